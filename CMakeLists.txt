@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(boustro VERSION 0.1.0 DESCRIPTION "Coverage flight planner for survey drones" LANGUAGES CXX)
+
+option(BOUSTRO_BUILD_IO "Build boustro::io and the program" ${PROJECT_IS_TOP_LEVEL})
+option(BOUSTRO_WITH_GDAL "Build boustro::gdal if GDAL is found" ON)
+option(BOUSTRO_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
+option(BOUSTRO_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
+  if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER "")
+  endif()
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+add_subdirectory(src)
+
+if(BOUSTRO_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(examples)
+endif()

@@ -1,0 +1,25 @@
+# Our warnings and floating-point rules, for a target built from our source.
+function(boustro_own_target target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # Without fused multiply-add, a seed gives the same plan on every processor.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -ffp-contract=off
+                                           -fno-math-errno)
+  if(PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+endfunction()
+
+# boustro_library(TARGET NAME FOLDER...): boustro::NAME, from the sources in those folders.
+function(boustro_library target name)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  add_library(${target} STATIC ${sources})
+  add_library(boustro::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_include_directories(${target}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  boustro_own_target(${target})
+endfunction()

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+
+/// Input past these limits is refused with an InputError that names the limit.
+namespace boustro::limits {
+
+inline constexpr std::size_t kFileBytes = std::size_t{16} << 20U;
+inline constexpr std::size_t kUnpackedBytes = std::size_t{16} << 20U;
+inline constexpr int kNestingDepth = 64;
+inline constexpr std::size_t kVertices = 100'000;
+inline constexpr std::size_t kEdgeCrossings = 200'000;
+inline constexpr double kExtentM = 200'000.0;
+inline constexpr double kCoordinateM = 5e7;
+inline constexpr std::size_t kLanes = 50'000;
+inline constexpr double kLeastSweepDistanceM = 0.05;
+/// Whole cells are routed on a dense cost matrix, which grows with the square of this.
+inline constexpr std::size_t kSweepPatterns = 8'000;
+
+}  // namespace boustro::limits

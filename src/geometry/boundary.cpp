@@ -1,0 +1,43 @@
+#include "geometry/boundary.hpp"
+
+#include "geometry/rings.hpp"
+
+namespace boustro::detail {
+
+Boundary::Boundary(std::span<const Polygon> region)
+    : edges_(edges_of(region)),
+      box_(box_of(edges_)),
+      grid_(edges_),
+      rows_(Box{{0, box_.low.y}, {0, box_.high.y}}, std::min<std::size_t>(edges_.size(), 1024)) {
+  for (SegmentGrid::Id id = 0; id < edges_.size(); ++id) {
+    rows_.insert(id, {{0, edges_[id].from.y}, {0, edges_[id].to.y}});
+  }
+}
+
+bool Boundary::contains(Point point) const {
+  bool inside = false;
+  for (const SegmentGrid::Id id : rows_.in_cell_of({0, point.y})) {
+    const auto [a, b] = edges_[id];
+    if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) {
+      inside = !inside;
+    }
+  }
+  return inside;
+}
+
+Point Boundary::nearest_on_edge(Point point) const {
+  Point best = edges_.front().from;
+  for (double radius_m = grid_.cell_m();; radius_m *= 2) {
+    for (const SegmentGrid::Id id : grid_.near(box_around(point, radius_m))) {
+      const Point candidate = nearest_on(edges_[id], point);
+      if (distance(candidate, point) < distance(best, point)) best = candidate;
+    }
+    if (distance(best, point) <= radius_m) return best;
+  }
+}
+
+Point Boundary::nearest_inside(Point point) const {
+  return contains(point) ? point : nearest_on_edge(point);
+}
+
+}  // namespace boustro::detail

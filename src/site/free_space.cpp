@@ -1,0 +1,73 @@
+#include "boustro/site/free_space.hpp"
+
+#include <algorithm>
+
+#include "boustro/support/error.hpp"
+#include "geometry/boundary.hpp"
+#include "geometry/overlay.hpp"
+#include "site/inset.hpp"
+#include "site/repair.hpp"
+#include "support/text.hpp"
+
+namespace boustro {
+
+using detail::join;
+
+FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep_distance_m) {
+  detail::require_not_negative(wall_distance_m, "the wall distance (--wall-distance)");
+  detail::require_positive(sweep_distance_m, "the sweep distance (--sweep-distance)");
+  detail::RepairedSite repaired = detail::repair(site);
+  areas = std::move(repaired.areas);
+  no_fly = std::move(repaired.no_fly);
+  fence = std::move(repaired.fence);
+  flyable = std::move(repaired.flyable);
+  warnings = std::move(repaired.warnings);
+  if (areas.empty()) {
+    throw NoPlanError("the no-fly zones leave nothing of the area; check which polygon is which");
+  }
+
+  Region spaces = detail::inset(flyable, wall_distance_m);
+  std::stable_sort(spaces.begin(), spaces.end(),
+                   [](const Polygon& a, const Polygon& b) { return area_m2(a) > area_m2(b); });
+  for (Polygon& space : spaces) {
+    Region target = site.fence.empty() ? Region{space} : detail::intersection({space}, areas);
+    if (target.empty()) continue;
+    if (pieces.empty() || area_m2(space) >= sweep_distance_m * sweep_distance_m) {
+      pieces.push_back({std::move(space), std::move(target)});
+    } else {
+      skipped.insert(skipped.end(), target.begin(), target.end());
+    }
+  }
+
+  if (pieces.empty()) {
+    throw NoPlanError(join("nothing of the area is left at a wall distance of ", wall_distance_m,
+                           " m; lower --wall-distance",
+                           site.fence.empty() ? "" : ", and check that the fence holds the area"));
+  }
+  if (pieces.size() > 1) {
+    warnings.push_back(join("free space falls into ", pieces.size(),
+                            " pieces, each with its own take-off point; a --fence round them all "
+                            "lets one flight join them"));
+  }
+  if (!skipped.empty()) {
+    warnings.push_back(join("skipped ", detail::counted(skipped.size(), "piece"),
+                            " of free space smaller than the sweep distance squared, ",
+                            area_m2(skipped), " m2 in all, one at ",
+                            site.position_name(skipped.front().outline.front())));
+  }
+}
+
+bool FreeSpace::contains(Point point) const {
+  return std::ranges::any_of(pieces, [&](const Piece& piece) {
+    return distance(detail::Boundary{{&piece.space, 1}}.nearest_inside(point), point) <=
+           detail::kPromiseM;
+  });
+}
+
+Region FreeSpace::target() const {
+  Region all;
+  for (const Piece& piece : pieces) all.insert(all.end(), piece.target.begin(), piece.target.end());
+  return all;
+}
+
+}  // namespace boustro

@@ -1,0 +1,60 @@
+#include "site/inset.hpp"
+
+#include "geometry/overlay.hpp"
+#include "geometry/rings.hpp"
+
+namespace boustro::detail {
+namespace {
+
+/// The ring with each edge moved left. Its winding is that of the ring, less one for each edge's
+/// margin and each corner's wedge that covers a point, so the loops it makes do no harm.
+Ring shifted_left(const Ring& ring, double distance_m) {
+  Ring curve;
+  bool was_trimmed = true;
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Point vertex = ring[i];
+    const Segment before{ring[(i + ring.size() - 1) % ring.size()], vertex};
+    const Segment after{vertex, ring[(i + 1) % ring.size()]};
+    const Point in = direction_of(before);
+    const Point out = direction_of(after);
+    const Point in_end = vertex + left_of(in) * distance_m;
+    const Point out_start = vertex + left_of(out) * distance_m;
+    const double cosine = dot(in, out);
+    const double sine = cross(in, out);
+    const auto mitre = [&] { return vertex + left_of(in + out) * (distance_m / (1 + cosine)); };
+    // At a gentle inner corner the two margins overlap, and the mitre takes off only that overlap.
+    const bool is_trimmed = sine > 0 && cosine > 0 && !was_trimmed &&
+                            distance_m * sine < std::min(length(before), length(after));
+    if (is_trimmed || (sine <= 0 && cosine >= -0.5)) {
+      curve.push_back(mitre());
+    } else if (sine > 0) {
+      curve.insert(curve.end(), {in_end, vertex, out_start});
+    } else {
+      const double overrun_m = distance_m * std::tan(std::atan2(std::abs(sine), cosine) / 4);
+      curve.insert(curve.end(), {in_end + in * overrun_m, out_start - out * overrun_m});
+    }
+    was_trimmed = is_trimmed;
+  }
+  return curve;
+}
+
+}  // namespace
+
+Region inset(const Region& region, double distance_m) {
+  if (distance_m < kNoiseM) return region;
+  std::vector<Ring> curves;
+  for (const Polygon& polygon : region) {
+    const Point size = box_of(polygon.outline).size();
+    if (std::min(size.x, size.y) <= 2 * distance_m) continue;
+    for (const Ring& ring : rings_of({&polygon, 1})) {
+      curves.push_back(shifted_left(ring, distance_m));
+    }
+  }
+  return Overlay{curves}.select([](const Overlay::Windings& windings) {
+    int total = 0;
+    for (const auto& [ring, turns] : windings) total += turns;
+    return total > 0;
+  });
+}
+
+}  // namespace boustro::detail

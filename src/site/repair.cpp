@@ -1,0 +1,170 @@
+#include "site/repair.hpp"
+
+#include <array>
+
+#include "boustro/support/error.hpp"
+#include "boustro/support/limits.hpp"
+#include "geometry/overlay.hpp"
+#include "geometry/rings.hpp"
+#include "support/text.hpp"
+
+namespace boustro {
+
+std::string PlainSite::position_name(Point point) const {
+  if (name_position) return name_position(point);
+  return detail::fixed(point.x, 3) + "," + detail::fixed(point.y, 3);
+}
+
+namespace detail {
+namespace {
+
+enum class Role { area, no_fly, fence };
+
+struct RingSource {
+  Role role;
+  std::size_t outline;  // The index of its polygon's outline.
+  bool is_hole;
+
+  [[nodiscard]] bool forbids() const { return is_hole != (role == Role::no_fly); }
+};
+
+struct Membership {
+  bool area = false;
+  bool no_fly = false;
+  bool fence = false;
+};
+
+/// All rings of a site, and what it means for a face to lie in some of them.
+class SiteRings {
+ public:
+  explicit SiteRings(const PlainSite& site) {
+    add(site.areas, Role::area);
+    add(site.no_fly, Role::no_fly);
+    add(site.fence, Role::fence);
+  }
+
+  [[nodiscard]] Membership classify(const Overlay::Windings& windings) const {
+    std::vector<std::size_t> around;
+    for (const auto& [ring, turns] : windings) {
+      if (sources[ring].forbids() || turns % 2 != 0) around.push_back(ring);
+    }
+    Membership face;
+    for (const std::size_t ring : around) {
+      const RingSource& source = sources[ring];
+      const auto any_around = [&](auto test) {
+        return std::any_of(around.begin(), around.end(), test);
+      };
+      if (source.is_hole) {
+        const auto is_island = [&](std::size_t other) { return is_island_in(other, ring); };
+        face.no_fly = face.no_fly || (source.forbids() && !any_around(is_island));
+      } else if (!any_around([&](std::size_t other) {
+                   return other != ring && sources[other].outline == ring;
+                 })) {
+        face.area = face.area || source.role == Role::area;
+        face.no_fly = face.no_fly || source.role == Role::no_fly;
+        face.fence = face.fence || source.role == Role::fence;
+      }
+    }
+    return face;
+  }
+
+  std::vector<Ring> rings;
+  std::vector<RingSource> sources;
+
+ private:
+  void add(const std::vector<Polygon>& polygons, Role role) {
+    for (const Polygon& polygon : polygons) {
+      const std::size_t outline = rings.size();
+      for (Ring& ring : rings_of({&polygon, 1})) {
+        sources.push_back({role, outline, rings.size() != outline});
+        rings.push_back(std::move(ring));
+      }
+    }
+  }
+
+  /// A field drawn wholly inside another's hole is meant. One that only overlaps it is in doubt.
+  [[nodiscard]] bool is_island_in(std::size_t ring, std::size_t hole) const {
+    if (sources[ring].is_hole || sources[ring].role != sources[hole].role ||
+        sources[hole].outline == ring) {
+      return false;
+    }
+    const std::vector<Segment> shore = edges_of(rings[hole]);
+    return std::all_of(rings[ring].begin(), rings[ring].end(), [&](Point vertex) {
+      return encloses(rings[hole], vertex) ||
+             std::any_of(shore.begin(), shore.end(),
+                         [&](const Segment& edge) { return distance_to(edge, vertex) < kNoiseM; });
+    });
+  }
+};
+
+void check_rings(const PlainSite& site, const SiteRings& all) {
+  std::size_t vertices = 0;
+  for (const Ring& ring : all.rings) {
+    vertices += ring.size();
+    for (const Point vertex : ring) check_position(vertex, "a vertex of the site");
+  }
+  check_vertex_count(vertices);
+  Box box;
+  for (std::size_t i = 0; i < all.rings.size(); ++i) {
+    const Ring& ring = all.rings[i];
+    box.add(box_of(ring));
+    if (cleaned(convex_hull(ring)).empty()) {
+      throw InputError(join(all.sources[i].forbids() ? "a no-fly zone" : "an outline",
+                            ring.empty() ? "" : " at " + site.position_name(ring[0]),
+                            " has zero area; give it three or more vertices that are not in line"));
+    }
+  }
+  if (const double extent_m = std::max(box.size().x, box.size().y); extent_m > limits::kExtentM) {
+    throw InputError(join("the site is ", extent_m / 1000, " km across and the limit is ",
+                          limits::kExtentM / 1000,
+                          " km; check that all its parts use the same units and axis order"));
+  }
+}
+
+}  // namespace
+
+void check_shapes(const PlainSite& site) { check_rings(site, SiteRings{site}); }
+
+void check_vertex_count(std::size_t vertices) {
+  if (vertices > limits::kVertices) {
+    throw InputError(join("there are more vertices than the limit of ", limits::kVertices,
+                          "; simplify the shapes, or plan the site in parts"));
+  }
+}
+
+void check_position(Point point, std::string_view what) {
+  if (!(std::abs(point.x) <= limits::kCoordinateM && std::abs(point.y) <= limits::kCoordinateM)) {
+    throw InputError(join(what, " is at ", point.x, ",", point.y,
+                          "; give finite coordinates within the limit of ", limits::kCoordinateM,
+                          " m"));
+  }
+}
+
+RepairedSite repair(const PlainSite& site) {
+  if (site.areas.empty()) throw InputError("the site has no area to cover; give it a polygon");
+  const SiteRings all{site};
+  check_rings(site, all);
+  const Overlay overlay{all.rings};
+  const auto select = [&](auto is_chosen) {
+    return overlay.select(
+        [&](const Overlay::Windings& windings) { return is_chosen(all.classify(windings)); });
+  };
+  RepairedSite repaired;
+  repaired.areas = select([](Membership face) { return face.area && !face.no_fly; });
+  repaired.no_fly = select([](Membership face) { return face.no_fly; });
+  repaired.fence = select([](Membership face) { return face.fence; });
+  repaired.flyable = site.fence.empty()
+                         ? repaired.areas
+                         : select([](Membership face) { return face.fence && !face.no_fly; });
+  for (const auto& [ring, place] : overlay.self_crossings()) {
+    const bool forbids = all.sources[ring].forbids();
+    repaired.warnings.push_back(join(forbids ? "a no-fly ring" : "an outline",
+                                     " crosses or touches itself at ", site.position_name(place),
+                                     forbids ? "; all that it winds round is kept out of"
+                                             : "; ground that it encloses twice is left out"));
+  }
+  return repaired;
+}
+
+}  // namespace detail
+}  // namespace boustro
