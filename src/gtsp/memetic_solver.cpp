@@ -1,0 +1,145 @@
+#include <algorithm>
+#include <cmath>
+
+#include "boustro/gtsp/gtsp_solver.hpp"
+#include "gtsp/dense_instance.hpp"
+#include "gtsp/local_search.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace boustro {
+namespace {
+
+using detail::DenseInstance;
+using detail::Random;
+using Search = detail::LocalSearch<DenseInstance>;
+
+constexpr double kSameCost = 1e-4;
+constexpr double kMutantShare = 0.25;
+constexpr std::size_t kChildrenPerParent = 4;
+
+struct Individual {
+  std::vector<int> tour;
+  double cost = 0;
+};
+
+std::size_t index(int value) { return static_cast<std::size_t>(value); }
+
+/// Alternates local search with the best choice of nodes until neither gains.
+Individual improved(const DenseInstance& instance, Search& search) {
+  while (true) {
+    search.descend();
+    Individual before{search.tour(), search.cost()};
+    search.reset(instance.with_best_nodes(before.tour));
+    if (search.cost() > before.cost - kSameCost) return before;
+    std::vector<int> node_before(instance.cluster_count());
+    for (const int node : before.tour) node_before[index(instance.cluster_of(node))] = node;
+    for (const int node : search.tour()) {
+      if (node_before[index(instance.cluster_of(node))] != node) search.wake(node);
+    }
+  }
+}
+
+Individual founder(const DenseInstance& instance, Random& random) {
+  std::vector<int> tour;
+  for (int cluster = 0; index(cluster) < instance.cluster_count(); ++cluster) {
+    tour.push_back(instance.nodes_of(cluster)[random.below(instance.nodes_of(cluster).size())]);
+  }
+  random.shuffle(tour);
+  Search search{instance, std::move(tour)};
+  search.wake_all();
+  return improved(instance, search);
+}
+
+/// Ordered crossover: a stretch of the mother, then the other clusters as the father visits them.
+Individual child(const DenseInstance& instance, const std::vector<int>& mother,
+                 std::vector<int> father, Random& random) {
+  const std::size_t size = mother.size();
+  if (instance.is_reversible() && random.chance(0.5)) {
+    std::ranges::reverse(father);
+    for (int& node : father) node = instance.reverse_of(node);
+  }
+  std::vector<int> tour;
+  std::vector<bool> is_taken(size);
+  const std::size_t first = random.below(size);
+  for (std::size_t step = 0, last = random.below(size); step <= last; ++step) {
+    tour.push_back(mother[(first + step) % size]);
+    is_taken[index(instance.cluster_of(tour.back()))] = true;
+  }
+  std::ranges::rotate(father,
+                      std::ranges::find(father, instance.cluster_of(tour.back()),
+                                        [&](int node) { return instance.cluster_of(node); }));
+  std::vector<int> seams{tour.front(), tour.back()};
+  bool has_skipped = true;
+  for (const int node : father) {
+    const bool skips = is_taken[index(instance.cluster_of(node))];
+    if (!skips && has_skipped) seams.insert(seams.end(), {tour.back(), node});
+    if (!skips) tour.push_back(node);
+    has_skipped = skips;
+  }
+  seams.push_back(tour.back());
+  Search search{instance, std::move(tour)};
+  for (const int node : seams) search.wake(node);
+  return improved(instance, search);
+}
+
+Individual mutant(const DenseInstance& instance, const std::vector<int>& parent, Random& random) {
+  Search search{instance, parent};
+  for (std::size_t kicks = 1 + random.below(3); kicks > 0; --kicks) {
+    search.kick(random, static_cast<int>(2 + parent.size() / 3));
+  }
+  return improved(instance, search);
+}
+
+/// Keeps the best, and one of each cost only, lest a single tour take over.
+void select(std::vector<Individual>& population, std::size_t size) {
+  std::ranges::stable_sort(population, {}, &Individual::cost);
+  const auto twins = std::ranges::unique(population, [](const Individual& a, const Individual& b) {
+    return std::abs(b.cost - a.cost) < kSameCost;
+  });
+  population.erase(twins.begin(), twins.end());
+  population.resize(std::min(size, population.size()));
+}
+
+}  // namespace
+
+std::vector<std::size_t> MemeticGtspSolver::solve(const GtspProblem& problem,
+                                                  const GtspOptions& options) {
+  problem.validate();
+  detail::require_positive(options.effort, "the solver's effort");
+  const DenseInstance instance{problem};
+  const auto clusters = static_cast<double>(instance.cluster_count());
+  const double scale = std::sqrt(options.effort);
+  const auto parents = static_cast<std::size_t>(4 + scale * (100 + std::min(clusters, 200.0)));
+  const auto patience = static_cast<std::size_t>(2 + scale * 40);
+
+  std::uint64_t births = 0;
+  std::vector<Individual> population;
+  const auto breed = [&](const auto& give_birth) {
+    std::vector<Individual> young(kChildrenPerParent * parents);
+    detail::parallel_for(young.size(), clusters < 16 ? 1 : options.threads, [&](std::size_t i) {
+      Random random{options.seed, births + i};
+      if (i == 0 || !options.stop.stop_requested()) young[i] = give_birth(random);
+    });
+    births += young.size();
+    for (Individual& individual : young) {
+      if (!individual.tour.empty()) population.push_back(std::move(individual));
+    }
+    select(population, parents);
+  };
+
+  breed([&](Random& random) { return founder(instance, random); });
+  for (std::size_t idle = 0; idle < patience && !options.stop.stop_requested(); ++idle) {
+    const double best_cost = population.front().cost;
+    breed([&](Random& random) {
+      const std::vector<int>& mother = population[random.below(population.size())].tour;
+      const std::vector<int>& father = population[random.below(population.size())].tour;
+      return random.chance(kMutantShare) ? mutant(instance, mother, random)
+                                         : child(instance, mother, father, random);
+    });
+    if (population.front().cost < best_cost - kSameCost) idle = 0;
+  }
+  return {population.front().tour.begin(), population.front().tour.end()};
+}
+
+}  // namespace boustro

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+namespace boustro::detail {
+
+/// A TourInstance of items that can be passed either way, whose costs are worked out on demand.
+/// Item i has the ends 2i and 2i + 1, and a node is the end by which its item is entered.
+class TwoWayInstance {
+ public:
+  /// Symmetric, between two ends.
+  using EndCost = std::function<double(int, int)>;
+
+  /// `near` lists, for each end, the items that are nearest to it.
+  TwoWayInstance(std::vector<std::vector<int>> near, EndCost bound, EndCost cost);
+
+  [[nodiscard]] static int cluster_of(int node) { return node / 2; }
+  [[nodiscard]] static std::array<int, 2> nodes_of(int item) { return {2 * item, 2 * item + 1}; }
+  [[nodiscard]] static bool is_reversible() { return true; }
+  [[nodiscard]] static int reverse_of(int node) { return node ^ 1; }
+  [[nodiscard]] std::span<const int> near_after(int node) const { return near_before(node ^ 1); }
+  [[nodiscard]] std::span<const int> near_before(int node) const {
+    return near_[static_cast<std::size_t>(node)];
+  }
+  [[nodiscard]] double bound(int from, int to) const {
+    return table_.empty() ? bound_(from ^ 1, to) : table_[key(from ^ 1, to)].value;
+  }
+  [[nodiscard]] double cost(int from, int to) const {
+    const std::size_t pair = key(from ^ 1, to);
+    Entry& entry = table_.empty() ? known_[pair] : table_[pair];
+    if (!entry.is_exact) {
+      entry = {static_cast<float>(cost_(std::min(from ^ 1, to), std::max(from ^ 1, to))), true};
+    }
+    return entry.value;
+  }
+
+  /// From node 0, always on to the nearest end that is left.
+  [[nodiscard]] std::vector<int> greedy_tour() const;
+  /// The same closed tour, turned and if need be reversed so that it begins with node 0.
+  [[nodiscard]] static std::vector<int> from_node_zero(std::vector<int> tour);
+
+ private:
+  struct Entry {
+    float value = 0;
+    bool is_exact = false;
+  };
+
+  [[nodiscard]] std::size_t key(int a, int b) const {
+    return static_cast<std::size_t>(std::min(a, b)) * near_.size() +
+           static_cast<std::size_t>(std::max(a, b));
+  }
+
+  std::vector<std::vector<int>> near_;
+  EndCost bound_;
+  EndCost cost_;
+  mutable std::vector<Entry> table_;  // For a few items: bounds, replaced by costs once known.
+  mutable std::unordered_map<std::size_t, Entry> known_;  // For many.
+};
+
+}  // namespace boustro::detail

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/boundary.hpp"
+#include "geometry/intervals.hpp"
+
+namespace boustro::detail {
+
+/// A reflex vertex of free space: the only kind of place where a shortest path bends.
+struct Corner {
+  Point at;
+  Point to_previous;  // Unit vectors along its two walls.
+  Point to_next;
+
+  /// Whether the line from `point` passes the corner without running into its obstacle.
+  [[nodiscard]] bool is_grazed_from(Point point) const {
+    constexpr double kSlackM = kPromiseM / 2;  // Points may lie a little beyond a wall.
+    const double a = cross(to_previous, point - at);
+    const double b = cross(to_next, point - at);
+    return std::min(a, b) >= -kSlackM || std::max(a, b) <= kSlackM;
+  }
+};
+
+/// Says which straight legs stay in one piece of free space.
+///
+/// Legs are tested against barriers that stand a twentieth of a millimetre behind the walls. So a
+/// leg along a wall or through a vertex is no special case, and one crossing test decides.
+class Airspace {
+ public:
+  explicit Airspace(const Polygon& free_space);
+
+  /// Precondition: at least one end lies in free space.
+  [[nodiscard]] bool is_clear(Point from, Point to) const {
+    const Segment leg{from, to};
+    return !barrier_grid_.any_along(
+        leg, [&](SegmentGrid::Id id) { return crosses(leg, barriers_[id]); });
+  }
+
+  /// How far one can fly from `from` along the unit vector `direction`, up to `limit_m`.
+  [[nodiscard]] double clear_distance_m(Point from, Point direction, double limit_m) const;
+
+  /// The stretches of the frame's line at height `y` that lie in free space, within `range`.
+  [[nodiscard]] Intervals chords(const Frame& frame, double y, Interval range) const;
+
+  [[nodiscard]] const Boundary& walls() const { return walls_; }
+  [[nodiscard]] const std::vector<Corner>& corners() const { return corners_; }
+  /// Indices into corners(): all in the box, and perhaps some more.
+  [[nodiscard]] std::vector<SegmentGrid::Id> corners_near(const Box& box) const {
+    return corner_grid_.near(box);
+  }
+
+ private:
+  Boundary walls_;
+  std::vector<Segment> barriers_;  // One for each wall, under the same index.
+  SegmentGrid barrier_grid_;
+  std::vector<Corner> corners_;
+  SegmentGrid corner_grid_;
+};
+
+}  // namespace boustro::detail

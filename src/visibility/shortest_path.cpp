@@ -1,0 +1,100 @@
+#include "visibility/shortest_path.hpp"
+
+#include <queue>
+#include <tuple>
+
+#include "geometry/rings.hpp"
+
+namespace boustro::detail {
+namespace {
+
+/// A* over `corners`. An edge is tested for walls only when it reaches the front of the queue.
+std::optional<Path> search(const Airspace& airspace, const CostModel& cost, Point from, Point to,
+                           std::vector<Corner> nodes) {
+  struct Edge {
+    double estimate;
+    double cost_so_far;
+    std::size_t tail;
+    std::size_t head;
+    bool operator<(const Edge& other) const {
+      return std::tie(other.estimate, other.head, other.tail) < std::tie(estimate, head, tail);
+    }
+  };
+  // The two ends join as corners without walls, which every line grazes.
+  const std::size_t goal = nodes.size();
+  const std::size_t start = goal + 1;
+  nodes.insert(nodes.end(), {Corner{to, {}, {}}, Corner{from, {}, {}}});
+  const std::size_t unreached = nodes.size();
+  std::vector<std::size_t> parent(nodes.size(), unreached);
+  std::priority_queue<Edge> queue;
+  queue.push({0, 0, start, start});
+  while (!queue.empty() && parent[goal] == unreached) {
+    const Edge edge = queue.top();
+    queue.pop();
+    const Corner& here = nodes[edge.head];
+    if (parent[edge.head] != unreached || !airspace.is_clear(nodes[edge.tail].at, here.at))
+      continue;
+    parent[edge.head] = edge.tail;
+    for (std::size_t next = 0; next <= goal; ++next) {
+      const Corner& there = nodes[next];
+      if (parent[next] != unreached || !here.is_grazed_from(there.at) ||
+          !there.is_grazed_from(here.at)) {
+        continue;
+      }
+      const double so_far = edge.cost_so_far + cost.leg_cost(here.at, there.at);
+      queue.push({so_far + cost.leg_cost(there.at, to), so_far, edge.head, next});
+    }
+  }
+  if (parent[goal] == unreached) return std::nullopt;
+  Path path{to};
+  for (std::size_t node = parent[goal]; node != start; node = parent[node]) {
+    path.push_back(nodes[node].at);
+  }
+  path.push_back(from);
+  std::reverse(path.begin(), path.end());
+  return path;
+}
+
+}  // namespace
+
+std::optional<Path> find_path(const Airspace& airspace, const CostModel& cost, Point from,
+                              Point to) {
+  if (airspace.is_clear(from, to)) return Path{from, to};
+  // A path no longer than `bound_m` stays in an ellipse, so corners outside it need no look.
+  const double direct_m = distance(from, to);
+  double bound_m = direct_m + std::min(direct_m, airspace.walls().grid().cell_m()) + kPromiseM;
+  while (true) {
+    const double width_m = std::sqrt(bound_m * bound_m - direct_m * direct_m) / 2;
+    std::vector<Corner> near;
+    for (const SegmentGrid::Id id : airspace.corners_near(box_of({from, to}).grown(width_m))) {
+      const Corner& corner = airspace.corners()[id];
+      if (distance(from, corner.at) + distance(corner.at, to) <= bound_m) near.push_back(corner);
+    }
+    const bool has_all = near.size() == airspace.corners().size();
+    std::optional<Path> path = search(airspace, cost, from, to, std::move(near));
+    if (has_all || (path && length_of(*path) <= bound_m)) return path;
+    bound_m = path ? length_of(*path) + kPromiseM : direct_m + 3 * (bound_m - direct_m);
+  }
+}
+
+void merge_corners(const Airspace& airspace, const CostModel& cost, Path& path) {
+  for (bool merged = true; merged;) {
+    merged = false;
+    for (std::size_t i = 1; i + 2 < path.size(); ++i) {
+      const Point before = path[i - 1];
+      const Point after = path[i + 2];
+      const auto steps = steps_to_line(before, path[i] - before, {path[i + 1], after});
+      if (!steps || *steps < 1) continue;
+      const Point meeting = lerp(before, path[i], *steps);
+      if (cost.leg_cost(before, meeting) + cost.leg_cost(meeting, after) <
+              cost.path_cost({before, path[i], path[i + 1], after}) &&
+          airspace.is_clear(before, meeting) && airspace.is_clear(meeting, after)) {
+        path[i] = meeting;
+        path.erase(path.begin() + static_cast<std::ptrdiff_t>(i) + 1);
+        merged = true;
+      }
+    }
+  }
+}
+
+}  // namespace boustro::detail
