@@ -1,0 +1,109 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "boustro/geometry/polygon.hpp"
+
+namespace boustro {
+
+/// Every kind of leg counts for coverage.
+enum class LegKind {
+  sweep,    ///< A lane, or a lap of the perimeter.
+  turn,     ///< Part of a short way from one lane to the next.
+  transit,  ///< Part of a longer one, or of the way out or home.
+};
+
+struct Waypoint {
+  /// Metres in the planning plane.
+  double x = 0;
+  double y = 0;
+  /// Metres above the ground at the sortie's take-off point, where an altitude is given.
+  std::optional<double> z{};
+  /// The leg that ends here.
+  LegKind leg = LegKind::transit;
+  /// False where the waypoint only changes the height along a straight leg.
+  bool stop = true;
+  /// Set where the climb rate holds the leg that ends here below the cruising speed.
+  std::optional<double> speed_m_s{};
+  /// The ground here above that at the take-off point, where terrain is given.
+  std::optional<double> ground_m{};
+
+  [[nodiscard]] Point position() const { return {x, y}; }
+};
+
+/// One flight. Take-off and landing are not waypoints.
+struct Sortie {
+  std::vector<Waypoint> waypoints{};
+  /// The route alone.
+  double path_time_s = 0;
+  /// With take-off, landing and holds, where an altitude is given. Batteries are judged by this.
+  double flight_time_s = 0;
+  double length_m = 0;
+
+  [[nodiscard]] Path path() const {
+    Path points;
+    for (const Waypoint& waypoint : waypoints) points.push_back(waypoint.position());
+    return points;
+  }
+};
+
+/// Computed from the waypoints of the plan.
+struct Summary {
+  double path_time_s = 0;
+  double flight_time_s = 0;
+  /// Shares of `path_time_s`, by the kind of leg.
+  double sweep_time_s = 0;
+  double turn_time_s = 0;
+  double transit_time_s = 0;
+  double length_m = 0;
+  std::size_t waypoints = 0;
+  double target_m2 = 0;
+  double uncovered_m2 = 0;
+  /// Ground of the areas that the sensor cannot see from anywhere in the free space that is flown.
+  double out_of_reach_m2 = 0;
+  /// The target in pieces of free space that are too small to fly.
+  double skipped_m2 = 0;
+  double least_clearance_m = 0;
+  /// `path_time_s` over target / (sweep distance x speed).
+  double cruise_floor_ratio = 0;
+  /// The cells and lanes that the solver ordered.
+  std::size_t cells = 0;
+  double planning_time_s = 0;
+};
+
+/// The size of the E-GTSP, and the seconds that each stage took, for the route that won.
+struct Statistics {
+  std::size_t nodes = 0;
+  std::size_t edges = 0;
+  double free_space_s = 0;
+  double decomposition_s = 0;
+  double sweeps_s = 0;
+  double matrix_s = 0;
+  double pruning_s = 0;
+  double solve_s = 0;
+  double refinement_s = 0;
+  double verification_s = 0;
+};
+
+struct Plan {
+  /// Empty only if earlier flights have covered everything.
+  std::vector<Sortie> sorties{};
+  Summary summary{};
+  Statistics statistics{};
+  std::vector<std::string> warnings{};
+  /// The outlines of the cells, where the decomposer makes any.
+  std::vector<Ring> cells{};
+  /// The ground left uncovered: none, unless refinement is off or small gaps are waived.
+  std::vector<Polygon> gaps{};
+
+  [[nodiscard]] std::vector<Path> paths() const {
+    std::vector<Path> all;
+    for (const Sortie& sortie : sorties) all.push_back(sortie.path());
+    return all;
+  }
+};
+
+}  // namespace boustro
