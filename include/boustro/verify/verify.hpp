@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "boustro/site/free_space.hpp"
+
+namespace boustro {
+
+/// Target ground that lies farther than half a sweep distance from every leg.
+struct Gap {
+  Polygon shape{};
+  double area_m2 = 0;
+  /// A point in it.
+  Point at{};
+};
+
+/// A stretch of a leg that leaves flyable ground, or comes closer to a wall than was asked.
+struct Violation {
+  std::size_t path = 0;
+  /// The leg from this waypoint to the next, counted from 0.
+  std::size_t leg = 0;
+  Segment stretch{};
+  /// 0 where it meets or crosses a wall.
+  double clearance_m = 0;
+};
+
+struct Certificate {
+  /// Largest first.
+  std::vector<Gap> gaps{};
+  std::vector<Violation> violations{};
+  double least_clearance_m = 0;
+  double target_m2 = 0;
+  double uncovered_m2 = 0;
+
+  [[nodiscard]] bool is_safe() const { return violations.empty(); }
+  [[nodiscard]] bool is_complete() const { return gaps.empty(); }
+};
+
+struct VerifyOptions {
+  /// Metres.
+  double sweep_distance = 0;
+  /// Metres.
+  double wall_distance = 0;
+  /// Take-off and landing points. A straight leg between one of these and free space is excused
+  /// from the wall distance, but not from the no-fly zones or the fence.
+  std::vector<Point> pads{};
+  /// Tracks that count for coverage, and whose safety is not judged.
+  std::vector<Path> flown{};
+};
+
+/// Judges any paths, to 1 mm. Clearance is measured to the site's own walls, and coverage with
+/// true circles: none of the planner's offsets, tolerances or structures has a part in it.
+/// Throws InputError.
+Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
+                   const VerifyOptions& options);
+
+}  // namespace boustro

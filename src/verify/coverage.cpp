@@ -1,0 +1,174 @@
+// A gap is bounded by those parts of the ground's outline, and of the footprints' outlines, that
+// lie in the ground and in no other footprint. So finding these finds every gap, with no Boolean
+// operation and no sampling.
+#include "verify/coverage.hpp"
+
+#include <map>
+
+#include "geometry/rings.hpp"
+#include "verify/curve.hpp"
+
+namespace boustro::detail {
+namespace {
+
+constexpr double kLeastGapM2 = 1e-9;
+
+/// A part of a gap's outline, with the gap on its left.
+struct Border {
+  Path points;
+  double bulge_m2 = 0;  // What an arc takes from the gap beyond its chords.
+};
+
+class BorderFinder {
+ public:
+  BorderFinder(const Region& ground, std::vector<Segment> legs, double reach_m)
+      : ground_(ground), legs_(std::move(legs)), grid_(legs_), reach_m_(reach_m) {}
+
+  std::vector<Border> run() {
+    for (const Segment& edge : ground_.edges()) keep_exposed(Curve{edge}, edge, std::nullopt);
+    for (SegmentGrid::Id id = 0; id < legs_.size(); ++id) {
+      const auto [from, to] = legs_[id];
+      const Point ahead = direction_of(legs_[id]) * radius_m(id);
+      const Point left = left_of(ahead);
+      for (const Segment& side :
+           {Segment{from + left, to + left}, Segment{to - left, from - left}}) {
+        keep_exposed(Curve{side}, side, id);
+      }
+      keep_exposed(Curve{to, ahead}, {to, to}, id);
+      keep_exposed(Curve{from, -ahead}, {from, from}, id);
+    }
+    return std::move(borders_);
+  }
+
+ private:
+  /// Radii differ within the last tenth of the tolerance, so that no two outlines coincide.
+  [[nodiscard]] double radius_m(SegmentGrid::Id id) const {
+    const double golden = (id + 1) * std::numbers::phi;
+    return reach_m_ + kPromiseM * (1 - (golden - std::floor(golden)) / 10);
+  }
+
+  void keep_exposed(Curve curve, const Segment& spine, std::optional<SegmentGrid::Id> own) {
+    for (const auto id : grid_.near(spine, (reach_m_ + kPromiseM) * (curve.is_arc() ? 2 : 1))) {
+      if (id != own) curve.strike_near(legs_[id], radius_m(id));
+      if (curve.parts().empty()) return;
+    }
+    if (own) curve.strike_side(ground_, false);
+    for (const Interval part : curve.parts()) {
+      constexpr double kChordsPerArc = 24;
+      const int chords = curve.is_arc() ? static_cast<int>(kChordsPerArc * part.size()) + 2 : 1;
+      Border& border = borders_.emplace_back();
+      for (int i = 0; i <= chords; ++i) {
+        border.points.push_back(curve.at(part.low + part.size() * i / chords));
+      }
+      if (curve.is_arc()) {
+        const double angle = std::numbers::pi * part.size() / chords;
+        border.bulge_m2 =
+            chords * curve.radius_m() * curve.radius_m() * (angle - std::sin(angle)) / 2;
+      }
+    }
+  }
+
+  Boundary ground_;
+  std::vector<Segment> legs_;
+  SegmentGrid grid_;
+  double reach_m_;
+  std::vector<Border> borders_;
+};
+
+/// Joins each border to the one that begins nearest to its end.
+std::vector<Border> closed_loops(const std::vector<Border>& borders) {
+  std::multimap<double, const Border*> unused;
+  for (const Border& border : borders) unused.emplace(border.points.front().x, &border);
+  std::vector<Border> loops;
+  while (!unused.empty()) {
+    Border& loop = loops.emplace_back();
+    for (auto next = unused.begin(); next != unused.end();) {
+      loop.points.insert(loop.points.end(), next->second->points.begin(),
+                         next->second->points.end());
+      loop.bulge_m2 += next->second->bulge_m2;
+      unused.erase(next);
+      const Point end = loop.points.back();
+      double nearest_m = std::min(distance(end, loop.points.front()), kPromiseM);
+      next = unused.end();
+      for (auto other = unused.lower_bound(end.x - nearest_m);
+           other != unused.end() && other->first <= end.x + nearest_m; ++other) {
+        if (const double away_m = distance(end, other->second->points.front());
+            away_m < nearest_m) {
+          nearest_m = away_m;
+          next = other;
+        }
+      }
+    }
+  }
+  return loops;
+}
+
+/// The middle of the widest chord half way up.
+Point point_inside(const Polygon& shape) {
+  Point inside = box_of(shape.outline).centre();
+  std::vector<double> crossings;
+  for (const auto [a, b] : edges_of({&shape, 1})) {
+    if ((a.y > inside.y) != (b.y > inside.y)) {
+      crossings.push_back(lerp(a, b, (inside.y - a.y) / (b.y - a.y)).x);
+    }
+  }
+  std::ranges::sort(crossings);
+  double widest_m = 0;
+  for (std::size_t i = 1; i < crossings.size(); i += 2) {
+    if (const Interval chord{crossings[i - 1], crossings[i]}; chord.size() > widest_m) {
+      widest_m = chord.size();
+      inside.x = chord.middle();
+    }
+  }
+  return inside;
+}
+
+}  // namespace
+
+std::vector<Gap> find_gaps(const Region& ground, std::span<const Segment> legs, double reach_m) {
+  if (ground.empty()) return {};
+  // Near the origin, where doubles can tell the radii apart.
+  const Point origin = ground[0].outline[0];
+  const auto shift = [](Ring& ring, Point by) {
+    for (Point& vertex : ring) vertex = vertex + by;
+  };
+  Region near_ground = ground;
+  for (Polygon& polygon : near_ground) {
+    shift(polygon.outline, -origin);
+    for (Ring& hole : polygon.holes) shift(hole, -origin);
+  }
+  std::vector<Segment> near_legs;
+  for (const Segment& leg : legs) near_legs.push_back({leg.from - origin, leg.to - origin});
+
+  std::vector<Gap> gaps;
+  std::vector<Gap> islands;
+  for (Border& loop :
+       closed_loops(BorderFinder{near_ground, std::move(near_legs), reach_m}.run())) {
+    const double area = signed_area_m2(loop.points) - loop.bulge_m2;
+    shift(loop.points, origin);
+    if (std::abs(area) > kLeastGapM2)
+      (area > 0 ? gaps : islands).push_back({{std::move(loop.points)}, area});
+  }
+  std::ranges::stable_sort(gaps, {}, &Gap::area_m2);
+  for (Gap& island : islands) {
+    const Point inside = point_inside(island.shape);
+    const auto around = std::ranges::find_if(gaps, [&](const Gap& gap) {
+      return signed_area_m2(gap.shape.outline) > -island.area_m2 &&
+             encloses(gap.shape.outline, inside);
+    });
+    if (around == gaps.end()) continue;
+    around->area_m2 += island.area_m2;
+    around->shape.holes.push_back(std::move(island.shape.outline));
+  }
+  for (Gap& gap : gaps) gap.at = point_inside(gap.shape);
+  std::ranges::stable_sort(gaps, std::greater{}, &Gap::area_m2);
+  return gaps;
+}
+
+double total_area_m2(const std::vector<Gap>& gaps) {
+  double area = 0;
+  for (const Gap& gap : gaps) area += gap.area_m2;
+  return area;
+}
+
+}  // namespace boustro::detail

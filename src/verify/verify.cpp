@@ -1,0 +1,55 @@
+#include "boustro/verify/verify.hpp"
+
+#include "boustro/support/limits.hpp"
+#include "geometry/rings.hpp"
+#include "site/repair.hpp"
+#include "support/text.hpp"
+#include "verify/clearance.hpp"
+#include "verify/coverage.hpp"
+
+namespace boustro {
+
+using namespace detail;
+
+Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
+                   const VerifyOptions& options) {
+  require_positive(options.sweep_distance, "the sweep distance (--sweep-distance)");
+  require_not_negative(options.wall_distance, "the wall distance (--wall-distance)");
+  std::vector<Segment> covering = legs_of(paths);
+  for (const Segment& leg : legs_of(options.flown)) covering.push_back(leg);
+  for (const Segment& leg : covering) {
+    for (const Point end : {leg.from, leg.to}) check_position(end, "a point of the path");
+  }
+
+  const auto is_pad = [&](Point point) {
+    constexpr double kRoundingM = 0.02;  // Missions hold positions to about a centimetre.
+    return std::ranges::any_of(options.pads,
+                               [&](Point pad) { return distance(pad, point) < kRoundingM; });
+  };
+  const ClearanceJudge judge{free_space};
+  Certificate certificate;
+  certificate.least_clearance_m = paths.empty() ? 0 : limits::kExtentM;
+  for (std::size_t path = 0; path < paths.size(); ++path) {
+    const std::vector<Segment> legs = legs_of(paths[path]);
+    for (std::size_t index = 0; index < legs.size(); ++index) {
+      const Segment& leg = legs[index];
+      certificate.least_clearance_m = judge.clearance_m(leg, certificate.least_clearance_m);
+      for (const Interval part : judge.violations(leg, options.wall_distance)) {
+        const Segment stretch{lerp(leg.from, leg.to, part.low), lerp(leg.from, leg.to, part.high)};
+        const bool serves_pad =
+            (part.low == 0 && is_pad(leg.from)) || (part.high == 1 && is_pad(leg.to));
+        if (serves_pad && !judge.is_forbidden(stretch)) continue;
+        certificate.violations.push_back(
+            {path, index, stretch, judge.clearance_m(stretch, options.wall_distance)});
+      }
+    }
+  }
+
+  const Region target = free_space.target();
+  certificate.gaps = find_gaps(target, covering, options.sweep_distance / 2);
+  certificate.target_m2 = area_m2(target);
+  certificate.uncovered_m2 = total_area_m2(certificate.gaps);
+  return certificate;
+}
+
+}  // namespace boustro
