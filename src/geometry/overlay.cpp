@@ -12,6 +12,7 @@
 #include "boustro/support/limits.hpp"
 #include "geometry/rings.hpp"
 #include "geometry/segment_grid.hpp"
+#include "geometry/snap.hpp"
 #include "support/text.hpp"
 
 namespace boustro::detail {
@@ -161,7 +162,8 @@ struct Overlay::Faces {
   }
 };
 
-Overlay::Overlay(const std::vector<Ring>& rings) : faces_(std::make_unique<Faces>()) {
+Overlay::Overlay(const std::vector<Ring>& drawn) : faces_(std::make_unique<Faces>()) {
+  const std::vector<Ring> rings = snapped(drawn);
   std::vector<Segment> edges;
   // Edges that coincide go in once: the sweep is slow on overlaps.
   std::map<std::pair<Point, Point>, Passages> passages;

@@ -17,7 +17,7 @@ class Overlay {
   using Windings = std::map<std::size_t, int>;
 
   /// Throws InputError if the edges cross more often than the limit.
-  explicit Overlay(const std::vector<Ring>& rings);
+  explicit Overlay(const std::vector<Ring>& drawn);
   ~Overlay();
   Overlay(const Overlay&) = delete;
   Overlay& operator=(const Overlay&) = delete;

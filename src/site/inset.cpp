@@ -38,6 +38,14 @@ Ring shifted_left(const Ring& ring, double distance_m) {
   return curve;
 }
 
+Region wound_round(const std::vector<Ring>& curves) {
+  return Overlay{curves}.select([](const Overlay::Windings& windings) {
+    int total = 0;
+    for (const auto& [ring, turns] : windings) total += turns;
+    return total > 0;
+  });
+}
+
 }  // namespace
 
 Region inset(const Region& region, double distance_m) {
@@ -50,11 +58,17 @@ Region inset(const Region& region, double distance_m) {
       curves.push_back(shifted_left(ring, distance_m));
     }
   }
-  return Overlay{curves}.select([](const Overlay::Windings& windings) {
-    int total = 0;
-    for (const auto& [ring, turns] : windings) total += turns;
-    return total > 0;
-  });
+  return wound_round(curves);
+}
+
+Region outset(const Polygon& polygon, double distance_m) {
+  std::vector<Ring> curves = rings_of({&polygon, 1});
+  for (Ring& curve : curves) {
+    std::ranges::reverse(curve);
+    curve = shifted_left(curve, distance_m);
+    std::ranges::reverse(curve);
+  }
+  return wound_round(curves);
 }
 
 }  // namespace boustro::detail

@@ -9,4 +9,7 @@ namespace boustro::detail {
 /// distance.
 Region inset(const Region& region, double distance_m);
 
+/// The same outwards.
+Region outset(const Polygon& polygon, double distance_m);
+
 }  // namespace boustro::detail

@@ -34,6 +34,10 @@ Airspace::Airspace(const Polygon& free_space)
       barriers_(barriers_behind(free_space)),
       barrier_grid_(barriers_),
       corner_grid_(walls_.box(), barriers_.size() / 2) {
+  for (const Segment& barrier : barriers_) {
+    const auto meets = [&](SegmentGrid::Id wall) { return crosses(barrier, walls_.edges()[wall]); };
+    intrudes_.push_back(static_cast<char>(walls_.grid().any_along(barrier, meets)));
+  }
   for (const Ring& ring : rings_of({&free_space, 1})) {
     for (const Corner& vertex : vertices_of(ring)) {
       if (cross(vertex.to_previous, vertex.to_next) <= 0) continue;
@@ -43,11 +47,21 @@ Airspace::Airspace(const Polygon& free_space)
   }
 }
 
+bool Airspace::meets_in_free_space(SegmentGrid::Id barrier, const Segment& leg) const {
+  const Point meeting = lerp(
+      leg.from, leg.to, steps_to_line(leg.from, leg.to - leg.from, barriers_[barrier]).value_or(0));
+  // Only at a barrier's end. Along its side lies a thin wall, which still stops a leg.
+  const double from_end_m = std::min(distance(meeting, barriers_[barrier].from),
+                                     distance(meeting, barriers_[barrier].to));
+  return from_end_m < 2 * kPromiseM &&
+         distance(walls_.nearest_inside(meeting), meeting) < 4 * kNoiseM;
+}
+
 double Airspace::clear_distance_m(Point from, Point direction, double limit_m) const {
   const Segment ray{from, from + direction * limit_m};
   double clear_m = limit_m;
   std::ignore = barrier_grid_.any_along(ray, [&](SegmentGrid::Id id) {
-    if (crosses(ray, barriers_[id])) {
+    if (is_stopped_by(id, ray)) {
       const double barrier_m = steps_to_line(from, direction, barriers_[id]).value_or(0);
       const double wall_m = steps_to_line(from, direction, walls_.edges()[id]).value_or(0);
       // Stop on the wall, which at a shallow angle lies well before its barrier.

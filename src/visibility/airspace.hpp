@@ -33,8 +33,8 @@ class Airspace {
   /// Precondition: at least one end lies in free space.
   [[nodiscard]] bool is_clear(Point from, Point to) const {
     const Segment leg{from, to};
-    return !barrier_grid_.any_along(
-        leg, [&](SegmentGrid::Id id) { return crosses(leg, barriers_[id]); });
+    return !barrier_grid_.any_along(leg,
+                                    [&](SegmentGrid::Id id) { return is_stopped_by(id, leg); });
   }
 
   /// How far one can fly from `from` along the unit vector `direction`, up to `limit_m`.
@@ -51,9 +51,17 @@ class Airspace {
   }
 
  private:
+  [[nodiscard]] bool is_stopped_by(SegmentGrid::Id barrier, const Segment& leg) const {
+    return crosses(leg, barriers_[barrier]) &&
+           (intrudes_[barrier] == 0 || !meets_in_free_space(barrier, leg));
+  }
+  [[nodiscard]] bool meets_in_free_space(SegmentGrid::Id barrier, const Segment& leg) const;
+
   Boundary walls_;
   std::vector<Segment> barriers_;  // One for each wall, under the same index.
   SegmentGrid barrier_grid_;
+  // Behind an obstacle of no thickness, a barrier stands in free space again. It is void there.
+  std::vector<char> intrudes_;
   std::vector<Corner> corners_;
   SegmentGrid corner_grid_;
 };
