@@ -1,0 +1,160 @@
+#include "refine/footprint.hpp"
+
+#include <boost/container/small_vector.hpp>
+
+namespace boustro::detail {
+
+bool Footprint::forgives(const Shard& shard) const {
+  return std::ranges::all_of(shard.vertices,
+                             [&](Point vertex) { return reaches(vertex, kForgivenM); });
+}
+
+bool Footprint::may_touch(const Shard& shard) const {
+  if (!box_.overlaps(shard.box)) return false;
+  Box local;
+  for (const Point vertex : shard.vertices) local.add(frame_.to_local(vertex));
+  const double radius_m = reach_m_ + kCutMarginM - kNoiseM;
+  const double aside_m = std::max({local.low.y, -local.high.y, 0.0});
+  const double beyond_m = std::max({local.low.x - length_m_, -local.high.x, 0.0});
+  return aside_m * aside_m + beyond_m * beyond_m < radius_m * radius_m;
+}
+
+void Footprint::keep(Shard::Vertices vertices, Shards& rest) const {
+  if (vertices.size() < 3) return;
+  const Shard& shard = rest.emplace_back(std::move(vertices));
+  if (shard.is_void() || forgives(shard)) rest.pop_back();
+}
+
+bool Footprint::cut_disc(const Shard::Vertices& vertices, Point centre, int depth,
+                         Shards& rest) const {
+  if (vertices.size() < 3) return false;
+  const double radius_m = reach_m_ + kCutMarginM;
+  const auto excess = [&](Point point) {
+    return dot(point - centre, point - centre) - radius_m * radius_m;
+  };
+  // The outline, with the points where it enters the disc and leaves it.
+  enum class Kind { outside, enters, leaves };
+  boost::container::small_vector<std::pair<Point, Kind>, 16> marks;
+  std::size_t first_exit = 0;
+  bool has_crossed = false;
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    const Point from = vertices[i];
+    const Point to = vertices[i + 1 < vertices.size() ? i + 1 : 0];
+    const bool from_outside = excess(from) > 0;
+    const bool to_outside = excess(to) > 0;
+    if (from_outside) marks.emplace_back(from, Kind::outside);
+    if (!from_outside && !to_outside) continue;
+    const double squared = dot(to - from, to - from);
+    if (squared == 0) continue;
+    const double foot = dot(centre - from, to - from) / squared;
+    const double half_squared = foot * foot - excess(from) / squared;
+    if (from_outside && to_outside && (foot <= 0 || foot >= 1 || half_squared * squared <= 1e-8))
+      continue;
+    const double half = std::sqrt(std::max(half_squared, 0.0));
+    if (from_outside)
+      marks.emplace_back(lerp(from, to, std::clamp(foot - half, 0.0, 1.0)), Kind::enters);
+    if (to_outside) {
+      first_exit = marks.size();
+      marks.emplace_back(lerp(from, to, std::clamp(foot + half, 0.0, 1.0)), Kind::leaves);
+    }
+    has_crossed = true;
+  }
+  if (!has_crossed) {
+    if (!marks.empty()) keep(vertices, rest);
+    return marks.empty();
+  }
+  Shard::Vertices part;
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    const auto [point, kind] = marks[(first_exit + i) % marks.size()];
+    part.push_back(point);
+    if (kind != Kind::enters) continue;
+    // A long chord would leave much of the disc behind, so halve its arc.
+    const Point chord = part.back() - part.front();
+    if (depth < 3 && dot(chord, chord) > radius_m * radius_m) {
+      for (const Point side : {left_of(chord), -left_of(chord)}) {
+        cut_disc(left_part(part, centre, side), centre, depth + 1, rest);
+      }
+    } else {
+      keep(part, rest);
+    }
+    part.clear();
+  }
+  return true;
+}
+
+bool Footprint::cut(const Shard& shard, Shards& rest) const {
+  const std::size_t before = rest.size();
+  const double radius_m = reach_m_ + kCutMarginM;
+  const Point ahead = frame_.direction;
+  Box local;
+  for (const Point vertex : shard.vertices) local.add(frame_.to_local(vertex));
+  Shard::Vertices middle = shard.vertices;
+  const auto split_off = [&](Point origin, Point direction) {
+    Shard::Vertices part = left_part(middle, origin, direction);
+    middle = left_part(middle, origin, -direction);
+    return part;
+  };
+  if (local.high.y > radius_m) keep(split_off(frame_.to_world({0, radius_m}), ahead), rest);
+  if (local.low.y < -radius_m) keep(split_off(frame_.to_world({0, -radius_m}), -ahead), rest);
+  bool has_touched = false;
+  if (local.low.x < 0) {
+    has_touched = cut_disc(split_off(frame_.origin, left_of(ahead)), frame_.origin, 0, rest);
+  }
+  if (local.high.x > length_m_) {
+    const Point end = frame_.to_world({length_m_, 0});
+    has_touched = cut_disc(split_off(end, -left_of(ahead)), end, 0, rest) || has_touched;
+  }
+  if (has_touched || !Shard{std::move(middle)}.is_void()) return true;
+  rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(before), rest.end());
+  return false;
+}
+
+void Footprint::subtract_from(Shards& shards, std::size_t first) const {
+  // Backwards, so that a shard which takes the place of a removed one is already done.
+  for (std::size_t i = shards.size(); i-- > first;) {
+    if (!box_.overlaps(shards[i].box)) continue;
+    if (!forgives(shards[i]) && !(may_touch(shards[i]) && cut(Shard{shards[i]}, shards))) continue;
+    if (i + 1 < shards.size()) shards[i] = std::move(shards.back());
+    shards.pop_back();
+  }
+}
+
+void append_uncovered(const Shard& shard, std::span<const Footprint> footprints, Shards& rest) {
+  boost::container::small_vector<const Footprint*, 32> near;
+  for (const Footprint& footprint : footprints) {
+    if (footprint.box().overlaps(shard.box)) near.push_back(&footprint);
+  }
+  const std::size_t first = rest.size();
+  rest.push_back(shard);
+  for (const Footprint* footprint : near) {
+    footprint->subtract_from(rest, first);
+    if (rest.size() == first) return;
+  }
+  // A later cut may put a vertex on an earlier chord, inside its disc. Cutting again converges
+  // fast.
+  constexpr int kPasses = 4;
+  bool has_cut = true;
+  for (int pass = 0; pass < kPasses && has_cut; ++pass) {
+    has_cut = false;
+    for (const Footprint* footprint : near) {
+      const auto is_bitten = [&](const Shard& part) {
+        return footprint->box().overlaps(part.box) &&
+               std::ranges::any_of(part.vertices,
+                                   [&](Point vertex) { return footprint->reaches(vertex, 0); });
+      };
+      if (std::any_of(rest.begin() + static_cast<std::ptrdiff_t>(first), rest.end(), is_bitten)) {
+        footprint->subtract_from(rest, first);
+        has_cut = true;
+      }
+    }
+  }
+}
+
+Shards uncovered(const Shards& ground, std::span<const Footprint> footprints) {
+  Shards rest;
+  rest.reserve(ground.size());
+  for (const Shard& shard : ground) append_uncovered(shard, footprints, rest);
+  return rest;
+}
+
+}  // namespace boustro::detail
