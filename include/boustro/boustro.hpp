@@ -1,0 +1,12 @@
+#pragma once
+
+// All of boustro::boustro. Files and georeferencing are in boustro/io/.
+
+#include "boustro/planner.hpp"
+#include "boustro/review.hpp"
+#include "boustro/support/error.hpp"
+#include "boustro/support/limits.hpp"
+#include "boustro/sweep/sensor.hpp"
+#include "boustro/sweep/sweep_pattern_generator.hpp"
+#include "boustro/verify/verify.hpp"
+#include "boustro/visibility/visibility_graph.hpp"

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+
+#include "boustro/geometry/point.hpp"
+
+namespace boustro {
+
+/// The height of the ground in metres above any one datum, or nothing where it is not known.
+/// It is called from one thread at a time.
+using Terrain = std::function<std::optional<double>(Point)>;
+
+struct Altitude {
+  /// Above the take-off point, or above the terrain if there is one.
+  double height_m = 0;
+  Terrain terrain{};
+  /// How far the height above the terrain may stray.
+  double tolerance_m = 0.5;
+  /// The terrain is sampled this finely along each leg.
+  double sample_step_m = 0.25;
+  /// Added waypoints keep this far from each other and from stops, where the terrain allows.
+  double shortest_piece_m = 0;
+  /// Bounds climb and descent by slowing the leg.
+  std::optional<double> climb_rate_m_s{};
+  /// A mission waits this long at each stop, or the autopilot would round the corner.
+  double hold_s = 1.0;
+};
+
+/// What one sortie may not exceed.
+struct SortieLimits {
+  std::optional<double> max_flight_time_s{};
+  std::optional<std::size_t> max_waypoints{};
+  /// The share of the flight time that is held back, from 0 to below 1.
+  double reserve = 0;
+};
+
+}  // namespace boustro

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <vector>
+
+#include "boustro/geometry/point.hpp"
+#include "boustro/mission/flight.hpp"
+
+namespace boustro {
+
+enum class Cost { time, distance, waypoints };
+
+/// How much work goes into the search. Every level is safe and complete.
+enum class Effort { fast, normal, best };
+
+/// What stays the same from one plan of a site to the next.
+struct PlannerOptions {
+  /// Metres between lanes. The sensor sees half of this to either side.
+  double sweep_distance = 0;
+  /// Metres to keep from every wall.
+  double wall_distance = 0;
+  /// Metres per second.
+  double speed = 3.0;
+  /// Metres per second squared.
+  double acceleration = 1.0;
+  Cost cost = Cost::time;
+  /// Fixes the direction of the lanes: degrees clockwise from north, the plane's y axis.
+  std::optional<double> angle_deg{};
+  /// The paper's baseline: a single pattern for each cell.
+  bool one_direction = false;
+  /// Without it, gaps may remain. They are reported.
+  bool refine = true;
+  /// Adds a lap along every edge of free space.
+  bool perimeter = false;
+  Effort effort = Effort::normal;
+  std::uint64_t seed = 1;
+  /// 0 uses every core. The plan does not depend on it.
+  unsigned threads = 0;
+  /// The plan stays safe and complete if each waypoint is moved this far, as by a file format.
+  double rounding_m = 0;
+  /// Refinement avoids shorter legs, for aircraft that refuse them.
+  double shortest_leg_m = 0;
+};
+
+/// What may change from one plan of a site to the next.
+struct PlanRequest {
+  /// By default the point of free space nearest to the first vertex of the first area.
+  std::optional<Point> start{};
+  /// By default the start. Further sorties take off from here.
+  std::optional<Point> goal{};
+  /// Lets the route end wherever that is cheapest.
+  bool goal_anywhere = false;
+  /// Tracks already flown. Only the ground that they missed is planned.
+  std::vector<Path> flown{};
+  /// Smaller gaps are left open, and reported.
+  double min_gap_m2 = 0;
+  SortieLimits limits{};
+  /// Gives the waypoints heights, and makes take-off, landing and holds count against the battery.
+  std::optional<Altitude> altitude{};
+  /// Told the share of the search that is done, from any thread but by one at a time.
+  std::function<void(double)> on_progress{};
+  /// Ends the search early. The best plan so far is still certified and returned.
+  std::stop_token stop{};
+};
+
+}  // namespace boustro

@@ -1,0 +1,82 @@
+#include "planner/checks.hpp"
+
+#include "boustro/support/error.hpp"
+#include "boustro/support/limits.hpp"
+#include "geometry/rings.hpp"
+#include "site/repair.hpp"
+#include "support/text.hpp"
+
+namespace boustro::detail {
+namespace {
+
+void require_within(double value, double least, double most, std::string_view what) {
+  if (!(value >= least && value <= most)) {
+    throw InputError(join(what, " is ", value, "; give a number from ", least, " to ", most));
+  }
+}
+
+void check(const Altitude& altitude) {
+  require_within(altitude.height_m, 0.1, 1e4, "the altitude (--altitude)");
+  require_within(altitude.sample_step_m, 0.01, 1e3, "the terrain's sample step");
+  require_not_negative(altitude.shortest_piece_m, "the shortest piece of a leg");
+  require_not_negative(altitude.hold_s, "the hold at each stop");
+  require_positive(altitude.tolerance_m, "the terrain tolerance (--terrain-tolerance)");
+  if (altitude.climb_rate_m_s)
+    require_within(*altitude.climb_rate_m_s, 0.01, 1e3, "the climb rate (--climb-rate)");
+  if (altitude.terrain && altitude.tolerance_m >= altitude.height_m) {
+    throw InputError(join("a terrain tolerance of ", altitude.tolerance_m,
+                          " m could touch the ground from ", altitude.height_m,
+                          " m; lower --terrain-tolerance or raise --altitude"));
+  }
+}
+
+}  // namespace
+
+void check(const PlannerOptions& options) {
+  require_within(options.sweep_distance, limits::kLeastSweepDistanceM, limits::kExtentM,
+                 "the sweep distance (--sweep-distance)");
+  require_within(options.wall_distance, 0, limits::kExtentM, "the wall distance (--wall-distance)");
+  require_within(options.speed, 0.01, 1e3, "the speed (--speed)");
+  require_within(options.acceleration, 0.01, 1e6, "the acceleration (--acceleration)");
+  require_within(options.angle_deg.value_or(0), -360, 360, "the angle (--angle)");
+  require_within(options.threads, 0, 1024, "the number of threads (--threads)");
+  require_within(options.rounding_m, 0, options.sweep_distance / 4, "the allowance for rounding");
+  require_not_negative(options.shortest_leg_m, "the shortest leg");
+}
+
+void check(const PlanRequest& request) {
+  if (request.start) check_position(*request.start, "the start (--start)");
+  if (request.goal) check_position(*request.goal, "the goal (--goal)");
+  if (request.goal && request.goal_anywhere) {
+    throw InputError("the goal is given both as a point and as anywhere; give one of the two");
+  }
+  for (const Path& track : request.flown) {
+    for (const Point point : track) check_position(point, "a point of a flown track (--flown)");
+  }
+  require_not_negative(request.min_gap_m2, "the least gap (--min-gap)");
+  const SortieLimits& limits = request.limits;
+  if (limits.max_flight_time_s)
+    require_positive(*limits.max_flight_time_s, "the flight time (--max-flight-time)");
+  if (limits.max_waypoints)
+    require_positive(static_cast<double>(*limits.max_waypoints),
+                     "the waypoint limit (--max-waypoints)");
+  require_within(limits.reserve, 0, 0.99, "the reserve (--reserve), a share of the battery,");
+  if (request.altitude) check(*request.altitude);
+}
+
+void check_lane_count(const FreeSpace& free_space, double sweep_distance_m) {
+  // Averaged over directions, each lane has its two ends on pi sweep distances of wall.
+  double walls_m = 0;
+  for (const Segment& edge : edges_of(free_space.target())) walls_m += length(edge);
+  const double lanes =
+      std::max(walls_m / std::numbers::pi, norm(box_of(free_space.target()).size())) /
+      sweep_distance_m;
+  if (lanes > limits::kLanes) {
+    throw InputError(join("the site needs about ", std::round(lanes),
+                          " lanes at a sweep distance of ", sweep_distance_m,
+                          " m and the limit is ", limits::kLanes,
+                          "; raise --sweep-distance or plan it in parts"));
+  }
+}
+
+}  // namespace boustro::detail

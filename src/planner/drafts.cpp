@@ -1,0 +1,65 @@
+#include "planner/drafts.hpp"
+
+#include "boustro/support/error.hpp"
+#include "decompose/cell_shape.hpp"
+#include "geometry/rings.hpp"
+#include "planner/budget.hpp"
+#include "support/parallel.hpp"
+#include "support/stopwatch.hpp"
+#include "sweep/pull_back.hpp"
+
+namespace boustro::detail {
+namespace {
+
+Cluster patterns_of(const Cell& cell, const SweepPatternGenerator& generator,
+                    const PlannerOptions& options) {
+  if (const std::optional<Point> direction = fixed_direction(options);
+      direction && is_sweepable(cell.outline, *direction)) {
+    Cluster patterns = generator.along(cell, *direction);
+    if (options.one_direction) patterns.resize(1);
+    return patterns;
+  }
+  return options.one_direction ? Cluster{generator.one_direction(cell)}
+                               : generator.all_directions(cell);
+}
+
+}  // namespace
+
+std::optional<Point> fixed_direction(const PlannerOptions& options) {
+  if (!options.angle_deg) return std::nullopt;
+  return at_angle((90 - *options.angle_deg) * kRadiansPerDegree);
+}
+
+std::vector<Draft> make_drafts(const Region& target, const Polygon& space,
+                               const VisibilityGraph& graph, const PlannerOptions& options,
+                               const Method& method, Statistics& statistics) {
+  Stopwatch watch;
+  const double spacing_m = options.sweep_distance - 2 * options.rounding_m;
+  const std::size_t tracks = options.refine ? budget_for(options.effort).heats[0].tracks : 1;
+  std::vector<Decomposition> decompositions =
+      method.decompose({target, space, spacing_m, graph.cost_model(), fixed_direction(options),
+                        tracks, options.threads});
+  if (decompositions.empty())
+    throw NoPlanError("the decomposer returned no decomposition; check the decomposer");
+  decompositions.resize(std::min(decompositions.size(), tracks));
+  statistics.decomposition_s += watch.lap_s();
+
+  const SweepPatternGenerator generator{graph, spacing_m};
+  std::vector<Draft> drafts;
+  for (Decomposition& decomposition : decompositions) {
+    Draft& draft = drafts.emplace_back();
+    std::erase_if(decomposition.cells, [](const Cell& cell) { return cell.outline.size() < 3; });
+    for (const Cell& cell : decomposition.cells) draft.cells.push_back(cell.outline);
+    const std::vector<Cell> cells =
+        pulled_back_from_shared_edges(std::move(decomposition.cells), spacing_m);
+    draft.work.cells.resize(cells.size());
+    parallel_for(cells.size(), options.threads, [&](std::size_t i) {
+      draft.work.cells[i] = patterns_of(cells[i], generator, options);
+    });
+    draft.work.lanes = std::move(decomposition.lanes);
+  }
+  statistics.sweeps_s += watch.lap_s();
+  return drafts;
+}
+
+}  // namespace boustro::detail

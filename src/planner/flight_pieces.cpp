@@ -1,0 +1,48 @@
+#include "planner/flight_pieces.hpp"
+
+#include <algorithm>
+
+#include "boustro/support/error.hpp"
+#include "geometry/boundary.hpp"
+#include "geometry/overlay.hpp"
+#include "site/inset.hpp"
+
+namespace boustro::detail {
+
+std::vector<FreeSpace::Piece> flight_pieces(const FreeSpace& free_space,
+                                            const PlannerOptions& options) {
+  std::vector<FreeSpace::Piece> pieces;
+  for (const FreeSpace::Piece& piece : free_space.pieces) {
+    Region parts = inset({piece.space}, options.rounding_m);
+    if (parts.empty()) {
+      throw NoPlanError(
+          "free space is too narrow for the rounding of a mission; lower --wall-distance");
+    }
+    if (parts.size() == 1) {
+      pieces.push_back({parts[0], piece.target});
+      continue;
+    }
+    std::ranges::stable_sort(parts, std::greater{},
+                             [](const Polygon& part) { return area_m2(part); });
+    const auto first = static_cast<std::ptrdiff_t>(pieces.size());
+    Region left = piece.target;
+    for (const Polygon& part : parts) {
+      // Mitres reach twice as far, and must stay well within the sensor's reach.
+      const Region seen = outset(part, 0.3 * (options.sweep_distance / 2 - options.rounding_m));
+      if (Region target = intersection(left, seen); !target.empty() || &part == parts.data())
+        pieces.push_back({part, std::move(target)});
+      left = difference(left, seen);
+    }
+    for (const Polygon& neck : left) {
+      const auto away_m = [&](const FreeSpace::Piece& other) {
+        return distance(Boundary{{&other.space, 1}}.nearest_inside(neck.outline[0]),
+                        neck.outline[0]);
+      };
+      std::ranges::min_element(pieces.begin() + first, pieces.end(), {}, away_m)
+          ->target.push_back(neck);
+    }
+  }
+  return pieces;
+}
+
+}  // namespace boustro::detail

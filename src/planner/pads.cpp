@@ -1,0 +1,104 @@
+#include "planner/pads.hpp"
+
+#include "boustro/support/error.hpp"
+#include "boustro/support/limits.hpp"
+#include "support/text.hpp"
+#include "verify/clearance.hpp"
+
+namespace boustro::detail {
+namespace {
+
+struct Gate {
+  std::size_t piece;
+  Point at;
+};
+
+class PadFinder {
+ public:
+  PadFinder(const PlainSite& site, const FreeSpace& free_space,
+            std::span<const Boundary* const> spaces, double snap_m)
+      : site_(site), judge_(free_space), spaces_(spaces), snap_m_(snap_m) {}
+
+  [[nodiscard]] Gate nearest_gate(Point place) const {
+    Gate best{0, spaces_[0]->nearest_inside(place)};
+    for (std::size_t piece = 1; piece < spaces_.size(); ++piece) {
+      const Point at = spaces_[piece]->nearest_inside(place);
+      if (distance(at, place) < distance(best.at, place)) best = {piece, at};
+    }
+    return best;
+  }
+
+  /// The nearest point of free space that a straight leg from `place` may fly to.
+  Gate gate_for(Point place, std::string_view name, std::vector<std::string>& warnings) const {
+    const Gate nearest = nearest_gate(place);
+    if (distance(nearest.at, place) <= snap_m_) return nearest;
+    const std::string subject =
+        join("the ", name, " (--", name, ") at ", site_.position_name(place));
+    const auto refuse = [&](std::string_view cause) {
+      return InputError(
+          join(subject, cause, "; the nearest legal point is ", site_.position_name(nearest.at)));
+    };
+    if (distance(nearest.at, place) > limits::kExtentM) {
+      throw refuse(join(" is more than ", limits::kExtentM / 1000,
+                        " km from the site: check the order of its coordinates"));
+    }
+    if (judge_.is_forbidden({place, place}))
+      throw refuse(" lies in a no-fly zone or outside the fence");
+    std::vector<Gate> gates{nearest};
+    for (std::size_t piece = 0; piece < spaces_.size(); ++piece) {
+      for (const Segment& wall : spaces_[piece]->edges()) {
+        gates.insert(gates.end(), {{piece, nearest_on(wall, place)}, {piece, wall.from}});
+      }
+    }
+    std::ranges::stable_sort(gates, {}, [&](const Gate& gate) { return distance(gate.at, place); });
+    const auto gate = std::ranges::find_if(gates, [&](const Gate& g) {
+      return !judge_.is_forbidden({place, g.at});
+    });
+    if (gate == gates.end()) throw refuse(" has no straight way to free space");
+    warnings.push_back(join(
+        subject, " lies ", fixed(distance(gate->at, place), 2),
+        " m outside free space; a straight leg that does not keep the wall distance joins it"));
+    return *gate;
+  }
+
+ private:
+  const PlainSite& site_;
+  ClearanceJudge judge_;
+  std::span<const Boundary* const> spaces_;
+  double snap_m_;
+};
+
+}  // namespace
+
+PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
+                      std::span<const Boundary* const> spaces, const PlanRequest& request,
+                      double rounding_m) {
+  // A point on the edge of free space moves in with it, where there is an allowance for rounding.
+  const double snap_m = kPromiseM + 3 * rounding_m;
+  const auto pad_at = [&](Point place, Point gate) {
+    return Pad{distance(place, gate) <= snap_m ? gate : place, gate};
+  };
+  const PadFinder finder{site, free_space, spaces, snap_m};
+  PadChoice choice;
+  const Point start = request.start.value_or(finder.nearest_gate(site.areas[0].outline[0]).at);
+  const Gate start_gate = finder.gate_for(start, "start", choice.warnings);
+  choice.first_piece = start_gate.piece;
+  for (const Boundary* space : spaces) {
+    const Point at = space->nearest_inside(start);
+    choice.pads.push_back({{at, at}, {at, at}, request.goal_anywhere});
+  }
+  Pads& first = choice.pads[start_gate.piece];
+  first.start = first.home = pad_at(start, start_gate.at);
+  if (request.goal && *request.goal != start) {
+    const Gate goal_gate = finder.gate_for(*request.goal, "goal", choice.warnings);
+    if (goal_gate.piece != start_gate.piece) {
+      throw NoPlanError(
+          "the start and the goal lie in separate pieces of free space; move --goal, or join the "
+          "pieces with a --fence");
+    }
+    first.home = pad_at(*request.goal, goal_gate.at);
+  }
+  return choice;
+}
+
+}  // namespace boustro::detail
