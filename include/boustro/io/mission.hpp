@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "boustro/io/georeference.hpp"
+#include "boustro/planner_options.hpp"
+#include "boustro/route/plan.hpp"
+#include "boustro/verify/verify.hpp"
+
+namespace boustro::io {
+
+/// Plan with this as PlannerOptions::rounding_m for a mission: MAVLink's positions are whole
+/// multiples of 1e-7 degrees, which moves them by up to 8 mm.
+inline constexpr double kMissionRoundingM = 0.01;
+
+/// A plan with what it was made from: all that a writer needs. It refers to them, and owns none.
+struct Survey {
+  const FreeSpace& free_space;
+  const Georeference& georeference;
+  const PlannerOptions& options;
+  const PlanRequest& request;
+  const Plan& plan;
+};
+
+enum class Autopilot { px4, ardupilot };
+
+/// All but `fly` are flown from DJI Pilot 2.
+enum class DjiModel { m3e, m3t, m3m, m30, m30t, fly };
+
+struct MissionOptions {
+  /// By default PX4 for a .plan, and ArduPilot for .waypoints or the terrain frame.
+  std::optional<Autopilot> autopilot{};
+  DjiModel dji = DjiModel::m3e;
+  /// Triggers the camera this often on every leg, since every leg counts for coverage.
+  std::optional<double> photo_spacing_m{};
+  /// Heights above the terrain, which ArduPilot then follows by rangefinder.
+  bool terrain_frame = false;
+  bool geofence = true;
+  /// For aircraft that hold more, or less, than is usual for the format.
+  std::optional<std::size_t> item_limit{};
+  std::optional<std::size_t> fence_limit{};
+};
+
+/// The fields of MAVLink's MISSION_ITEM_INT.
+struct MissionItem {
+  std::uint8_t target_system = 0;
+  std::uint8_t target_component = 0;
+  std::uint16_t seq = 0;
+  std::uint8_t frame = 0;
+  std::uint16_t command = 0;
+  std::uint8_t current = 0;
+  std::uint8_t autocontinue = 1;
+  float param1 = 0;
+  float param2 = 0;
+  float param3 = 0;
+  float param4 = 0;
+  /// Latitude, in 1e-7 degrees.
+  std::int32_t x = 0;
+  /// Longitude, in 1e-7 degrees.
+  std::int32_t y = 0;
+  float z = 0;
+  std::uint8_t mission_type = 0;
+};
+
+struct Mission {
+  /// Take-off, speed, waypoints and landing. ArduPilot expects a home item before these.
+  std::vector<MissionItem> items{};
+  /// Of mission type 1.
+  std::vector<MissionItem> fence{};
+};
+
+/// A mission for each sortie, verified again as rounded.
+/// Throws InputError without a georeference or an altitude, and past the autopilot's limits.
+std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& options = {});
+
+}  // namespace boustro::io

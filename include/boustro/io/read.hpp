@@ -1,0 +1,65 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "boustro/detail/drawing.hpp"
+#include "boustro/io/georeference.hpp"
+#include "boustro/mission/flight.hpp"
+#include "boustro/route/plan.hpp"
+#include "boustro/site/plain_site.hpp"
+
+namespace boustro::io {
+
+/// The formats and systems that need GDAL. boustro::gdal::extension() makes one.
+struct Extension {
+  std::function<detail::Drawing(const std::filesystem::path&)> read{};
+  std::function<Projection(const std::string& crs)> projection{};
+  /// A raster as terrain in a site's planning plane, with its sample step. The height is left 0.
+  std::function<Altitude(const std::filesystem::path&, const Georeference&)> terrain{};
+};
+
+struct ReadOptions {
+  /// "local" or "EPSG:N", for files that name no system.
+  std::string crs{};
+  /// Where the point 0,0 of a site in metres lies.
+  std::optional<LonLat> origin{};
+  /// For no-fly points and lines that have no radius of their own.
+  std::optional<double> obstacle_radius_m{};
+  Extension extension{};
+};
+
+struct SiteFiles {
+  /// These may hold no-fly zones and a fence too, where they say which is which.
+  std::vector<std::filesystem::path> areas{};
+  std::vector<std::filesystem::path> no_fly{};
+  std::vector<std::filesystem::path> fence{};
+};
+
+struct LoadedSite {
+  /// In the planning plane.
+  PlainSite site{};
+  Georeference georeference{};
+  /// A ground station's home position, in the planning plane.
+  std::optional<Point> home{};
+  /// What each file was taken to hold, a line each.
+  std::vector<std::string> contents{};
+  /// What was passed over, or read in one of two possible ways.
+  std::vector<std::string> warnings{};
+};
+
+/// Reads a site from any of the formats in docs/formats.md. Throws InputError.
+LoadedSite read_site(const SiteFiles& files, const ReadOptions& options = {});
+
+/// Reads a plan, a mission, a track or a line into the planning plane of a site, a sortie for each
+/// path. Only positions and stops are read. Throws InputError.
+std::vector<Sortie> read_paths(const std::filesystem::path& file, const Georeference& georeference,
+                               const ReadOptions& options = {});
+
+/// The paths as far as that waypoint of that sortie, both counted from 1. Throws InputError.
+std::vector<Path> flown_until(std::vector<Path> paths, std::size_t sortie, std::size_t waypoint);
+
+}  // namespace boustro::io

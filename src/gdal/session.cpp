@@ -1,0 +1,90 @@
+#include "gdal/session.hpp"
+
+#include <ogr_srs_api.h>
+
+#include <array>
+#include <mutex>
+
+#include "boustro/gdal/extension.hpp"
+#include "boustro/support/error.hpp"
+#include "io/read/text_input.hpp"
+#include "support/text.hpp"
+
+namespace boustro {
+namespace detail {
+
+GdalSession::GdalSession() {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    GDALAllRegister();
+    OSRSetPROJEnableNetwork(FALSE);
+  });
+  CPLErrorReset();
+}
+
+GDALDatasetUniquePtr GdalSession::open(const std::filesystem::path& file, unsigned kind,
+                                       std::string_view cure) {
+  // Only a file on disk: GDAL would take some names as addresses.
+  std::error_code error;
+  const std::filesystem::path real = std::filesystem::canonical(file, error);
+  if (error) throw InputError(join("cannot open it (", error.message(), "); check its name"));
+  GDALDatasetUniquePtr dataset{GDALDataset::Open(real.c_str(), kind | GDAL_OF_READONLY)};
+  if (!dataset) throw InputError(join("GDAL cannot read it; ", cure));
+  return dataset;
+}
+
+std::string crs_of(const OGRSpatialReference* system) {
+  if (system == nullptr || system->IsEmpty()) return "";
+  if (system->IsLocal() != 0) return Drawing::kLocal;
+  char* text = nullptr;
+  const std::array<const char*, 2> format{"FORMAT=WKT2", nullptr};
+  system->exportToWkt(&text, format.data());
+  const std::unique_ptr<char, decltype(&VSIFree)> owner{text, VSIFree};
+  return text == nullptr ? "" : text;
+}
+
+io::Projection gdal_projection(const std::string& crs) {
+  const GdalSession session;
+  OGRSpatialReference own;
+  OGRSpatialReference globe;
+  globe.SetWellKnownGeogCS("WGS84");
+  const bool is_known =
+      own.SetFromUserInput(
+          crs.c_str(), OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) == OGRERR_NONE;
+  for (OGRSpatialReference* system : {&own, &globe})
+    system->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+  const auto converter = [&](const OGRSpatialReference& from, const OGRSpatialReference& to) {
+    const std::shared_ptr<OGRCoordinateTransformation> transformation{
+        is_known ? OGRCreateCoordinateTransformation(&from, &to) : nullptr};
+    if (!transformation)
+      throw InputError(join("the coordinate system ", excerpt(crs),
+                            " is unknown; give --crs a valid EPSG code"));
+    return [transformation, mutex = std::make_shared<std::mutex>()](Point point) {
+      const std::scoped_lock lock{*mutex};
+      const GdalSession quiet;
+      Point result = point;
+      if (transformation->Transform(1, &result.x, &result.y) == 0) {
+        throw InputError(
+            join("the position ", point.x, ",", point.y,
+                 " lies outside its coordinate system; check --crs and the order of the axes"));
+      }
+      return result;
+    };
+  };
+  return {[convert = converter(own, globe)](Point point) {
+            const Point place = convert(point);
+            return io::LonLat{place.x, place.y};
+          },
+          [convert = converter(globe, own)](io::LonLat place) {
+            return convert({place.lon, place.lat});
+          },
+          own.IsGeographic() != 0};
+}
+
+}  // namespace detail
+
+io::Extension gdal::extension() {
+  return {detail::read_with_gdal, detail::gdal_projection, detail::read_terrain};
+}
+
+}  // namespace boustro

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <gdal_priv.h>
+#include <ogr_spatialref.h>
+
+#include "boustro/io/read.hpp"
+
+namespace boustro::detail {
+
+/// While one lives, GDAL is set up and keeps its messages to itself on this thread.
+class GdalSession {
+ public:
+  GdalSession();
+  /// Throws InputError, with `cure`, if the file does not open as that kind.
+  static GDALDatasetUniquePtr open(const std::filesystem::path& file, unsigned kind,
+                                   std::string_view cure);
+
+ private:
+  CPLErrorHandlerPusher quiet_{CPLQuietErrorHandler};
+};
+
+/// As Drawing::crs. Empty for none.
+std::string crs_of(const OGRSpatialReference* system);
+
+io::Projection gdal_projection(const std::string& crs);
+Drawing read_with_gdal(const std::filesystem::path& file);
+Altitude read_terrain(const std::filesystem::path& file, const io::Georeference& georeference);
+
+}  // namespace boustro::detail

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+
+/// Numbers from MAVLink's common.xml.
+namespace boustro::detail::mav {
+
+inline constexpr std::uint16_t kWaypoint = 16;
+inline constexpr std::uint16_t kReturnToLaunch = 20;
+inline constexpr std::uint16_t kLand = 21;
+inline constexpr std::uint16_t kTakeOff = 22;
+inline constexpr std::uint16_t kSplineWaypoint = 82;
+inline constexpr std::uint16_t kLastNavigation = 85;
+inline constexpr std::uint16_t kJump = 177;
+inline constexpr std::uint16_t kChangeSpeed = 178;
+inline constexpr std::uint16_t kTriggerDistance = 206;
+inline constexpr std::uint16_t kInclusionVertex = 5001;
+inline constexpr std::uint16_t kExclusionVertex = 5002;
+inline constexpr std::uint16_t kInclusionCircle = 5003;
+inline constexpr std::uint16_t kExclusionCircle = 5004;
+
+inline constexpr std::uint8_t kFrameGlobal = 0;
+inline constexpr std::uint8_t kFrameNoPosition = 2;
+inline constexpr std::uint8_t kFrameAboveHome = 3;
+inline constexpr std::uint8_t kFrameAboveTerrain = 10;
+
+}  // namespace boustro::detail::mav

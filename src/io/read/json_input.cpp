@@ -1,0 +1,103 @@
+#include "io/read/json_input.hpp"
+
+#include "boustro/support/error.hpp"
+#include "io/read/labels.hpp"
+#include "io/read/readers.hpp"
+#include "io/read/text_input.hpp"
+#include "support/text.hpp"
+
+namespace boustro::detail {
+namespace {
+
+void check_nesting(std::string_view text) {
+  int depth = 0;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '"') in_string = !in_string;
+    if (in_string && c == '\\') ++i;
+    if (!in_string && (c == '[' || c == '{')) check_depth(++depth);
+    if (!in_string && (c == ']' || c == '}')) --depth;
+  }
+}
+
+Json parsed(std::string_view text) {
+  check_nesting(text);
+  try {
+    return Json::parse(text);
+  } catch (const Json::parse_error& error) {
+    const auto line = 1 + std::ranges::count(text.substr(0, error.byte), '\n');
+    throw InputError(
+        join("line ", line,
+             error.byte > text.size()
+                 ? ": the JSON is cut off"
+                 : ": this is not valid JSON near " +
+                       excerpt(text.substr(error.byte - std::min<std::size_t>(error.byte, 20), 30)),
+             "; export the file again"));
+  } catch (const Json::exception&) {
+    throw InputError("a number in it is too large; export the file again");
+  }
+}
+
+Drawing read_own_plan(const Json& root) {
+  if (member(root, "format_version") != 1) {
+    throw InputError(
+        "its format_version is not 1, the newest that this release reads; use a newer boustro");
+  }
+  Drawing drawing;
+  for (const Json& sortie : items(member(root, "sorties"), "sorties")) {
+    Course& course = drawing.courses.emplace_back();
+    for (const Json& waypoint : items(member(sortie, "waypoints"), "waypoints")) {
+      if (drawing.crs.empty())
+        drawing.crs = member(waypoint, "lon").is_null() ? Drawing::kLocal : Drawing::kLonLat;
+      const bool is_local = drawing.crs == Drawing::kLocal;
+      if (member(waypoint, "stop") == false) course.passed.push_back(course.points.size());
+      course.points.push_back(
+          {number(member(waypoint, is_local ? "x" : "lon"), "a waypoint's x or lon"),
+           number(member(waypoint, is_local ? "y" : "lat"), "a waypoint's y or lat")});
+    }
+  }
+  return drawing;
+}
+
+}  // namespace
+
+const Json& member(const Json& object, const char* key) {
+  static const Json null;
+  return object.contains(key) ? object[key] : null;
+}
+
+const Json::array_t& items(const Json& list, std::string_view what) {
+  static const Json::array_t none;
+  if (list.is_null()) return none;
+  if (!list.is_array())
+    throw InputError(
+        join(what, " should be a list but is ", excerpt(list.dump()), "; export the file again"));
+  return list.get_ref<const Json::array_t&>();
+}
+
+double number(const Json& value, std::string_view what) {
+  if (!value.is_number())
+    throw InputError(
+        join(what, " should be a number but is ", excerpt(value.dump()), "; correct it"));
+  return value.get<double>();
+}
+
+std::string text_of(const Json& value) { return value.is_string() ? value.get<std::string>() : ""; }
+
+Point pair_of(const Json& position) {
+  if (!position.is_array() || position.size() < 2) {
+    throw InputError(join("a position should be a list of two numbers but is ",
+                          excerpt(position.dump()), "; correct it"));
+  }
+  return {number(position[0], "a coordinate"), number(position[1], "a coordinate")};
+}
+
+Drawing read_json(std::string_view text) {
+  const Json root = parsed(text);
+  if (root.contains("sorties")) return read_own_plan(root);
+  return root.contains("fileType") || root.contains("mission") ? read_qgc_plan(root)
+                                                               : read_geojson(root);
+}
+
+}  // namespace boustro::detail

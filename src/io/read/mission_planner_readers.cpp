@@ -1,0 +1,79 @@
+#include "boustro/support/error.hpp"
+#include "io/mavlink.hpp"
+#include "io/read/labels.hpp"
+#include "io/read/mavlink_input.hpp"
+#include "io/read/readers.hpp"
+#include "io/read/text_input.hpp"
+#include "support/text.hpp"
+
+namespace boustro::detail {
+namespace {
+
+/// The fields of the next line that is no comment. Commas part fields only where nothing else does.
+std::vector<std::string_view> next_fields(Lines& lines, std::size_t expected) {
+  while (const std::optional<std::string_view> line = lines.next()) {
+    if (is_comment(*line)) continue;
+    std::vector<std::string_view> fields = words_of(*line, " \t;");
+    if (fields.size() != expected || fields[0].ends_with(',')) fields = words_of(*line, " \t;,");
+    if (fields.size() != expected) {
+      throw InputError(join(lines.where(), " has ", counted(fields.size(), "field"), " where ",
+                            expected, " belong; save the file again from the ground station"));
+    }
+    return fields;
+  }
+  return {};
+}
+
+Ring lat_lon_rows(std::string_view text) {
+  Ring ring;
+  Lines lines{text};
+  for (auto fields = next_fields(lines, 2); !fields.empty(); fields = next_fields(lines, 2)) {
+    ring.push_back({number_at(fields[1], lines.where()), number_at(fields[0], lines.where())});
+    check_vertex_count(ring.size());
+  }
+  if (ring.size() < 3) throw InputError("it has fewer than three vertices; save the polygon again");
+  return ring;
+}
+
+}  // namespace
+
+Drawing read_poly(std::string_view text) {
+  return {.features = {{Feature::Shape::polygon, {lat_lon_rows(text)}}}, .crs = Drawing::kLonLat};
+}
+
+Drawing read_fen(std::string_view text) {
+  Ring ring = lat_lon_rows(text);
+  ring.erase(ring.begin());  // The return point.
+  return {.features = {{Feature::Shape::polygon, {ring}, {}, Purpose::fence}},
+          .crs = Drawing::kLonLat};
+}
+
+Drawing read_wpl(std::string_view text) {
+  Lines lines{text};
+  const std::string header = squeezed(lines.next().value_or(""));
+  if (header != "qgcwpl110" && header != "qgcwpl120") {
+    throw InputError(
+        "its first line is not \"QGC WPL 110\"; save the file again from the ground station");
+  }
+  Drawing drawing{.crs = Drawing::kLonLat, .fences_intersect = true};
+  MavlinkCollector collector{drawing};
+  bool may_be_home = header == "qgcwpl110";
+  constexpr std::size_t kFields = 12;
+  for (auto fields = next_fields(lines, kFields); !fields.empty();
+       fields = next_fields(lines, kFields)) {
+    const auto field = [&](std::size_t i) {
+      return lower_case(fields[i]) == "nan" ? 0 : number_at(fields[i], lines.where());
+    };
+    const Point place{field(9), field(8)};
+    if (!may_be_home || field(3) >= mav::kInclusionVertex) {
+      collector.add(field(3), field(4), place);
+    } else if (place != Point{}) {
+      drawing.home = place;
+    }
+    may_be_home = false;
+  }
+  collector.finish();
+  return drawing;
+}
+
+}  // namespace boustro::detail

@@ -1,0 +1,91 @@
+#include "boustro/support/error.hpp"
+#include "io/read/json_input.hpp"
+#include "io/read/mavlink_input.hpp"
+#include "io/read/text_input.hpp"
+#include "support/text.hpp"
+
+namespace boustro::detail {
+namespace {
+
+Point lon_lat_of(const Json& lat_lon) {
+  const Point swapped = pair_of(lat_lon);
+  return {swapped.y, swapped.x};
+}
+
+void add_polygon(const Json& vertices, Purpose purpose, Drawing& drawing) {
+  Ring ring;
+  for (const Json& vertex : items(vertices, "a polygon")) ring.push_back(lon_lat_of(vertex));
+  if (ring.empty())
+    throw InputError("a survey or fence polygon has no vertices; draw it again or delete it");
+  drawing.features.push_back({Feature::Shape::polygon, {std::move(ring)}, purpose});
+}
+
+Purpose purpose_of(const Json& zone) {
+  const Json& inclusion = member(zone, "inclusion");
+  if (!inclusion.is_boolean())
+    throw InputError(
+        "a fence shape's \"inclusion\" is neither true nor false; save the plan again");
+  return inclusion == true ? Purpose::fence : Purpose::no_fly;
+}
+
+void read_fence(const Json& fence, Drawing& drawing) {
+  if (!member(fence, "polygon").empty())
+    add_polygon(member(fence, "polygon"), Purpose::fence, drawing);
+  for (const Json& zone : items(member(fence, "polygons"), "polygons")) {
+    add_polygon(member(zone, "polygon"), purpose_of(zone), drawing);
+  }
+  for (const Json& zone : items(member(fence, "circles"), "circles")) {
+    const Json& circle = member(zone, "circle");
+    const bool is_at_home =
+        member(zone, "homeCentered") == true || member(circle, "homeCentered") == true;
+    if (is_at_home && !drawing.home)
+      throw InputError(
+          "a fence circle is centred on home, but there is none; set the planned home");
+    const double radius_m = number(member(circle, "radius"), "a circle's radius");
+    require_positive(radius_m, "a circle's radius");
+    const Point centre = is_at_home ? *drawing.home : lon_lat_of(member(circle, "center"));
+    drawing.features.push_back({Feature::Shape::point, {{centre}}, purpose_of(zone), {}, radius_m});
+  }
+}
+
+void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing) {
+  for (const Json& item : items(list, "items")) {
+    const std::string kind =
+        text_of(member(item, item.contains("complexItemType") ? "complexItemType" : "type"));
+    if (kind == "SimpleItem") {
+      const Json::array_t& params = items(member(item, "params"), "params");
+      const auto param = [&](std::size_t i) {
+        return i >= params.size() || params[i].is_null() ? 0 : number(params[i], "a parameter");
+      };
+      collector.add(
+          number(member(item, "command"), "a command"), param(0),
+          item.contains("coordinate") ? lon_lat_of(item["coordinate"]) : Point{param(5), param(4)});
+      continue;
+    }
+    if (kind == "survey") {
+      add_polygon(member(item, "polygon"), Purpose::area, drawing);
+    } else {
+      drawing.warnings.push_back(join("left out a mission item of type ", excerpt(kind)));
+    }
+    const Json& legs = member(member(item, "TransectStyleComplexItem"), "Items");
+    if (legs.empty()) collector.doubt("the legs of one of its complex items are not in the file");
+    read_items(legs, collector, drawing);
+  }
+}
+
+}  // namespace
+
+Drawing read_qgc_plan(const Json& root) {
+  Drawing drawing{.crs = Drawing::kLonLat, .fences_intersect = true};
+  const Json& mission = member(root, "mission");
+  const Json& home = member(mission, "plannedHomePosition");
+  if (home.is_array() && !home.empty() && !home[0].is_null() && pair_of(home) != Point{})
+    drawing.home = lon_lat_of(home);
+  MavlinkCollector collector{drawing};
+  read_items(member(mission, "items"), collector, drawing);
+  collector.finish();
+  read_fence(member(root, "geoFence"), drawing);
+  return drawing;
+}
+
+}  // namespace boustro::detail

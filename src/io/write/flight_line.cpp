@@ -1,0 +1,131 @@
+#include "io/write/flight_line.hpp"
+
+#include "boustro/review.hpp"
+#include "boustro/support/error.hpp"
+#include "geometry/vector.hpp"
+#include "support/text.hpp"
+
+namespace boustro::detail {
+namespace {
+
+/// Adds the points between two waypoints that the spacing asks for.
+void subdivide(const Waypoint& from, const Waypoint& to, const Spacing& spacing, FlightLine& line) {
+  const double length_m = distance(from.position(), to.position());
+  const double parts =
+      std::ceil(length_m / std::min(spacing.longest_m, spacing.photo_m.value_or(kInfinity)));
+  constexpr double kMostParts = 1e4;  // Far past any app's limit, which is checked next.
+  for (int part = 1; part < std::min(parts, kMostParts); ++part) {
+    const Point at = lerp(from.position(), to.position(), part / parts);
+    line.push_back({{.x = at.x,
+                     .y = at.y,
+                     .z = std::lerp(*from.z, *to.z, part / parts),
+                     .leg = to.leg,
+                     .stop = false,
+                     .speed_m_s = to.speed_m_s},
+                    {},
+                    spacing.photo_m.has_value()});
+  }
+}
+
+FlightLine spaced(const Sortie& sortie, const Spacing& spacing) {
+  FlightLine line;
+  for (const Waypoint& waypoint : sortie.waypoints) {
+    const auto is_crowded = [&] {
+      return distance(line.back().waypoint.position(), waypoint.position()) < spacing.shortest_m;
+    };
+    // A point that is only passed yields to a stop, and any point to the last.
+    const bool is_last = &waypoint == &sortie.waypoints.back();
+    while (line.size() > 1 && is_crowded() &&
+           (is_last || (waypoint.stop && !line.back().waypoint.stop)))
+      line.pop_back();
+    if (!line.empty() && is_crowded()) continue;
+    if (!line.empty()) subdivide(Waypoint{line.back().waypoint}, waypoint, spacing, line);
+    line.push_back({waypoint, {}, spacing.photo_m.has_value()});
+  }
+  return line;
+}
+
+}  // namespace
+
+void check_flyable(const io::Georeference& georeference, const PlanRequest& request) {
+  if (!georeference.plane)
+    throw InputError(
+        "a mission needs a place on the globe; give --origin LON,LAT for the site's point 0,0");
+  if (!request.altitude) throw InputError("a mission needs a height; give --altitude M");
+}
+
+io::Autopilot autopilot_of(const io::MissionOptions& options) {
+  if (options.terrain_frame && options.autopilot == io::Autopilot::px4) {
+    throw InputError("PX4 has no terrain frame; give --terrain RASTER instead of --terrain-frame");
+  }
+  return options.autopilot.value_or(options.terrain_frame ? io::Autopilot::ardupilot
+                                                          : io::Autopilot::px4);
+}
+
+void check_dji_options(const PlannerOptions& options, const io::MissionOptions& mission) {
+  if (mission.terrain_frame)
+    throw InputError(
+        "only ArduPilot has a terrain frame; give --terrain RASTER instead of --terrain-frame");
+  if (options.speed > 15)
+    throw InputError(
+        join("the speed is ", options.speed, " m/s and this format's limit is 15; lower --speed"));
+}
+
+io::LonLat rounded(io::LonLat place) {
+  return {std::round(place.lon * 1e7) / 1e7, std::round(place.lat * 1e7) / 1e7};
+}
+
+std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& spacing) {
+  check_flyable(survey.georeference, survey.request);
+  const io::LocalPlane& plane = *survey.georeference.plane;
+  std::vector<FlightLine> lines;
+  std::vector<Sortie> as_flown;
+  bool has_dropped = false;
+  for (const Sortie& sortie : survey.plan.sorties) {
+    if (sortie.waypoints.empty() ||
+        std::ranges::any_of(sortie.waypoints, [](const Waypoint& w) { return !w.z; })) {
+      throw InputError("the plan has no heights; plan it again with an altitude");
+    }
+    FlightLine& line = lines.emplace_back(spaced(sortie, spacing));
+    has_dropped = has_dropped || line.size() < sortie.waypoints.size();
+    Sortie& flown = as_flown.emplace_back();
+    for (Fix& fix : line) {
+      fix.place = rounded(plane.to_lon_lat(fix.waypoint.position()));
+      const Point moved = plane.to_plane(fix.place);
+      fix.waypoint.x = moved.x;
+      fix.waypoint.y = moved.y;
+      flown.waypoints.push_back(fix.waypoint);
+    }
+  }
+  const Certificate certificate =
+      review(survey.free_space, std::move(as_flown), survey.options, survey.request).certificate;
+  // Gaps that the plan has anyway may change a little.
+  const double allowed_m2 =
+      survey.plan.gaps.empty()
+          ? 0
+          : survey.plan.summary.uncovered_m2 + io::kMissionRoundingM * survey.plan.summary.length_m;
+  if (!certificate.is_safe() || certificate.uncovered_m2 > allowed_m2) {
+    throw InputError(has_dropped
+                         ? join("the route needs legs shorter than the ", spacing.shortest_m,
+                                " m that this format allows; leave refinement on, try another "
+                                "--seed, or write a .plan")
+                         : "rounding to a mission's precision would break the plan; plan with "
+                           "rounding_m = kMissionRoundingM");
+  }
+  return lines;
+}
+
+void check_item_count(std::size_t items, std::size_t waypoints, std::size_t limit,
+                      std::string_view target) {
+  if (items <= limit) return;
+  const std::size_t others = items - std::min(items, waypoints);
+  // A few other items come with every sortie; more than that grow with its waypoints.
+  constexpr std::size_t kFixedItems = 6;
+  const std::size_t room = limit - std::min(limit, std::min(others, kFixedItems));
+  const std::size_t cure = others <= kFixedItems ? room : room * waypoints / items * 2 / 3;
+  throw InputError(join("a sortie has ", items, " mission items and the limit of ", target, " is ",
+                        limit, "; give --max-waypoints ", cure,
+                        " to cut it into sorties, or --item-limit N if your aircraft holds more"));
+}
+
+}  // namespace boustro::detail

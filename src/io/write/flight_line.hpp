@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string_view>
+
+#include "boustro/io/mission.hpp"
+
+namespace boustro::detail {
+
+/// A waypoint as a mission holds it.
+struct Fix {
+  Waypoint waypoint;  // Moved to `place`.
+  io::LonLat place;
+  bool takes_photo = false;
+};
+
+using FlightLine = std::vector<Fix>;
+
+/// What an app asks of the distance between waypoints.
+struct Spacing {
+  double shortest_m = 0;
+  double longest_m = 1e9;
+  /// Set for an app that takes photos only at waypoints.
+  std::optional<double> photo_m{};
+};
+
+/// Throws InputError unless there is what every mission needs.
+void check_flyable(const io::Georeference& georeference, const PlanRequest& request);
+
+/// Throws InputError for PX4 with the terrain frame, which it refuses.
+io::Autopilot autopilot_of(const io::MissionOptions& options);
+
+/// Throws InputError for what DJI's aircraft cannot do.
+void check_dji_options(const PlannerOptions& options, const io::MissionOptions& mission);
+
+/// To whole multiples of 1e-7 degrees.
+io::LonLat rounded(io::LonLat place);
+
+/// The sorties with their positions rounded and spaced, and then verified again.
+/// Throws InputError if that has cost them safety or coverage.
+std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& spacing = {});
+
+/// Throws an InputError that names the cure if a sortie's `items` are more than `limit`.
+void check_item_count(std::size_t items, std::size_t waypoints, std::size_t limit,
+                      std::string_view target);
+
+}  // namespace boustro::detail

@@ -1,0 +1,135 @@
+#include <nlohmann/json.hpp>
+
+#include "geometry/rings.hpp"
+#include "io/write/writers.hpp"
+
+namespace boustro::detail {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json waypoint_json(const Waypoint& waypoint, const io::Georeference& georeference) {
+  const bool is_projected = georeference.own && !georeference.own->is_geographic;
+  const Point position =
+      is_projected ? georeference.to_own(waypoint.position()) : waypoint.position();
+  Json json{{"x", position.x}, {"y", position.y}};
+  if (georeference.plane) {
+    const io::LonLat place = georeference.plane->to_lon_lat(waypoint.position());
+    json["lon"] = place.lon;
+    json["lat"] = place.lat;
+  }
+  if (waypoint.z) json["z"] = *waypoint.z;
+  json["leg"] = name_of(waypoint.leg);
+  if (!waypoint.stop) json["stop"] = false;
+  if (waypoint.speed_m_s) json["speed_m_s"] = *waypoint.speed_m_s;
+  if (waypoint.ground_m) json["ground_m"] = *waypoint.ground_m;
+  return json;
+}
+
+Json summary_json(const Summary& summary) {
+  return {{"path_time_s", summary.path_time_s},
+          {"flight_time_s", summary.flight_time_s},
+          {"sweep_time_s", summary.sweep_time_s},
+          {"turn_time_s", summary.turn_time_s},
+          {"transit_time_s", summary.transit_time_s},
+          {"length_m", summary.length_m},
+          {"waypoints", summary.waypoints},
+          {"target_m2", summary.target_m2},
+          {"uncovered_m2", summary.uncovered_m2},
+          {"out_of_reach_m2", summary.out_of_reach_m2},
+          {"skipped_m2", summary.skipped_m2},
+          {"least_clearance_m", summary.least_clearance_m},
+          {"cruise_floor_ratio", summary.cruise_floor_ratio},
+          {"cells", summary.cells},
+          {"planning_time_s", summary.planning_time_s}};
+}
+
+Json positions(const Path& points, const io::Georeference& georeference) {
+  Json list = Json::array();
+  for (const Point point : points) {
+    const io::LonLat place =
+        georeference.plane ? georeference.plane->to_lon_lat(point) : io::LonLat{point.x, point.y};
+    list.push_back({place.lon, place.lat});
+  }
+  return list;
+}
+
+Json feature(const char* type, const Json& coordinates, const Json& properties) {
+  return {{"type", "Feature"},
+          {"properties", properties},
+          {"geometry", {{"type", type}, {"coordinates", coordinates}}}};
+}
+
+Contents dumped(const Json& json) {
+  return {json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n"};
+}
+
+}  // namespace
+
+Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
+  const Plan& plan = survey.plan;
+  Json root{{"format_version", 1},
+            {"sorties", Json::array()},
+            {"summary", summary_json(plan.summary)},
+            {"warnings", plan.warnings},
+            {"gaps", Json::array()},
+            {"violations", Json::array()}};
+  for (const Sortie& sortie : plan.sorties) {
+    Json waypoints = Json::array();
+    for (const Waypoint& waypoint : sortie.waypoints)
+      waypoints.push_back(waypoint_json(waypoint, survey.georeference));
+    root["sorties"].push_back({{"path_time_s", sortie.path_time_s},
+                               {"flight_time_s", sortie.flight_time_s},
+                               {"length_m", sortie.length_m},
+                               {"waypoints", std::move(waypoints)}});
+  }
+  for (const Polygon& gap : plan.gaps) {
+    root["gaps"].push_back(
+        {{"area_m2", area_m2(gap)}, {"outline", positions(gap.outline, survey.georeference)}});
+  }
+  for (const Violation& violation : options.violations) {
+    root["violations"].push_back(
+        {{"sortie", violation.path + 1},
+         {"leg", violation.leg + 1},
+         {"clearance_m", violation.clearance_m},
+         {"stretch",
+          positions({violation.stretch.from, violation.stretch.to}, survey.georeference)}});
+  }
+  return dumped(root);
+}
+
+Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options) {
+  const io::Georeference& georeference = survey.georeference;
+  Json features = Json::array();
+  for (Path path : survey.plan.paths()) {
+    const Sortie& sortie = survey.plan.sorties[features.size()];
+    if (path.size() == 1) path.push_back(path[0]);
+    features.push_back(feature("LineString", positions(path, georeference),
+                               {{"kind", "sortie"},
+                                {"sortie", features.size() + 1},
+                                {"path_time_s", sortie.path_time_s},
+                                {"length_m", sortie.length_m}}));
+  }
+  const auto add_polygons = [&](const std::vector<Polygon>& polygons, const char* kind) {
+    for (const Polygon& polygon : polygons) {
+      Json rings = Json::array();
+      for (Ring& ring : rings_of({&polygon, 1})) {
+        ring.push_back(ring.front());
+        rings.push_back(positions(ring, georeference));
+      }
+      features.push_back(feature("Polygon", rings, {{"kind", kind}}));
+    }
+  };
+  add_polygons(survey.plan.gaps, "gap");
+  for (const Violation& violation : options.violations) {
+    const Path middle{lerp(violation.stretch.from, violation.stretch.to, 0.5)};
+    features.push_back(feature("Point", positions(middle, georeference)[0],
+                               {{"kind", "violation"}, {"clearance_m", violation.clearance_m}}));
+  }
+  Json root{{"type", "FeatureCollection"}, {"summary", summary_json(survey.plan.summary)}};
+  if (!georeference.plane) root["crs"] = {{"type", "name"}, {"properties", {{"name", "local"}}}};
+  root["features"] = std::move(features);
+  return dumped(root);
+}
+
+}  // namespace boustro::detail

@@ -1,0 +1,111 @@
+#include "io/mavlink.hpp"
+#include "io/write/geofence.hpp"
+
+namespace boustro::io {
+namespace {
+
+using namespace detail;
+
+constexpr float kOwnHeading = std::numeric_limits<float>::quiet_NaN();
+
+MissionItem item_at(std::uint16_t command, std::uint8_t frame, LonLat place, double height_m) {
+  return {.frame = frame,
+          .command = command,
+          .x = static_cast<std::int32_t>(std::lround(place.lat * 1e7)),
+          .y = static_cast<std::int32_t>(std::lround(place.lon * 1e7)),
+          .z = static_cast<float>(height_m)};
+}
+
+MissionItem speed_item(double speed_m_s) {
+  return {.frame = mav::kFrameNoPosition,
+          .command = mav::kChangeSpeed,
+          .param1 = 1,
+          .param2 = static_cast<float>(speed_m_s),
+          .param3 = -1};
+}
+
+MissionItem trigger_item(double spacing_m) {
+  return {.frame = mav::kFrameNoPosition,
+          .command = mav::kTriggerDistance,
+          .param1 = static_cast<float>(spacing_m),
+          .param3 = spacing_m > 0 ? 1.0F : 0.0F};
+}
+
+std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
+                                      const MissionOptions& options) {
+  const Altitude& altitude = *survey.request.altitude;
+  if (options.terrain_frame) std::erase_if(line, [](const Fix& fix) { return !fix.waypoint.stop; });
+  const auto navigation = [&](std::uint16_t command, const Fix& fix) {
+    double height_m = options.terrain_frame ? altitude.height_m : *fix.waypoint.z;
+    if (std::abs(height_m) < 0.01) height_m = 0.01;  // ArduCopter reads 0 as "keep the height".
+    MissionItem item =
+        item_at(command, options.terrain_frame ? mav::kFrameAboveTerrain : mav::kFrameAboveHome,
+                fix.place, height_m);
+    item.param4 = kOwnHeading;
+    return item;
+  };
+  double speed_m_s = survey.options.speed;
+  std::vector<MissionItem> items{navigation(mav::kTakeOff, line.front()), speed_item(speed_m_s)};
+  for (const Fix& fix : line) {
+    const double wanted_m_s =
+        options.terrain_frame ? speed_m_s : fix.waypoint.speed_m_s.value_or(survey.options.speed);
+    if (wanted_m_s != speed_m_s) items.push_back(speed_item(speed_m_s = wanted_m_s));
+    // ArduCopter keeps whole seconds, and without a hold both autopilots round the corner.
+    items.emplace_back(navigation(mav::kWaypoint, fix)).param1 =
+        fix.waypoint.stop ? static_cast<float>(std::max(1.0, std::ceil(altitude.hold_s))) : 0;
+    if (&fix == line.data() && options.photo_spacing_m)
+      items.push_back(trigger_item(*options.photo_spacing_m));
+  }
+  if (options.photo_spacing_m) items.push_back(trigger_item(0));
+  items.emplace_back(navigation(mav::kLand, line.back())).z =
+      options.terrain_frame ? 0 : static_cast<float>(line.back().waypoint.ground_m.value_or(0));
+  return items;
+}
+
+std::vector<MissionItem> fence_items(const Geofence& fence, const LocalPlane& plane) {
+  std::vector<MissionItem> items;
+  const auto add = [&](std::uint16_t command, Point point, double param1) {
+    MissionItem& item =
+        items.emplace_back(item_at(command, mav::kFrameGlobal, plane.to_lon_lat(point), 0));
+    item.param1 = static_cast<float>(param1);
+    item.mission_type = 1;
+  };
+  const auto add_clockwise = [&](std::uint16_t command, const Ring& ring) {
+    for (auto vertex = ring.rbegin(); vertex != ring.rend(); ++vertex)
+      add(command, *vertex, static_cast<double>(ring.size()));
+  };
+  add_clockwise(mav::kInclusionVertex, fence.inclusion);
+  for (const Ring& ring : fence.exclusions) add_clockwise(mav::kExclusionVertex, ring);
+  for (const Geofence::Circle& circle : fence.circles)
+    add(mav::kExclusionCircle, circle.centre, circle.radius_m);
+  return items;
+}
+
+void number(std::vector<MissionItem>& items) {
+  for (std::size_t i = 0; i < items.size(); ++i) items[i].seq = static_cast<std::uint16_t>(i);
+}
+
+}  // namespace
+
+std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& options) {
+  const bool is_px4 = autopilot_of(options) == Autopilot::px4;
+  const std::size_t limit =
+      std::min<std::size_t>(options.item_limit.value_or(is_px4 ? 500 : 650), 65535);
+  std::vector<Mission> missions;
+  for (const FlightLine& line : flight_lines(survey)) {
+    Mission& mission = missions.emplace_back(Mission{flight_items(survey, line, options)});
+    check_item_count(mission.items.size() + (is_px4 ? 0 : 1), line.size(), limit,
+                     is_px4 ? "PX4" : "ArduPilot");
+    if (options.geofence) {
+      mission.fence =
+          fence_items(geofence_for(survey, line, options.fence_limit.value_or(is_px4 ? 64 : 70)),
+                      *survey.georeference.plane);
+    }
+    number(mission.items);
+    number(mission.fence);
+    mission.items[0].current = 1;
+  }
+  return missions;
+}
+
+}  // namespace boustro::io

@@ -1,0 +1,108 @@
+#include <nlohmann/json.hpp>
+
+#include "io/mavlink.hpp"
+#include "io/write/flight_line.hpp"
+#include "io/write/writers.hpp"
+#include "support/text.hpp"
+
+namespace boustro::detail {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Without the digits that widening a float would add.
+double tidy(float value) { return std::round(value * 1e4) / 1e4; }
+
+Json lat_lon(const io::MissionItem& item) { return {item.x / 1e7, item.y / 1e7}; }
+
+Json simple_item(const io::MissionItem& item) {
+  // The library writes NaN as null, which is what QGroundControl wants.
+  Json json{{"type", "SimpleItem"},
+            {"command", item.command},
+            {"frame", item.frame},
+            {"autoContinue", true},
+            {"doJumpId", item.seq + 1},
+            {"params",
+             {tidy(item.param1), tidy(item.param2), tidy(item.param3), tidy(item.param4),
+              item.x / 1e7, item.y / 1e7, tidy(item.z)}}};
+  if (item.frame != mav::kFrameNoPosition) {
+    json["Altitude"] = tidy(item.z);
+    json["AltitudeMode"] = item.frame == mav::kFrameAboveTerrain ? 4 : 1;
+    json["AMSLAltAboveTerrain"] = nullptr;
+  }
+  return json;
+}
+
+Json geofence(const std::vector<io::MissionItem>& items) {
+  Json fence{{"version", 2}, {"polygons", Json::array()}, {"circles", Json::array()}};
+  Json vertices = Json::array();
+  for (const io::MissionItem& item : items) {
+    if (item.command == mav::kExclusionCircle) {
+      fence["circles"].push_back(
+          {{"version", 1},
+           {"inclusion", false},
+           {"circle", {{"center", lat_lon(item)}, {"radius", tidy(item.param1)}}}});
+      continue;
+    }
+    vertices.push_back(lat_lon(item));
+    if (static_cast<float>(vertices.size()) < item.param1) continue;
+    fence["polygons"].push_back({{"version", 1},
+                                 {"inclusion", item.command == mav::kInclusionVertex},
+                                 {"polygon", vertices}});
+    vertices.clear();
+  }
+  return fence;
+}
+
+std::string wpl_row(std::size_t seq, const io::MissionItem& item) {
+  std::string row = join(seq, "\t", seq == 0 ? 1 : 0, "\t", int{item.frame}, "\t", item.command);
+  for (const float param : {item.param1, item.param2, item.param3, item.param4})
+    row += join("\t", fixed(std::isnan(param) ? 0 : param, 6));
+  return join(row, "\t", fixed(item.x / 1e7, 7), "\t", fixed(item.y / 1e7, 7), "\t",
+              fixed(item.z, 6), "\t1\n");
+}
+
+}  // namespace
+
+Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& options) {
+  Contents files;
+  for (const io::Mission& mission : make_missions(survey, options.mission)) {
+    Json items = Json::array();
+    for (const io::MissionItem& item : mission.items) items.push_back(simple_item(item));
+    Json home = lat_lon(mission.items[0]);
+    home.push_back(0);  // The autopilot puts its own in.
+    const Json plan{
+        {"fileType", "Plan"},
+        {"version", 1},
+        {"groundStation", "boustro"},
+        {"mission",
+         {{"version", 2},
+          {"firmwareType", autopilot_of(options.mission) == io::Autopilot::px4 ? 12 : 3},
+          {"vehicleType", 2},
+          {"cruiseSpeed", survey.options.speed},
+          {"hoverSpeed", survey.options.speed},
+          {"globalPlanAltitudeMode", options.mission.terrain_frame ? 4 : 1},
+          {"plannedHomePosition", home},
+          {"items", items}}},
+        {"geoFence", geofence(mission.fence)},
+        {"rallyPoints", {{"version", 2}, {"points", Json::array()}}}};
+    files.push_back(plan.dump(2) + "\n");
+  }
+  return files;
+}
+
+Contents write_wpl(const io::Survey& survey, const io::WriteOptions& options) {
+  io::MissionOptions chosen = options.mission;
+  chosen.autopilot = chosen.autopilot.value_or(io::Autopilot::ardupilot);
+  chosen.geofence = false;  // The format holds a mission or a fence, not both.
+  Contents files;
+  for (const io::Mission& mission : make_missions(survey, chosen)) {
+    const io::MissionItem home{
+        .command = mav::kWaypoint, .x = mission.items[0].x, .y = mission.items[0].y};
+    std::string& text = files.emplace_back("QGC WPL 110\n" + wpl_row(0, home));
+    for (const io::MissionItem& item : mission.items) text += wpl_row(item.seq + 1U, item);
+  }
+  return files;
+}
+
+}  // namespace boustro::detail

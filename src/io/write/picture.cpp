@@ -1,0 +1,116 @@
+#include "io/write/picture.hpp"
+
+#include <array>
+
+#include "geometry/rings.hpp"
+#include "support/text.hpp"
+
+namespace boustro::detail {
+namespace {
+
+constexpr double kPixelsAcross = 900;
+
+}  // namespace
+
+const char* sortie_colour(std::size_t sortie) {
+  constexpr std::array kColours{"#0060a8", "#d55e00", "#007a5a", "#8e44ad", "#a67c00", "#333333"};
+  return kColours.at(sortie % kColours.size());
+}
+
+std::string duration(double seconds) {
+  const long whole = std::lround(seconds);
+  return join(whole / 60, " min ", whole % 60 < 10 ? "0" : "", whole % 60, " s");
+}
+
+Picture::Picture(const io::Survey& survey, const io::WriteOptions& options)
+    : survey_(survey), options_(options) {
+  Box box = box_of(survey.free_space.areas);
+  for (const Path& path : survey.plan.paths()) box.add(box_of(path));
+  box = box.grown(std::max(box.size().x, box.size().y) / 30);
+  top_left_ = {box.low.x, box.high.y};
+  size_m_ = box.size();
+}
+
+std::string Picture::trace(const Path& points) const {
+  std::string data;
+  for (const Point point : points) {
+    data += join(data.empty() ? "M" : "L", fixed(to_picture(point).x, 3), " ",
+                 fixed(to_picture(point).y, 3));
+  }
+  return data;
+}
+
+std::string Picture::shapes(const std::vector<Polygon>& polygons, const char* style) const {
+  std::string data;
+  for (const Ring& ring : rings_of(polygons)) data += trace(ring) + "Z";
+  return data.empty() ? "" : join("<path fill-rule='evenodd' ", style, " d='", data, "'/>\n");
+}
+
+/// A dot is a line of no length, so that it keeps its size on screen as lines do.
+std::string Picture::marker(Point point, double pixels, std::string_view style) const {
+  return join("<path class='w", pixels, "' ", style, " d='", trace({point}), "h0'/>\n");
+}
+
+std::string Picture::route(std::size_t index) const {
+  const std::vector<Waypoint>& waypoints = survey_.plan.sorties[index].waypoints;
+  std::string sweeps;
+  std::string turns;
+  std::string transits;
+  for (std::size_t i = 1; i < waypoints.size(); ++i) {
+    std::string& links = waypoints[i].leg == LegKind::turn ? turns : transits;
+    (waypoints[i].leg == LegKind::sweep ? sweeps : links) +=
+        trace({waypoints[i - 1].position(), waypoints[i].position()});
+  }
+  return join("<g stroke='", sortie_colour(index), "'><path class='sweeps w2' d='", sweeps,
+              "'/>\n<path class='turns w1' d='", turns, "'/>\n<path class='transits w1' d='",
+              transits, "'/></g>\n");
+}
+
+std::string Picture::faults() const {
+  std::string text = shapes(survey_.plan.gaps, "class='w2' fill='#ff00c8' stroke='#ff00c8'");
+  for (const Violation& violation : options_.violations) {
+    text += join("<path class='violation w8' stroke='#e00000' d='",
+                 trace({violation.stretch.from, violation.stretch.to}), "'/>\n");
+  }
+  return text;
+}
+
+std::string Picture::layers() const {
+  // The report's script sets --px as it zooms. Viewers without CSS variables take the first value.
+  const double pixel_m = std::max(size_m_.x, size_m_.y) / kPixelsAcross;
+  std::string text = "<style>";
+  for (const int width : {1, 2, 8, 14}) {
+    const double pixels = width <= 2 ? 0.6 + 0.5 * width : width;
+    text += join(".w", width, "{stroke-width:", pixels * pixel_m, "px}#map .w", width,
+                 "{stroke-width:calc(var(--px)*", pixels, "px)}");
+  }
+  text +=
+      join(".transits{stroke-dasharray:", 5 * pixel_m, " ", 4 * pixel_m, "}</style>\n",
+           "<g fill='none' stroke-linecap='round' stroke-linejoin='round'>\n<g class='site'>\n");
+  const FreeSpace& space = survey_.free_space;
+  text += shapes(space.fence, "class='fence w2' stroke='#777'");
+  text += shapes(space.areas, "class='area w1' fill='#eaf3e1' stroke='#5a7d45'");
+  text += shapes(space.no_fly, "class='no-fly w1' fill='#e9a9a4' stroke='#a8322a'");
+  text += shapes(space.skipped, "class='skipped' fill='#999'");
+  const auto swath = [&](const std::vector<Path>& paths, const char* style) {
+    std::string data;
+    for (const Path& path : paths) data += trace(path) + "h0";
+    return join("<path ", style, " stroke-width='", survey_.options.sweep_distance, "' d='", data,
+                "'/>\n");
+  };
+  text += swath(survey_.request.flown, "class='flown' stroke='#888' opacity='.35'");
+  text += join("</g>\n<g class='footprint' display='none'>",
+               swath(survey_.plan.paths(), "stroke='#2a9fd6' opacity='.3'"),
+               "</g>\n<g class='cells'>\n");
+  for (const Ring& cell : survey_.plan.cells)
+    text += shapes({{cell}}, "class='w1' stroke='#b5a642'");
+  text += "</g>\n<g class='route'>\n";
+  for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) text += route(i);
+  for (const Path& path : survey_.plan.paths()) {
+    text += marker(path.back(), 14, "stroke='#fff'") + marker(path.back(), 8, "stroke='#000'");
+    text += marker(path.front(), 14, "stroke='#000'") + marker(path.front(), 8, "stroke='#ffd400'");
+  }
+  return join(text, "</g>\n<g class='gaps'>\n", faults(), "</g>\n</g>\n");
+}
+
+}  // namespace boustro::detail

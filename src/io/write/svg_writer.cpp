@@ -1,0 +1,68 @@
+#include <algorithm>
+
+#include "io/write/picture.hpp"
+#include "io/write/writers.hpp"
+#include "io/write/xml_output.hpp"
+
+namespace boustro::detail {
+namespace {
+
+constexpr double kWidthPx = 900;
+constexpr double kHeaderPx = 56;
+constexpr double kFooterPx = 44;
+
+/// The longest of 1, 2 or 5 times a power of ten that fits.
+double round_length_m(double at_most_m) {
+  const double power = std::pow(10, std::floor(std::log10(at_most_m)));
+  for (const double factor : {5, 2}) {
+    if (factor * power <= at_most_m) return factor * power;
+  }
+  return power;
+}
+
+std::string legend(const io::Survey& survey, const io::WriteOptions& options) {
+  std::string text;
+  double x = 250;
+  const auto entry = [&](std::string_view label, std::string_view style, std::string_view stroke) {
+    text += join("<path d='M", x, " 0", stroke, "' ", style, "/><text x='", x + 26, "' y='4'>",
+                 label, "</text>\n");
+    x += 44 + 7 * static_cast<double>(label.size());
+  };
+  const std::string line = join("stroke='", sortie_colour(0), "'");
+  entry("sweep", line + " stroke-width='2'", "h20");
+  entry("transit", line + " stroke-dasharray='5 4'", "h20");
+  entry("start", "stroke='#000' stroke-width='2' fill='#ffd400'",
+        "m8 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0");
+  entry("no-fly", "stroke='#e9a9a4' stroke-width='12'", "h20");
+  if (!survey.plan.gaps.empty()) entry("uncovered", "stroke='#ff00c8' stroke-width='12'", "h20");
+  if (!options.violations.empty()) entry("violation", "stroke='#e00000' stroke-width='8'", "h20");
+  return text;
+}
+
+}  // namespace
+
+Contents write_svg(const io::Survey& survey, const io::WriteOptions& options) {
+  const Picture picture{survey, options};
+  const Point size_m = picture.size_m();
+  const double px_per_m = kWidthPx / std::max(size_m.x, size_m.y);
+  const double map_px = std::ceil(size_m.y * px_per_m);
+  const double height_px = kHeaderPx + map_px + kFooterPx;
+  const double bar_m = round_length_m(150 / px_per_m);
+  const Summary& summary = survey.plan.summary;
+  return {join("<svg xmlns='http://www.w3.org/2000/svg' width='", kWidthPx, "' height='", height_px,
+               "' viewBox='0 0 ", kWidthPx, " ", height_px,
+               "' font-family='sans-serif' font-size='13'>\n<rect width='100%' height='100%' "
+               "fill='#fff'/>\n",
+               "<text x='28' y='26' font-size='17' font-weight='bold'>", escaped(options.title),
+               "</text>\n<text x='28' y='46'>", duration(summary.path_time_s), ", ",
+               fixed(summary.length_m, 0), " m, ", counted(summary.waypoints, "waypoint"), " in ",
+               counted(survey.plan.sorties.size(), "sortie"), ". ", fixed(summary.uncovered_m2, 2),
+               " of ", fixed(summary.target_m2, 0), " m² uncovered. North is up.</text>\n<svg y='",
+               kHeaderPx, "' width='", kWidthPx, "' height='", map_px, "' viewBox='0 0 ", size_m.x,
+               " ", size_m.y, "'>\n", picture.layers(), "</svg>\n<g transform='translate(0 ",
+               height_px - kFooterPx / 2, ")'>\n<path class='scale' d='M28 -5v5h", bar_m * px_per_m,
+               "v-5' fill='none' stroke='#000' stroke-width='2'/><text x='", 36 + bar_m * px_per_m,
+               "' y='4'>", bar_m, " m</text>\n", legend(survey, options), "</g>\n</svg>\n")};
+}
+
+}  // namespace boustro::detail

@@ -1,0 +1,215 @@
+#include <algorithm>
+#include <array>
+
+#include "io/write/flight_line.hpp"
+#include "io/write/writers.hpp"
+#include "io/write/xml_output.hpp"
+#include "io/zip_archive.hpp"
+
+namespace boustro::detail {
+namespace {
+
+using Node = pugi::xml_node;
+
+struct ModelCodes {
+  int drone;
+  int variant;
+  int payload;
+};
+
+/// In the order of DjiModel.
+constexpr std::array<ModelCodes, 6> kModels{
+    {{77, 0, 66}, {77, 1, 67}, {77, 2, 68}, {67, 0, 52}, {67, 1, 53}, {68, 0, 0}}};
+constexpr const char* kStopMode = "toPointAndStopWithDiscontinuityCurvature";
+
+Node group(Node parent, std::string_view name) {
+  return parent.append_child(join("wpml:", name).c_str());
+}
+
+template <Printable Value>
+void set(Node parent, std::string_view name, const Value& value) {
+  add(parent, join("wpml:", name), value);
+}
+
+void add_heading(Node parent, std::string_view name) {
+  const Node heading = group(parent, name);
+  set(heading, "waypointHeadingMode", "followWayline");
+  set(heading, "waypointHeadingAngle", 0);
+  set(heading, "waypointHeadingPathMode", "followBadArc");
+}
+
+/// The two documents of one sortie's archive.
+class WpmlWriter {
+ public:
+  WpmlWriter(const io::Survey& survey, const io::MissionOptions& options, const FlightLine& line)
+      : options_(options),
+        line_(line),
+        speed_m_s_(survey.options.speed),
+        is_fly_(options.dji == io::DjiModel::fly) {}
+
+  [[nodiscard]] std::string editable() const {
+    pugi::xml_document document;
+    Node root = begin(document);
+    if (is_fly_) {
+      for (const char* time : {"wpml:updateTime", "wpml:createTime"})
+        root.prepend_child(time).text() = 0;
+      root.prepend_child("wpml:author").text() = "boustro";
+      return saved(document);
+    }
+    const Node folder = root.append_child("Folder");
+    set(folder, "templateType", "waypoint");
+    set(folder, "templateId", 0);
+    const Node system = group(folder, "waylineCoordinateSysParam");
+    set(system, "coordinateMode", "WGS84");
+    set(system, "heightMode", "relativeToStartPoint");
+    set(folder, "autoFlightSpeed", speed_m_s_);
+    set(folder, "globalHeight", *line_[0].waypoint.z);
+    set(folder, "gimbalPitchMode", "manual");
+    add_heading(folder, "globalWaypointHeadingParam");
+    set(folder, "globalWaypointTurnMode", kStopMode);
+    set(folder, "globalUseStraightLine", 1);
+    for (std::size_t index = 0; index < line_.size(); ++index) {
+      const Node placemark = add_placemark(folder, index, {"ellipsoidHeight", "height"});
+      for (const char* name :
+           {"useGlobalHeight", "useGlobalSpeed", "useGlobalHeadingParam", "useGlobalTurnParam"})
+        set(placemark, name, 0);
+      add_actions(placemark, index);
+    }
+    return saved(document);
+  }
+
+  [[nodiscard]] std::string flown(const Sortie& sortie) const {
+    pugi::xml_document document;
+    const Node folder = begin(document).append_child("Folder");
+    set(folder, "templateId", 0);
+    set(folder, "executeHeightMode", "relativeToStartPoint");
+    set(folder, "waylineId", 0);
+    set(folder, "distance", sortie.length_m);
+    set(folder, "duration", sortie.path_time_s);
+    set(folder, "autoFlightSpeed", speed_m_s_);
+    for (std::size_t index = 0; index < line_.size(); ++index)
+      add_actions(add_placemark(folder, index, {"executeHeight"}), index);
+    return saved(document);
+  }
+
+ private:
+  Node begin(pugi::xml_document& document) const {
+    const Node root = begin_kml(document);
+    root.parent().append_attribute("xmlns:wpml") =
+        is_fly_ ? "http://www.uav.com/wpmz/1.0.2" : "http://www.dji.com/wpmz/1.0.2";
+    const Node config = group(root, "missionConfig");
+    set(config, "flyToWaylineMode", "safely");
+    // Going home would be a straight line over the obstacles. The route leads home by itself.
+    set(config, "finishAction", "autoLand");
+    set(config, "exitOnRCLost", "goContinue");
+    set(config, "executeRCLostAction", "hover");
+    if (!is_fly_)
+      set(config, "takeOffSecurityHeight", std::clamp(*line_[0].waypoint.z, 2.0, 1500.0));
+    set(config, "globalTransitionalSpeed", speed_m_s_);
+    const double highest_m =
+        *std::ranges::max(line_, {}, [](const Fix& fix) { return fix.waypoint.z; }).waypoint.z;
+    if (!is_fly_) set(config, "globalRTHHeight", std::max(100.0, std::ceil(highest_m)));
+    const ModelCodes codes = kModels.at(static_cast<std::size_t>(options_.dji));
+    const Node drone = group(config, "droneInfo");
+    set(drone, "droneEnumValue", codes.drone);
+    set(drone, "droneSubEnumValue", codes.variant);
+    if (!is_fly_) {
+      const Node payload = group(config, "payloadInfo");
+      set(payload, "payloadEnumValue", codes.payload);
+      set(payload, "payloadPositionIndex", 0);
+    }
+    return root;
+  }
+
+  [[nodiscard]] Node add_placemark(Node folder, std::size_t index,
+                                   std::initializer_list<const char*> heights) const {
+    const Fix& fix = line_[index];
+    Node placemark = folder.append_child("Placemark");
+    add(placemark.append_child("Point"), "coordinates",
+        fixed(fix.place.lon, 7) + "," + fixed(fix.place.lat, 7));
+    set(placemark, "index", index);
+    for (const char* name : heights) set(placemark, name, fixed(*fix.waypoint.z, 2));
+    set(placemark, "waypointSpeed",
+        line_[std::min(index + 1, line_.size() - 1)].waypoint.speed_m_s.value_or(speed_m_s_));
+    add_heading(placemark, "waypointHeadingParam");
+    const Node turn = group(placemark, "waypointTurnParam");
+    set(turn, "waypointTurnMode",
+        fix.waypoint.stop ? kStopMode : "toPointAndPassWithContinuityCurvature");
+    set(turn, "waypointTurnDampingDist", fix.waypoint.stop ? 0 : 0.2);
+    set(placemark, "useStraightLine", 1);
+    return placemark;
+  }
+
+  /// Returns the element for the action's parameters. Only a photo by distance has a `last`.
+  [[nodiscard]] Node add_action(Node placemark, std::size_t id, std::size_t first,
+                                std::optional<std::size_t> last, const char* function) const {
+    const Node actions = group(placemark, "actionGroup");
+    set(actions, "actionGroupId", id);
+    set(actions, "actionGroupStartIndex", first);
+    set(actions, "actionGroupEndIndex", last.value_or(first));
+    set(actions, "actionGroupMode", is_fly_ ? "parallel" : "sequence");
+    const Node trigger = group(actions, "actionTrigger");
+    set(trigger, "actionTriggerType", last ? "multipleDistance" : "reachPoint");
+    if (last) set(trigger, "actionTriggerParam", *options_.photo_spacing_m);
+    const Node action = group(actions, "action");
+    set(action, "actionId", 0);
+    set(action, "actionActuatorFunc", function);
+    const Node parameters = group(action, "actionActuatorFuncParam");
+    set(parameters, "payloadPositionIndex", 0);
+    return parameters;
+  }
+
+  void add_actions(Node placemark, std::size_t index) const {
+    if (!options_.photo_spacing_m) return;
+    if (index == 0) {
+      const Node gimbal = add_action(placemark, 0, 0, std::nullopt, "gimbalRotate");
+      set(gimbal, "gimbalHeadingYawBase", "north");
+      set(gimbal, "gimbalRotateMode", "absoluteAngle");
+      set(gimbal, "gimbalPitchRotateEnable", 1);
+      set(gimbal, "gimbalPitchRotateAngle", -90);
+      for (const char* name :
+           {"gimbalRollRotateEnable", "gimbalRollRotateAngle", "gimbalYawRotateEnable",
+            "gimbalYawRotateAngle", "gimbalRotateTimeEnable", "gimbalRotateTime"}) {
+        set(gimbal, name, 0);
+      }
+    }
+    if (index == 0 || line_[index].takes_photo) {
+      const Node photo =
+          add_action(placemark, index + 1, index,
+                     is_fly_ ? std::nullopt : std::optional{line_.size() - 1}, "takePhoto");
+      set(photo, "fileSuffix", "survey");
+      set(photo, "useGlobalPayloadLensIndex", 0);
+      if (options_.dji == io::DjiModel::m30 || options_.dji == io::DjiModel::m30t)
+        set(photo, "payloadLensIndex", "wide");
+    }
+  }
+
+  const io::MissionOptions& options_;
+  const FlightLine& line_;
+  double speed_m_s_;
+  bool is_fly_;
+};
+
+}  // namespace
+
+Contents write_wpml(const io::Survey& survey, const io::WriteOptions& options) {
+  const io::MissionOptions& mission = options.mission;
+  check_dji_options(survey.options, mission);
+  const bool is_fly = mission.dji == io::DjiModel::fly;
+  Contents files;
+  // DJI Fly does not trigger by distance, so there each photo gets a waypoint.
+  for (const FlightLine& line :
+       flight_lines(survey, {.shortest_m = kShortestDjiLegM,
+                            .photo_m = is_fly ? mission.photo_spacing_m : std::nullopt})) {
+    const Sortie& sortie = survey.plan.sorties[files.size()];
+    check_item_count(line.size(), sortie.waypoints.size(),
+                     mission.item_limit.value_or(is_fly ? 200 : 65535),
+                     is_fly ? "DJI Fly" : "DJI Pilot 2");
+    const WpmlWriter writer{survey, mission, line};
+    files.push_back(zipped(
+        {{"wpmz/template.kml", writer.editable()}, {"wpmz/waylines.wpml", writer.flown(sortie)}}));
+  }
+  return files;
+}
+
+}  // namespace boustro::detail

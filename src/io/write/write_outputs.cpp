@@ -1,0 +1,161 @@
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "io/read/systems.hpp"
+#include "io/read/text_input.hpp"
+#include "io/write/file_batch.hpp"
+#include "io/write/flight_line.hpp"
+#include "io/write/writers.hpp"
+#include "support/text.hpp"
+
+namespace boustro::io {
+namespace {
+
+using namespace detail;
+namespace fs = std::filesystem;
+
+constexpr std::string_view kSortieMark = "-sortie-";
+
+struct Format {
+  enum class Kind { view, globe_view, mavlink, dji };
+
+  Contents (*write)(const Survey&, const WriteOptions&);
+  Kind kind = Kind::view;
+
+  [[nodiscard]] bool is_mission() const { return kind == Kind::mavlink || kind == Kind::dji; }
+};
+
+Format format_of(const fs::path& file) {
+  using enum Format::Kind;
+  static const std::map<std::string, Format> formats{{".json", {write_json}},
+                                                     {".geojson", {write_geojson}},
+                                                     {".svg", {write_svg}},
+                                                     {".html", {write_html}},
+                                                     {".kml", {write_kml, globe_view}},
+                                                     {".plan", {write_qgc_plan, mavlink}},
+                                                     {".waypoints", {write_wpl, mavlink}},
+                                                     {".kmz", {write_wpml, dji}},
+                                                     {".csv", {write_litchi, dji}}};
+  const auto format = formats.find(lower_case(file.extension().string()));
+  if (format == formats.end()) {
+    throw InputError(
+        "the extension names no format; use .json, .geojson, .svg, .html, .kml, .plan, .waypoints, "
+        ".kmz or .csv");
+  }
+  return format->second;
+}
+
+fs::path folder_of(const fs::path& file) {
+  return file.has_parent_path() ? file.parent_path() : ".";
+}
+
+bool is_input(const fs::path& file, const WriteOptions& options) {
+  std::error_code ignored;
+  return std::ranges::any_of(
+      options.inputs, [&](const fs::path& input) { return fs::equivalent(file, input, ignored); });
+}
+
+void check_target(const fs::path& file, const WriteOptions& options) {
+  std::error_code ignored;
+  if (!fs::is_directory(folder_of(file), ignored))
+    throw InputError("its folder does not exist; create it, or choose another");
+  if (fs::exists(file, ignored) && !fs::is_regular_file(file, ignored))
+    throw InputError("this is a folder or a device; name a plain file");
+  if (is_input(file, options))
+    throw InputError("this is also an input, and would be overwritten; choose another name");
+}
+
+Format checked_format(const fs::path& file, const Georeference& georeference,
+                      const PlanRequest& request, const WriteOptions& options) {
+  const Format format = format_of(file);
+  check_target(file, options);
+  if (format.is_mission()) check_flyable(georeference, request);
+  if (format.kind == Format::Kind::globe_view && !georeference.plane) {
+    throw InputError(
+        "KML needs a place on the globe; give --origin LON,LAT for the site's point 0,0");
+  }
+  return format;
+}
+
+fs::path numbered(const fs::path& file, std::size_t number) {
+  return file.parent_path() / join(file.stem().string(), kSortieMark, number < 10 ? "0" : "",
+                                   number, file.extension().string());
+}
+
+/// The file itself and its numbered forms, as far as they exist.
+std::set<fs::path> earlier_files(const fs::path& file) {
+  std::set<fs::path> found;
+  const std::string prefix = join(file.stem().string(), kSortieMark);
+  std::error_code error;
+  for (fs::directory_iterator entry{folder_of(file), error};
+       !error && entry != fs::directory_iterator{}; entry.increment(error)) {
+    const fs::path name = entry->path().filename();
+    const std::string stem = name.stem().string();
+    const bool is_numbered =
+        stem.starts_with(prefix) && stem.size() > prefix.size() &&
+        stem.find_first_not_of("0123456789", prefix.size()) == std::string::npos;
+    if (name == file.filename() || (is_numbered && name.extension() == file.extension()))
+      found.insert(file.parent_path() / name);
+  }
+  return found;
+}
+
+}  // namespace
+
+bool is_mission_file(const fs::path& file) {
+  return naming(file, [&] { return format_of(file).is_mission(); });
+}
+
+void prepare_outputs(const std::vector<fs::path>& outputs, const Georeference& georeference,
+                     const WriteOptions& write_options, PlannerOptions& options,
+                     PlanRequest& request) {
+  for (const fs::path& file : outputs) {
+    naming(file, [&] {
+      const Format format = checked_format(file, georeference, request, write_options);
+      if (format.is_mission()) options.rounding_m = std::max(options.rounding_m, kMissionRoundingM);
+      if (format.kind == Format::Kind::mavlink) autopilot_of(write_options.mission);
+      if (format.kind != Format::Kind::dji) return;
+      check_dji_options(options, write_options.mission);
+      options.shortest_leg_m =
+          std::max(options.shortest_leg_m, kShortestDjiLegM + 3 * kMissionRoundingM);
+      request.altitude->shortest_piece_m = options.shortest_leg_m;
+    });
+  }
+}
+
+Written write_outputs(const std::vector<fs::path>& outputs, const Survey& survey,
+                      const WriteOptions& options) {
+  Written written;
+  FileBatch batch;
+  std::set<fs::path> left_over;
+  for (const fs::path& file : outputs) {
+    Contents contents;
+    naming(file, [&] {
+      const Format format = checked_format(file, survey.georeference, survey.request, options);
+      contents = format.write(survey, options);
+      if (format.is_mission()) left_over.merge(earlier_files(file));
+    });
+    for (std::size_t i = 0; i < contents.size(); ++i) {
+      const fs::path& name =
+          written.files.emplace_back(contents.size() == 1 ? file : numbered(file, i + 1));
+      naming(name, [&] { check_target(name, options); });
+      batch.stage(name, contents[i]);
+    }
+  }
+  for (const fs::path& file : written.files) left_over.erase(file);
+  for (const fs::path& file : left_over) {
+    if (is_input(file, options)) {
+      throw InputError(join(
+          file.string(),
+          ": this input would pass for a sortie of the new plan; give the output another name"));
+    }
+    written.warnings.push_back(join(file.string(),
+                                    " is from an earlier run and no part of this plan; it is now ",
+                                    batch.retire(file).filename().string()));
+  }
+  batch.commit();
+  return written;
+}
+
+}  // namespace boustro::io

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "boustro/io/write.hpp"
+
+/// A writer for each format. Those of missions give a file for each sortie, the others one.
+/// All throw InputError.
+namespace boustro::detail {
+
+using Contents = std::vector<std::string>;
+
+Contents write_json(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_kml(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_svg(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_html(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_wpl(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_wpml(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_litchi(const io::Survey& survey, const io::WriteOptions& options);
+
+/// Litchi refuses nearer waypoints, and DJI's apps are reported to.
+inline constexpr double kShortestDjiLegM = 0.6;
+
+inline const char* name_of(LegKind kind) {
+  if (kind == LegKind::sweep) return "sweep";
+  return kind == LegKind::turn ? "turn" : "transit";
+}
+
+}  // namespace boustro::detail
