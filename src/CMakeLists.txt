@@ -1,7 +1,7 @@
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON)
 set(CGAL_DATA_DIR unused)
-find_package(CGAL 5.5 REQUIRED)
-find_package(Threads REQUIRED)
+find_package(CGAL 5.5 REQUIRED GLOBAL)
+find_package(Threads REQUIRED GLOBAL)
 
 boustro_library(boustro boustro support geometry site visibility decompose sweep gtsp route verify
                 refine mission planner)
@@ -17,6 +17,10 @@ if(NOT BOUSTRO_BUILD_IO)
 endif()
 
 include(${PROJECT_SOURCE_DIR}/cmake/IoDependencies.cmake)
+if(NOT boustro_io_dependencies_FOUND)
+  message(FATAL_ERROR "boustro::io needs pkg-config, libgeographiclib-dev, libpugixml-dev and "
+                      "libzip-dev. Run scripts/setup, or set BOUSTRO_BUILD_IO=OFF.")
+endif()
 find_package(nlohmann_json REQUIRED)
 boustro_library(boustro_io io io io/read io/write)
 target_link_libraries(boustro_io PUBLIC boustro
@@ -40,7 +44,7 @@ target_compile_definitions(boustro_program PRIVATE BOUSTRO_VERSION="${PROJECT_VE
                            BOUSTRO_MODULE_FOLDER="${module_folder}")
 
 if(BOUSTRO_WITH_GDAL)
-  find_package(GDAL 3.4)
+  find_package(GDAL 3.5 GLOBAL)
 endif()
 if(GDAL_FOUND)
   boustro_library(boustro_gdal gdal gdal)

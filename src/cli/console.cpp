@@ -1,0 +1,93 @@
+#include "cli/console.hpp"
+
+#include <unistd.h>
+
+#include <iostream>
+
+#include "io/write/picture.hpp"
+#include "support/text.hpp"
+
+namespace boustro::cli {
+
+using detail::counted;
+using detail::duration;
+using detail::fixed;
+
+namespace {
+
+constexpr std::size_t kMostListed = 20;
+
+void print_rest(std::size_t count) {
+  if (count > kMostListed)
+    std::cout << "  and " << count - kMostListed
+              << " more: -o FILE.json lists all, -o FILE.svg draws them\n";
+}
+
+}  // namespace
+
+void print_lines(const std::vector<std::string>& lines) {
+  for (const std::string& line : lines) std::cout << line << '\n';
+}
+
+void print_summary(const Plan& plan) {
+  const Summary& summary = plan.summary;
+  std::cout << "route      " << fixed(summary.path_time_s, 2) << " s ("
+            << duration(summary.path_time_s) << "), " << fixed(summary.length_m, 0) << " m, "
+            << counted(summary.waypoints, "waypoint") << ", "
+            << fixed(summary.cruise_floor_ratio, 2) << " x the cruise floor\n"
+            << "coverage   " << fixed(summary.uncovered_m2, 2) << " of "
+            << fixed(summary.target_m2, 0) << " m2 uncovered; " << fixed(summary.out_of_reach_m2, 2)
+            << " m2 more are out of reach\n"
+            << "clearance  " << fixed(summary.least_clearance_m, 3) << " m at least\n";
+  if (plan.sorties.size() < 2 && summary.flight_time_s == summary.path_time_s) return;
+  for (std::size_t i = 0; i < std::min(plan.sorties.size(), kMostListed); ++i) {
+    std::cout << "sortie " << i + 1 << (i < 9 ? "   " : "  ")
+              << duration(plan.sorties[i].flight_time_s) << " in the air, "
+              << counted(plan.sorties[i].waypoints.size(), "waypoint") << '\n';
+  }
+  print_rest(plan.sorties.size());
+}
+
+void print_faults(const Certificate& certificate, const PlainSite& site) {
+  for (std::size_t i = 0; i < std::min(certificate.violations.size(), kMostListed); ++i) {
+    const Violation& violation = certificate.violations[i];
+    std::cout << "violation  path " << violation.path + 1 << ", leg " << violation.leg + 1 << ": "
+              << (violation.clearance_m > 0
+                      ? "within " + fixed(violation.clearance_m, 3) + " m of a wall"
+                      : "outside free space")
+              << " from " << site.position_name(violation.stretch.from) << " to "
+              << site.position_name(violation.stretch.to) << '\n';
+  }
+  print_rest(certificate.violations.size());
+  for (std::size_t i = 0; i < std::min(certificate.gaps.size(), kMostListed); ++i) {
+    std::cout << "gap        " << detail::brief(certificate.gaps[i].area_m2) << " m2 at "
+              << site.position_name(certificate.gaps[i].at) << '\n';
+  }
+  print_rest(certificate.gaps.size());
+}
+
+void print_written(const io::Written& written) {
+  print_warnings(written.warnings);
+  for (const std::filesystem::path& file : written.files)
+    std::cout << "wrote " << file.string() << '\n';
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) std::cerr << "warning: " << warning << '\n';
+}
+
+std::function<void(double)> progress_bar() {
+  if (isatty(STDERR_FILENO) == 0) return {};
+  return [](double share) {
+    constexpr std::size_t kWidth = 30;
+    const auto done = static_cast<std::size_t>(share * kWidth);
+    std::cerr << detail::join("\r[", std::string(done, '#'), std::string(kWidth - done, ' '), "] ",
+                              fixed(100 * share, 0), " %  Ctrl-C keeps the best so far");
+  };
+}
+
+void clear_progress_bar() {
+  if (isatty(STDERR_FILENO) != 0) std::cerr << "\r\033[K";
+}
+
+}  // namespace boustro::cli

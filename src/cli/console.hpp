@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "boustro/io/write.hpp"
+#include "boustro/site/plain_site.hpp"
+
+namespace boustro::cli {
+
+/// To standard output.
+void print_lines(const std::vector<std::string>& lines);
+void print_summary(const Plan& plan);
+void print_faults(const Certificate& certificate, const PlainSite& site);
+void print_written(const io::Written& written);
+
+/// To standard error.
+void print_warnings(const std::vector<std::string>& warnings);
+/// Draws a bar if standard error is a terminal, and else is empty.
+std::function<void(double)> progress_bar();
+void clear_progress_bar();
+
+}  // namespace boustro::cli
