@@ -6,6 +6,9 @@ function(boustro_own_target target)
                                            -fno-math-errno)
   if(PROJECT_IS_TOP_LEVEL)
     target_compile_options(${target} PRIVATE -Werror)
+  elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    # A parent project that chooses no build type would get a planner twenty times slower.
+    target_compile_options(${target} PRIVATE -O2 -DNDEBUG)
   endif()
 endfunction()
 
@@ -22,4 +25,12 @@ function(boustro_library target name)
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${PROJECT_SOURCE_DIR}/src)
   boustro_own_target(${target})
+endfunction()
+
+# boustro_executable(NAME SOURCES FILE... LINK TARGET...)
+function(boustro_executable name)
+  cmake_parse_arguments(PARSE_ARGV 1 given "" "" "SOURCES;LINK")
+  add_executable(${name} ${given_SOURCES})
+  target_link_libraries(${name} PRIVATE ${given_LINK})
+  boustro_own_target(${name})
 endfunction()

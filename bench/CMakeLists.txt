@@ -1,0 +1,10 @@
+add_library(map_generator STATIC map_generator.cpp)
+target_include_directories(map_generator PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(map_generator PUBLIC boustro::boustro)
+boustro_own_target(map_generator)
+
+if(BOUSTRO_BUILD_BENCHMARKS)
+  find_package(benchmark REQUIRED)
+  boustro_executable(benchmarks SOURCES benchmarks.cpp LINK map_generator benchmark::benchmark)
+  boustro_executable(evaluate SOURCES evaluate.cpp scatter_plot.cpp LINK map_generator boustro::io)
+endif()

@@ -1,0 +1,168 @@
+// Each stage alone and the whole planner. Compare times only within one run.
+#include <benchmark/benchmark.h>
+
+#include "boustro/verify/verify.hpp"
+#include "map_generator.hpp"
+#include "methods.hpp"
+#include "planner/drafts.hpp"
+#include "refine/refiner.hpp"
+
+namespace boustro::bench {
+namespace {
+
+using benchmark::State;
+
+/// The map and the threads that the arguments name, and the stages that come before the timed one.
+struct Stage {
+  explicit Stage(State& state)
+      : site(with_noise(generate_map(1, static_cast<std::size_t>(state.range(0)),
+                                     100 * std::sqrt(state.range(1))),
+                        static_cast<int>(state.range(2)))),
+        threads(static_cast<unsigned>(state.range(3))) {
+    state.counters["hole_vertices"] = static_cast<double>(hole_vertices(site));
+  }
+
+  [[nodiscard]] DecompositionRequest request() const {
+    return {{space}, space, 3, RampCostModel{}, {}, 1, threads};
+  }
+
+  [[nodiscard]] detail::Workload work(const Variant& variant) const {
+    Statistics ignored;
+    return make_drafts({space}, space, graph, variant.options, variant.method, ignored)[0].work;
+  }
+
+  [[nodiscard]] detail::TourProblem cell_problem(const detail::Workload& cells) const {
+    return {VisibilityGraph{space, RampCostModel{}}, cells.cells, {{}, Point{}}, threads};
+  }
+
+  PlainSite site;
+  unsigned threads;
+  FreeSpace free_space{site, 0, 3};
+  Polygon space = free_space.pieces[0].space;
+  VisibilityGraph graph{space, RampCostModel{}};
+};
+
+template <std::invocable Work>
+void time(State& state, Work work) {
+  while (state.KeepRunning()) benchmark::DoNotOptimize(work());
+}
+
+Variant bcd() { return paper_variant<BoustrophedonDecomposer>("bcd"); }
+
+void free_space(State& state) {
+  const Stage stage{state};
+  time(state, [&] { return FreeSpace{stage.site, 1, 3}; });
+}
+
+template <Decomposer Decomp>
+void decompose(State& state) {
+  const Stage stage{state};
+  time(state, [&] { return Decomp::decompose(stage.request()); });
+  const Decomposition first = Decomp::decompose(stage.request())[0];
+  state.counters["cells"] = static_cast<double>(first.cells.size() + first.lanes.size());
+}
+
+void sweep_patterns(State& state) {
+  const Stage stage{state};
+  const std::vector<Cell> cells = BoustrophedonDecomposer::decompose(stage.request())[0].cells;
+  const SweepPatternGenerator generator{stage.graph, 3};
+  time(state, [&] {
+    std::size_t nodes = 0;
+    for (const Cell& cell : cells) nodes += generator.all_directions(cell).size();
+    return state.counters["nodes"] = static_cast<double>(nodes);
+  });
+}
+
+void cost_matrix(State& state) {
+  const Stage stage{state};
+  const detail::Workload work = stage.work(bcd());
+  time(state, [&] { return stage.cell_problem(work); });
+}
+
+void pruning(State& state) {
+  const Stage stage{state};
+  const detail::TourProblem whole = stage.cell_problem(stage.work(bcd()));
+  time(state, [&] {
+    detail::TourProblem problem = whole;
+    problem.prune();
+    return problem;
+  });
+}
+
+void solve(State& state) {
+  const Stage stage{state};
+  detail::TourProblem problem = stage.cell_problem(stage.work(bcd()));
+  problem.prune();
+  const GtspProblem gtsp = problem.gtsp();
+  time(state,
+       [&] { return MemeticGtspSolver::solve(gtsp, {.threads = stage.threads, .effort = 0.01}); });
+  state.counters["nodes"] = static_cast<double>(gtsp.node_count());
+}
+
+/// Closing the gaps, and a thousand moves.
+void refine(State& state) {
+  const Stage stage{state};
+  const Variant lanes = lanes_variant("lanes", Effort::normal);
+  Statistics ignored;
+  const detail::Route route =
+      detail::Router{stage.graph, lanes.method.solve, {.effort = 1e-4}, 0.75, false}.route(
+          stage.work(lanes), {{}, Point{}}, ignored);
+  const detail::Rules rules{stage.graph.airspace(), RampCostModel{}, 1.5};
+  const detail::Ground ground{{stage.space}, 1.5};
+  time(state, [&] {
+    detail::Refiner refiner{rules, ground, route};
+    detail::Random random{1};
+    refiner.polish_all();
+    refiner.anneal(1000, 0.3, 0, random, [](double) { return true; });
+    return state.counters["flight_s"] = refiner.cost();
+  });
+}
+
+void certify(State& state) {
+  const Stage stage{state};
+  const std::vector<Path> paths = lanes_variant("fast", Effort::fast).plan(stage.site).paths();
+  time(state, [&] { return verify(stage.free_space, paths, {.sweep_distance = 3}); });
+}
+
+void whole(State& state, const Variant& variant) {
+  const Stage stage{state};
+  Plan plan;
+  time(state, [&] { return plan = variant.plan(stage.site, stage.threads); });
+  state.counters["flight_s"] = plan.summary.path_time_s;
+  state.counters["cells"] = static_cast<double>(plan.summary.cells);
+  state.counters["nodes"] = static_cast<double>(plan.statistics.nodes);
+  state.counters["edges"] = static_cast<double>(plan.statistics.edges);
+}
+
+/// Threads: 1, and 0 for all.
+void maps(benchmark::internal::Benchmark* run) {
+  run->ArgNames({"obstacles", "ha", "parts", "threads"})
+      ->Unit(benchmark::kMillisecond)
+      ->UseRealTime();
+  run->ArgsProduct({{0, 5, 10, 15}, {1}, {1}, {1, 0}})->ArgsProduct({{32}, {4}, {1}, {1, 0}});
+}
+
+/// The usual map, then ten times its vertices, then ten and a hundred times its area.
+void growth(benchmark::internal::Benchmark* run) {
+  maps(run);
+  run->Args({8, 1, 1, 0})->Args({8, 1, 10, 0})->Args({80, 10, 1, 0})->Args({800, 100, 1, 0});
+}
+
+BENCHMARK(free_space)->Apply(growth);
+BENCHMARK(decompose<BoustrophedonDecomposer>)->Apply(maps);
+BENCHMARK(decompose<TrapezoidalDecomposer>)->Apply(maps);
+BENCHMARK(decompose<LaneDecomposer>)->Apply(growth);
+BENCHMARK(sweep_patterns)->Apply(maps);
+BENCHMARK(cost_matrix)->Apply(maps);
+BENCHMARK(pruning)->Apply(maps);
+BENCHMARK(solve)->Apply(maps);
+BENCHMARK(refine)->Apply(maps);
+BENCHMARK(certify)->Apply(growth);
+BENCHMARK_CAPTURE(whole, bcd, bcd())->Apply(maps);
+BENCHMARK_CAPTURE(whole, fast, lanes_variant("fast", Effort::fast))->Apply(growth);
+BENCHMARK_CAPTURE(whole, normal, lanes_variant("normal", Effort::normal))->Apply(growth);
+
+}  // namespace
+}  // namespace boustro::bench
+
+BENCHMARK_MAIN();

@@ -1,0 +1,38 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(nlohmann_json REQUIRED)
+include(GoogleTest)
+
+add_library(test_cases STATIC support/oracle.cpp support/grid_case.cpp fuzz/targets.cpp)
+target_include_directories(test_cases PUBLIC .)
+target_link_libraries(test_cases PUBLIC map_generator boustro::io)
+boustro_own_target(test_cases)
+
+file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+if(NOT TARGET boustro::gdal)
+  list(FILTER test_sources EXCLUDE REGEX "gdal_test")
+endif()
+boustro_executable(tests SOURCES ${test_sources} support/testing.cpp
+  LINK test_cases GTest::gmock_main rapidcheck nlohmann_json::nlohmann_json)
+# The tests' own code needs no speed, and optimising it doubles the time to build.
+target_compile_options(tests PRIVATE -O0)
+target_compile_definitions(tests PRIVATE BOUSTRO_PROGRAM="$<TARGET_FILE:boustro_program>"
+                           BOUSTRO_SOURCE="${PROJECT_SOURCE_DIR}")
+add_dependencies(tests boustro_program)
+if(TARGET boustro::gdal)
+  target_link_libraries(tests PRIVATE boustro::gdal GDAL::GDAL)
+endif()
+gtest_discover_tests(tests DISCOVERY_TIMEOUT 60)
+
+boustro_executable(soak SOURCES soak.cpp LINK test_cases)
+add_test(NAME Soak.ASliceOfTheGridSites COMMAND soak 300)
+
+if(BOUSTRO_FUZZ)
+  boustro_executable(fuzz SOURCES fuzz/main.cpp LINK test_cases -fsanitize=fuzzer)
+else()
+  add_library(fuzz OBJECT fuzz/main.cpp)
+  target_link_libraries(fuzz PRIVATE test_cases)
+  boustro_own_target(fuzz)
+endif()
+
+include(UsersCode.cmake)

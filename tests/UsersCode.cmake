@@ -1,0 +1,45 @@
+# Tests of what users compile: the examples, the manual's code, the headers and the package.
+boustro_executable(public_interface SOURCES compatibility/public_interface.cpp LINK boustro::io)
+target_compile_options(public_interface PRIVATE -O0)
+add_test(NAME Compatibility.ThePublicInterface
+         COMMAND public_interface ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/site.geojson guard.plan)
+
+function(boustro_example_test name expected)
+  add_test(NAME Examples.${name} COMMAND ${name} ${ARGN})
+  set_tests_properties(Examples.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
+endfunction()
+boustro_example_test(minimal "^[0-9]+ waypoints, 3[0-9][0-9]\\.")
+boustro_example_test(own_parts " 0 m2 uncovered")
+boustro_example_test(mission_items "^0 command 22 at 4738.* command 21 ")
+add_test(NAME Examples.solve_gtsp
+         COMMAND sh -c "echo 3 2  0 1 1  0 9 1  9 0 0  1 0 0 | $<TARGET_FILE:solve_gtsp> | sort | xargs")
+set_tests_properties(Examples.solve_gtsp PROPERTIES PASS_REGULAR_EXPRESSION "^0 2\n")
+if(TARGET field_day)
+  set(data ${PROJECT_SOURCE_DIR}/examples/data)
+  boustro_example_test(field_day "^19(49|50).* m2 in " ${data}/meadow.kml ${data}/slope.asc meadow.plan)
+  add_test(NAME Manual.TheFieldDayRuns
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run_manual_page ${PROJECT_SOURCE_DIR}/docs/field-day.md
+                   ${data} ${PROJECT_BINARY_DIR})
+endif()
+
+# The C++ blocks of the library's page, in order, make up one source file.
+set(page ${PROJECT_SOURCE_DIR}/docs/library.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
+execute_process(COMMAND sed -n "/^```cpp/,/^```/{/^```/!p}" ${page} OUTPUT_VARIABLE code)
+file(CONFIGURE OUTPUT manual.cpp CONTENT "@code@" @ONLY)
+boustro_executable(manual SOURCES ${CMAKE_CURRENT_BINARY_DIR}/manual.cpp LINK boustro::io)
+target_compile_options(manual PRIVATE -O0)
+add_test(NAME Manual.TheLibrarysCodeRuns COMMAND manual)
+
+add_test(NAME Layout.IncludesRunOneWay COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_includes)
+
+# These build projects of their own, and gain nothing from a sanitizer.
+if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
+  foreach(way headers installed debian fetched)
+    add_test(NAME Package.${way}
+             COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${way} ${PROJECT_BINARY_DIR})
+    set_tests_properties(Package.${way} PROPERTIES LABELS slow ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+  endforeach()
+  # Both write the build's install manifest.
+  set_tests_properties(Package.installed Package.debian PROPERTIES RESOURCE_LOCK install)
+endif()

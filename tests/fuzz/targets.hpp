@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace boustro::test {
+
+/// Feeds bytes to the target that a folder of fuzz/seeds is named after. Returns a fault, or "".
+/// A parser may refuse with an InputError; anything else that it throws is let through.
+std::string run_fuzz_target(const std::string& target, std::string_view bytes);
+
+}  // namespace boustro::test

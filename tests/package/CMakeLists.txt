@@ -1,0 +1,23 @@
+# Another project, as a user would write it.
+cmake_minimum_required(VERSION 3.25)
+project(user LANGUAGES CXX)
+
+if(REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(boustro GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
+  FetchContent_MakeAvailable(boustro)
+  if(TARGET tests OR TARGET benchmarks OR TARGET boustro::io)
+    message(FATAL_ERROR "As a subproject, boustro should build its core alone.")
+  endif()
+else()
+  find_package(boustro REQUIRED COMPONENTS io)
+  add_executable(mission_items mission_items.cpp)
+  target_link_libraries(mission_items PRIVATE boustro::io)
+  if(TARGET boustro::gdal)
+    add_executable(field_day field_day.cpp)
+    target_link_libraries(field_day PRIVATE boustro::gdal)
+  endif()
+endif()
+
+add_executable(minimal minimal.cpp)
+target_link_libraries(minimal PRIVATE boustro::boustro)

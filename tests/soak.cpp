@@ -1,0 +1,25 @@
+// soak COUNT [FIRST_SEED]: plans that many seeded grid sites, and lists the faults.
+#include <atomic>
+#include <iostream>
+
+#include "support/grid_case.hpp"
+#include "support/parallel.hpp"
+#include "support/random.hpp"
+#include "support/text.hpp"
+
+int main(int argc, char** argv) {
+  using namespace boustro;
+  const std::size_t count = argc > 1 ? std::stoul(argv[1]) : 20'000;
+  const std::size_t first = argc > 2 ? std::stoul(argv[2]) : 0;
+  std::atomic<std::size_t> faults{0};
+  detail::parallel_for(count, 0, [&](std::size_t index) {
+    detail::Random random{first + index};
+    const std::string fault = test::plan_grid_case(
+        [&](int below) { return static_cast<int>(random.below(static_cast<std::size_t>(below))); });
+    if (fault.empty()) return;
+    ++faults;
+    std::cerr << detail::join("seed ", first + index, ": ", fault, "\n");
+  });
+  std::cout << count << " sites, " << faults << " faults\n";
+  return faults == 0 ? 0 : 1;
+}

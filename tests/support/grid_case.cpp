@@ -1,0 +1,112 @@
+#include "support/grid_case.hpp"
+
+#include "boustro/support/error.hpp"
+#include "geometry/rings.hpp"
+#include "support/oracle.hpp"
+
+namespace boustro::test {
+namespace {
+
+constexpr int kGridLines = 9;
+constexpr double kGridStepM = 3;
+
+Ring grid_ring(const Pick& pick, int size) {
+  const Point corner{1.0 * pick(kGridLines - size + 1), 1.0 * pick(kGridLines - size + 1)};
+  Ring ring;
+  if (pick(2) == 0) {
+    const double width = size - 1 - pick(size / 2);
+    const double height = size - 1 - pick(size / 2);
+    ring = {{0, 0}, {width, 0}, {width, height}, {0, height}};
+  } else {
+    for (int count = 3 + pick(5); count > 0; --count)
+      ring.push_back({1.0 * pick(size), 1.0 * pick(size)});
+  }
+  for (Point& vertex : ring) vertex = (corner + vertex) * kGridStepM;
+  return ring;
+}
+
+template <std::copyable Value>
+Value one_of(const Pick& pick, std::initializer_list<Value> values) {
+  return values.begin()[pick(static_cast<int>(values.size()))];
+}
+
+PlannerOptions random_options(const Pick& pick) {
+  return {
+      .sweep_distance = one_of(pick, {3.0, 6.0, 1.5, 2.0, 4.3, 12.0}),
+      .wall_distance = one_of(pick, {0.0, 0.0, 0.0, 0.5, 1.5, 0.75}),
+      .cost = one_of(pick, {Cost::time, Cost::time, Cost::time, Cost::distance, Cost::waypoints}),
+      .angle_deg = pick(6) == 1 ? std::optional{15.0 * pick(12)} : std::nullopt,
+      .refine = pick(8) != 1,
+      .perimeter = pick(10) == 1,
+      .effort = Effort::fast,
+      .seed = static_cast<std::uint64_t>(pick(100)),
+      .threads = 1,
+      .rounding_m = pick(8) == 1 ? 0.01 : 0};
+}
+
+PlanRequest random_request(const Pick& pick, const PlainSite& site) {
+  PlanRequest request{.goal_anywhere = pick(8) == 1};
+  if (pick(8) == 1) request.flown = {site.areas[0].outline};
+  if (pick(8) == 1) request.limits.max_flight_time_s = 90;
+  if (pick(12) == 1) request.limits.max_waypoints = 20;
+  return request;
+}
+
+std::string judge(const PlainSite& site, const FreeSpace& free_space, const PlannerOptions& options,
+                  const PlanRequest& request, const Plan& plan) {
+  for (const Sortie& sortie : plan.sorties) {
+    if (!request.goal_anywhere && sortie.path().front() != sortie.path().back())
+      return "a sortie does not return";
+    if (sortie.path_time_s > request.limits.max_flight_time_s.value_or(1e9) + 1e-3)
+      return "a sortie is too long";
+    if (sortie.waypoints.size() > request.limits.max_waypoints.value_or(1'000'000))
+      return "a sortie has too many waypoints";
+  }
+  std::vector<Path> paths = plan.paths();
+  const std::string unsafe = unsafe_place(site, paths, options.wall_distance);
+  paths.insert(paths.end(), request.flown.begin(), request.flown.end());
+  return options.refine
+             ? unsafe + uncovered_place(free_space.target(), paths, options.sweep_distance)
+             : unsafe;
+}
+
+}  // namespace
+
+PlainSite grid_site(const Pick& pick) {
+  const detail::Frame frame{pick(5) == 1 ? Point{683'417.253, 9'124'863.719} : Point{},
+                            pick(3) == 1 ? detail::at_angle(0.1 * pick(60)) : Point{1, 0}};
+  const auto ring = [&](int size) {
+    Ring placed = grid_ring(pick, size);
+    for (Point& vertex : placed) vertex = frame.to_world(vertex);
+    return placed;
+  };
+  PlainSite site{{{ring(kGridLines)}}};
+  for (int count = pick(3); count > 0; --count) site.areas[0].holes.push_back(ring(3));
+  for (int count = pick(3); count > 0; --count) site.no_fly.push_back({ring(4)});
+  if (pick(5) == 1) site.areas.push_back({ring(6)});
+  if (pick(6) == 1) site.fence.push_back({ring(kGridLines)});
+  return site;
+}
+
+std::string plan_grid_case(const Pick& pick) {
+  const PlainSite site = grid_site(pick);
+  const PlannerOptions options = random_options(pick);
+  const PlanRequest request = random_request(pick, site);
+  const detail::Method lanes = detail::method_of(LaneDecomposer{}, MemeticGtspSolver{});
+  const detail::Method method =
+      one_of(pick, {lanes, lanes, detail::method_of(BoustrophedonDecomposer{}, MemeticGtspSolver{}),
+                    detail::method_of(TrapezoidalDecomposer{}, MemeticGtspSolver{})});
+  try {
+    const detail::Engine engine{site, options, method};
+    return judge(site, engine.free_space(), options, request, engine.plan(request));
+  } catch (const Error& error) {
+    std::string message = error.what();
+    for (const char* earned : {"has zero area", "nothing of the area", "cannot be reached and left",
+                               "too narrow for the rounding"}) {
+      if (message.find(earned) != std::string::npos) return "";
+    }
+    return message;
+  }
+}
+
+}  // namespace boustro::test

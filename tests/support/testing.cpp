@@ -1,0 +1,55 @@
+#include "support/testing.hpp"
+
+#include <rapidcheck.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <fstream>
+
+namespace boustro::test {
+
+std::string faults_of(const Plan& plan, const PlainSite& site, const PlannerOptions& options,
+                      const std::vector<Path>& flown) {
+  std::vector<Path> covering = plan.paths();
+  covering.insert(covering.end(), flown.begin(), flown.end());
+  const FreeSpace free_space{site, options.wall_distance, options.sweep_distance};
+  return unsafe_place(site, plan.paths(), options.wall_distance) +
+         uncovered_place(free_space.target(), covering, options.sweep_distance);
+}
+
+void check_property(const std::function<std::string(const Pick&)>& property) {
+  setenv("RC_PARAMS", "seed=1 max_success=40", 0);
+  EXPECT_TRUE(rc::check([&] {
+    const std::string fault =
+        property([](int below) { return *rc::gen::resize(100, rc::gen::inRange(0, below)); });
+    if (!fault.empty()) RC_FAIL(fault);
+  }));
+}
+
+Scratch::Scratch() {
+  std::string pattern = std::filesystem::temp_directory_path() / "boustro-test-XXXXXX";
+  folder = mkdtemp(pattern.data());
+}
+
+Scratch::~Scratch() { std::filesystem::remove_all(folder); }
+
+std::filesystem::path Scratch::put(const std::string& name, const std::string& content) {
+  std::ofstream{folder / name, std::ios::binary} << content;
+  return folder / name;
+}
+
+std::string Scratch::get(const std::string& name) const {
+  std::ostringstream content;
+  content << std::ifstream{folder / name, std::ios::binary}.rdbuf();
+  return content.str();
+}
+
+std::vector<std::string> Scratch::names() const {
+  std::vector<std::string> found;
+  for (const auto& entry : std::filesystem::directory_iterator{folder})
+    found.push_back(entry.path().filename());
+  std::sort(found.begin(), found.end());
+  return found;
+}
+
+}  // namespace boustro::test

@@ -1,0 +1,184 @@
+#include <nlohmann/json.hpp>
+
+#include "boustro/io/read.hpp"
+#include "boustro/io/write.hpp"
+#include "boustro/review.hpp"
+#include "io/write/file_batch.hpp"
+#include "io/zip_archive.hpp"
+#include "map_generator.hpp"
+#include "support/testing.hpp"
+
+namespace boustro::test {
+namespace {
+
+using nlohmann::json;
+
+class Write : public Scratch {
+ protected:
+  /// Plans for these outputs and writes them.
+  io::Written write(const std::vector<std::string>& wanted) {
+    std::vector<std::filesystem::path> outputs(wanted.size());
+    std::transform(wanted.begin(), wanted.end(), outputs.begin(),
+                   [&](const std::string& name) { return folder / name; });
+    io::prepare_outputs(outputs, where, how, options, request);
+    plan = plan_with(site, options, request);
+    return io::write_outputs(outputs, {free_space(), where, options, request, plan}, how);
+  }
+  [[nodiscard]] FreeSpace free_space() const {
+    return {site, options.wall_distance, options.sweep_distance};
+  }
+  std::string error(const std::string& name) {
+    return error_of([&] { return write({name}); });
+  }
+
+  PlainSite site{{{{{0, 0}, {40, 3}, {36, 24}, {2, 20}}}},
+                 {polygon_around({12, 11}, 2), box(24, 9, 29, 14)}};
+  io::Georeference where{io::LocalPlane{{8.5, 47.4}}};
+  PlannerOptions options{.sweep_distance = 3, .effort = Effort::fast};
+  PlanRequest request{.altitude = Altitude{.height_m = 4}};
+  io::WriteOptions how;
+  Plan plan;
+};
+
+TEST_F(Write, EveryFormatReadsBackSafeAndCompleteEvenWithNoWallDistance) {
+  request.altitude->terrain = [](Point point) { return 2 * std::sin(point.x / 6); };
+  how.mission.item_limit = 300;
+  for (const auto& file :
+       write({"a.json", "a.geojson", "a.kml", "a.plan", "a.waypoints", "a.kmz", "a.csv"}).files) {
+    const Review result = review(free_space(), io::read_paths(file, where), options);
+    EXPECT_TRUE(result.passes) << file;
+    EXPECT_EQ(faults_of(result.plan, site, options), "") << file;
+    EXPECT_EQ(result.plan.summary.waypoints, plan.summary.waypoints) << file;
+  }
+}
+
+TEST_F(Write, AMissionTakesOffStopsAtEachWaypointAndLands) {
+  how.mission.photo_spacing_m = 2.5;
+  write({"a.plan", "a.waypoints"});
+  const json items = json::parse(get("a.plan"))["mission"]["items"];
+  std::vector<int> commands;
+  for (const json& item : items) {
+    commands.push_back(item["command"]);
+    EXPECT_EQ(item["params"].size(), 7U);
+    EXPECT_EQ(item["frame"], item["command"] > 100 ? 2 : 3);
+    EXPECT_TRUE(item["command"] != 16 ||
+                (item["params"][0] == 1 && item["params"][3].is_null() && item["params"][6] == 4));
+  }
+  std::vector<int> expected{22, 178, 16, 206};
+  expected.insert(expected.end(), plan.summary.waypoints - 1, 16);
+  expected.insert(expected.end(), {206, 21});
+  EXPECT_EQ(commands, expected);
+  EXPECT_EQ(items[3]["params"][0], 2.5);
+  const std::string text = get("a.waypoints");
+  EXPECT_THAT(text, testing::StartsWith("QGC WPL 110\n0\t1\t0\t16\t"));
+  EXPECT_EQ(std::count(text.begin(), text.end(), '\t'), 11 * (commands.size() + 1));
+}
+
+TEST_F(Write, TheTerrainFrameIsArduPilots) {
+  how.mission.terrain_frame = true;
+  write({"a.plan"});
+  const json mission = json::parse(get("a.plan"))["mission"];
+  EXPECT_EQ(mission["firmwareType"], 3);
+  EXPECT_EQ(mission["items"][2]["frame"], 10);
+  EXPECT_THAT(error("a.kmz"), HasSubstr("only ArduPilot"));
+}
+
+TEST_F(Write, ASimplifiedFenceStillHoldsEveryLeg) {
+  site.areas = bench::with_noise(site, 60).areas;
+  for (const double wall_m : {0.0, 1.0}) {
+    options.wall_distance = wall_m;
+    request.start = wall_m > 0 ? Point{-5, 8} : Point{5, 8};
+    write({"a.plan"});
+    const io::LoadedSite fence = io::read_site({{folder / "a.plan"}});
+    EXPECT_LE(fence.site.areas[0].outline.size(), 64U - 5);
+    EXPECT_EQ(fence.site.no_fly.size(), 2U);
+    EXPECT_EQ(json::parse(get("a.plan"))["geoFence"]["circles"].size(), 1U);
+    // Read as a site, a circle grows by up to 1 %.
+    PlainSite polygons = fence.site;
+    polygons.no_fly.pop_back();
+    EXPECT_EQ(unsafe_place(polygons,
+                           Plan{io::read_paths(folder / "a.plan", fence.georeference)}.paths(), 0),
+              "");
+  }
+  how.mission.fence_limit = 5;
+  EXPECT_THAT(error("a.plan"), AllOf(HasSubstr("limit of 5 points"), HasSubstr("--no-geofence")));
+}
+
+TEST_F(Write, TooManyWaypointsIsAnErrorWhoseCureWorks) {
+  how.mission.item_limit = 20;
+  const std::string message = error("a.plan");
+  EXPECT_THAT(message, HasSubstr("--max-waypoints 17"));
+  EXPECT_TRUE(names().empty());
+  request.limits.max_waypoints = 17;
+  EXPECT_EQ(write({"a.plan"}).files[1].filename(), "a-sortie-02.plan");
+}
+
+TEST_F(Write, DjiArchivesStopLandAndTakePhotos) {
+  how.mission.photo_spacing_m = 4;
+  const auto entry = [&](std::size_t index) {
+    write({"a.kmz"});
+    const std::string bytes = get("a.kmz");
+    EXPECT_THAT(detail::ZipReader{bytes}.names(),
+                testing::ElementsAre("wpmz/template.kml", "wpmz/waylines.wpml"));
+    return detail::ZipReader{bytes}.unpack(index);
+  };
+  EXPECT_THAT(entry(1), AllOf(HasSubstr(">autoLand<"), HasSubstr(">multipleDistance<"),
+                              Not(HasSubstr("toPointAndPass"))));
+  how.mission.dji = io::DjiModel::fly;
+  EXPECT_THAT(entry(0), AllOf(HasSubstr("uav.com"), Not(HasSubstr("Placemark"))));
+  const Path path = io::read_paths(folder / "a.kmz", where)[0].path();
+  for (std::size_t i = 1; i < path.size(); ++i)
+    EXPECT_THAT(distance(path[i - 1], path[i]), AllOf(testing::Ge(0.6), testing::Le(4.02)));
+}
+
+TEST_F(Write, AMissionNeedsAPlaceAHeightAndAnAllowanceForRounding) {
+  plan = plan_with(site, options, request);
+  EXPECT_THAT(error_of([&] {
+                return io::make_missions({free_space(), where, options, request, plan});
+              }),
+              HasSubstr("rounding"));
+  request.altitude.reset();
+  EXPECT_THAT(error("a.csv"), HasSubstr("--altitude"));
+  where = {};
+  EXPECT_THAT(error("a.plan"), HasSubstr("--origin"));
+}
+
+TEST_F(Write, NoSortieOfAnEarlierRunIsLeftUnderItsName) {
+  put("a-sortie-01.plan", "first");
+  put("a-sortie-02.plan", "second");
+  put("a-sortie-notes.plan", "mine");
+  EXPECT_EQ(write({"a.plan"}).warnings.size(), 2U);
+  EXPECT_THAT(names(), testing::ElementsAre("a-sortie-01.plan.old", "a-sortie-02.plan.old",
+                                            "a-sortie-notes.plan", "a.plan"));
+  EXPECT_EQ(get("a-sortie-02.plan.old"), "second");
+}
+
+TEST_F(Write, AFailureChangesNoFile) {
+  how.inputs = {put("site.json", "input")};
+  std::filesystem::create_symlink("site.json", folder / "link.json");
+  EXPECT_THAT(error("link.json"), HasSubstr("also an input"));
+  put("a.json", "earlier");
+  how.mission.item_limit = 5;
+  EXPECT_THROW(write({"a.json", "a.plan"}), InputError);
+  {
+    detail::FileBatch batch;
+    for (const char* name : {"a.json", "b.json", "c.json"}) batch.stage(folder / name, "new");
+    std::filesystem::create_directory(folder / "c.json");
+    EXPECT_THROW(batch.commit(), InputError);
+  }
+  EXPECT_EQ(get("a.json"), "earlier");
+  EXPECT_THAT(names(), testing::ElementsAre("a.json", "c.json", "link.json", "site.json"));
+}
+
+TEST_F(Write, NamesStayText) {
+  how.title = "<script>alert(1)</script> & {{flight}} \xFF\x01";
+  write({"a.svg", "a.html", "a.kml"});
+  for (const std::string& name : names()) {
+    EXPECT_THAT(get(name), AllOf(HasSubstr("{{flight}}"), Not(HasSubstr("<script>alert")),
+                                 Not(HasSubstr("\xFF")), Not(HasSubstr("\x01"))))
+        << name;
+  }
+}
+
+}  // namespace
+}  // namespace boustro::test
