@@ -7,9 +7,11 @@ boustro_library(boustro boustro support geometry site visibility decompose sweep
                 refine mission planner)
 target_link_libraries(boustro PUBLIC CGAL::CGAL Threads::Threads)
 # CGAL asks for -frounding-math, which slows plain doubles. Only the overlay does interval arithmetic.
-get_target_property(plain_sources boustro SOURCES)
-list(FILTER plain_sources EXCLUDE REGEX "overlay")
-set_source_files_properties(${plain_sources} PROPERTIES COMPILE_OPTIONS -fno-rounding-math)
+if(NOT CMAKE_UNITY_BUILD)
+  get_target_property(plain_sources boustro SOURCES)
+  list(FILTER plain_sources EXCLUDE REGEX "/overlay\\.cpp$")
+  set_source_files_properties(${plain_sources} PROPERTIES COMPILE_OPTIONS -fno-rounding-math)
+endif()
 
 set(BOUSTRO_INSTALLED_LIBRARIES boustro PARENT_SCOPE)
 if(NOT BOUSTRO_BUILD_IO)

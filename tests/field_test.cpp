@@ -5,8 +5,6 @@
 namespace boustro::test {
 namespace {
 
-constexpr PlannerOptions kFast{.sweep_distance = 3, .effort = Effort::fast};
-
 PlainSite site() { return bench::generate_map(7, 3, 60); }
 
 TEST(Sorties, KeepToTheBatteryWithItsReserveAndReturnHome) {

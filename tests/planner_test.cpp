@@ -7,7 +7,6 @@
 namespace boustro::test {
 namespace {
 
-constexpr PlannerOptions kFast{.sweep_distance = 3, .effort = Effort::fast};
 constexpr PlannerOptions kPaper{.sweep_distance = 3, .refine = false};
 
 PlainSite field() { return {{box(0, 0, 40, 30)}, {box(15, 10, 25, 20)}}; }
@@ -65,6 +64,13 @@ TEST(Planner, NoiseDoesNotMultiplyWaypoints) {
   const Plan plan = plan_with(noisy, kFast);
   EXPECT_LE(plan.summary.waypoints, 30U);
   EXPECT_EQ(uncovered_place(noisy.areas, plan.paths(), 3), "");
+}
+
+TEST(Planner, LinksRoundRaggedObstaclesTakeFewStops) {
+  const Plan plan = plan_with(
+      bench::with_noise({{{box(0, 0, 40, 29).outline, {polygon_around({20, 14}, 7).outline}}}}, 40),
+      kFast);
+  EXPECT_LE(plan.summary.waypoints, 70U);
 }
 
 TEST(Planner, ThreadsDoNotChangeThePlanButTheSeedDoes) {

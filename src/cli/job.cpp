@@ -1,6 +1,7 @@
 #include "cli/job.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "boustro/support/error.hpp"
 #include "boustro/sweep/sensor.hpp"
@@ -35,8 +36,9 @@ Point position_in(const std::string& text, const char* option,
 
 /// Sets the sweep distance and the photo spacing. Returns the altitude, which a camera may set.
 std::optional<double> apply_sensor(const Arguments& given, Job& job) {
-  const int ways = int{given.sweep_distance_m.has_value()} + int{given.footprint_m.has_value()} +
-                   int{given.fov_deg.has_value()} + int{given.camera.has_value()};
+  const std::array sensors{given.sweep_distance_m.has_value(), given.footprint_m.has_value(),
+                           given.fov_deg.has_value(), given.camera.has_value()};
+  const auto ways = std::ranges::count(sensors, true);
   if (ways != 1)
     throw InputError(join("give ", ways == 0 ? "" : "only ",
                           "one of --sweep-distance, --footprint, --fov and --camera, to set how "

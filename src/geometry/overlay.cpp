@@ -72,12 +72,7 @@ void check_crossings(const std::vector<Segment>& edges) {
     for (const SegmentGrid::Id other : earlier.near(edge, 0)) {
       if (edges[other].to != edge.from && crosses(edge, edges[other])) ++count;
     }
-    if (count > limits::kEdgeCrossings) {
-      throw InputError(join(
-          "the outlines, or their wall margins, cross each other more than the "
-          "limit of ",
-          limits::kEdgeCrossings, " times; check the order of their vertices, or thin them out"));
-    }
+    check_crossing_count(count);
     earlier.insert(id, edge);
   }
 }
@@ -145,6 +140,7 @@ struct Overlay::Faces {
     arrangement.unbounded_face()->set_data(0);
     handles.emplace_back(arrangement.unbounded_face());
     windings.emplace_back();
+    std::size_t overlaps = 0;
     for (std::size_t index = 0; index < handles.size(); ++index) {
       for (const Halfedge halfedge : halfedges_of(handles[index])) {
         const Face beyond = halfedge->twin()->face();
@@ -153,6 +149,10 @@ struct Overlay::Faces {
         const int leaving = halfedge->direction() == CGAL::ARR_LEFT_TO_RIGHT ? 1 : -1;
         for (const Passage& passage : halfedge->curve().data()) {
           if ((next[passage.ring] -= leaving * passage.sign) == 0) next.erase(passage.ring);
+        }
+        if ((overlaps += next.size()) > limits::kOverlaps) {
+          throw InputError(join("the shapes lie on each other more than the limit of ",
+                                limits::kOverlaps, " times; merge them first"));
         }
         arrangement.non_const_handle(beyond)->set_data(handles.size());
         handles.push_back(beyond);

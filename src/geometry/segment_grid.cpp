@@ -29,17 +29,11 @@ SegmentGrid::SegmentGrid(std::span<const Segment> segments)
 }
 
 void SegmentGrid::insert(Id id, const Segment& segment) {
-  any_cell(segment, 0, [&](std::size_t cell) {
-    cells_[cell].push_back(id);
-    return false;
-  });
+  each_cell(segment, 0, [&](std::size_t cell) { cells_[cell].push_back(id); });
 }
 
 void SegmentGrid::erase(Id id, const Segment& segment) {
-  any_cell(segment, 0, [&](std::size_t cell) {
-    std::erase(cells_[cell], id);
-    return false;
-  });
+  each_cell(segment, 0, [&](std::size_t cell) { std::erase(cells_[cell], id); });
 }
 
 std::vector<SegmentGrid::Id> SegmentGrid::near(const Box& box) const {
@@ -58,9 +52,8 @@ std::vector<SegmentGrid::Id> SegmentGrid::near(const Box& box) const {
 std::vector<SegmentGrid::Id> SegmentGrid::near(const Segment& segment, double margin_m) const {
   std::vector<Id> ids;
   ids.reserve(64);
-  any_cell(segment, margin_m, [&](std::size_t cell) {
+  each_cell(segment, margin_m, [&](std::size_t cell) {
     ids.insert(ids.end(), cells_[cell].begin(), cells_[cell].end());
-    return false;
   });
   sort_unique(ids);
   return ids;

@@ -32,12 +32,8 @@ class SegmentGrid {
   /// Whether `test` holds for a segment that may touch `segment`. It may see one several times.
   template <std::predicate<Id> Test>
   [[nodiscard]] bool any_along(const Segment& segment, Test test) const {
-    return any_cell(segment, 0, [&](std::size_t cell) {
-      for (const Id id : cells_[cell]) {
-        if (test(id)) return true;
-      }
-      return false;
-    });
+    return any_cell(segment, 0,
+                    [&](std::size_t cell) { return std::ranges::any_of(cells_[cell], test); });
   }
 
   [[nodiscard]] const std::vector<Id>& in_cell_of(Point point) const {
@@ -57,7 +53,7 @@ class SegmentGrid {
   }
 
   template <std::predicate<std::size_t> Test>
-  bool any_cell(Segment segment, double margin_m, Test test) const {
+  [[nodiscard]] bool any_cell(Segment segment, double margin_m, Test test) const {
     if (segment.from.y > segment.to.y) std::swap(segment.from, segment.to);
     const Point from = segment.from;
     const Point to = segment.to;
@@ -79,6 +75,14 @@ class SegmentGrid {
       }
     }
     return false;
+  }
+
+  template <std::invocable<std::size_t> Visit>
+  void each_cell(const Segment& segment, double margin_m, Visit visit) const {
+    static_cast<void>(any_cell(segment, margin_m, [&](std::size_t cell) {
+      visit(cell);
+      return false;
+    }));
   }
 
   Point origin_;

@@ -2,8 +2,11 @@
 
 #include <utility>
 
+#include "boustro/support/error.hpp"
+#include "boustro/support/limits.hpp"
 #include "geometry/rings.hpp"
 #include "geometry/segment_grid.hpp"
+#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -11,6 +14,14 @@ namespace {
 constexpr double kSnapM = 2 * kNoiseM;
 
 }  // namespace
+
+void check_crossing_count(std::size_t count) {
+  if (count > limits::kEdgeCrossings) {
+    throw InputError(join(
+        "the outlines, or their wall margins, cross each other more than the limit of ",
+        limits::kEdgeCrossings, " times; check the order of their vertices, or thin them out"));
+  }
+}
 
 std::vector<Ring> snapped(std::vector<Ring> rings) {
   Path all;
@@ -30,6 +41,7 @@ std::vector<Ring> snapped(std::vector<Ring> rings) {
     anchors.push_back(point);
   }
 
+  std::size_t touches = 0;
   for (Ring& ring : rings) {
     for (Point& vertex : ring) vertex = anchor_near(vertex).value_or(vertex);
     for (const Segment& edge : edges_of(std::exchange(ring, {}))) {
@@ -41,6 +53,7 @@ std::vector<Ring> snapped(std::vector<Ring> rings) {
       }
       std::ranges::stable_sort(on_edge, {},
                                [&](Point point) { return distance(edge.from, point); });
+      check_crossing_count(touches += on_edge.size() - 1);
       ring.insert(ring.end(), on_edge.begin(), on_edge.end());
     }
   }

@@ -11,4 +11,7 @@ namespace boustro::detail {
 /// wall would leave a crack between them, of no width but open to flight.
 std::vector<Ring> snapped(std::vector<Ring> rings);
 
+/// Throws InputError past the limit.
+void check_crossing_count(std::size_t count);
+
 }  // namespace boustro::detail

@@ -58,8 +58,9 @@ std::vector<int> DenseInstance::with_best_nodes(const std::vector<int>& tour) co
   // Each node of the first cluster takes a pass, so the smallest goes first.
   std::vector<int> order = tour;
   const auto choices = [&](int node) { return nodes_of(cluster_of(node)); };
-  std::ranges::rotate(
-      order, std::ranges::min_element(order, {}, [&](int node) { return choices(node).size(); }));
+  std::rotate(order.begin(),
+              std::ranges::min_element(order, {}, [&](int node) { return choices(node).size(); }),
+              order.end());
 
   std::vector<int> best = order;
   double best_cost = kUnreached;

@@ -216,7 +216,21 @@ class LocalSearch {
     });
   }
 
-  /// Takes a cluster out, and puts the best of its nodes back in the best gap nearby.
+  /// Replaces the node at `place` by another of its cluster, if that gains.
+  bool replace(int place, int node, double old_cost) {
+    const int before = at(place - 1);
+    const int after = at(place + 1);
+    if (instance_.bound(before, node) + instance_.bound(node, after) > old_cost - kLeastGain)
+      return false;
+    const double change = instance_.cost(before, node) + instance_.cost(node, after) - old_cost;
+    if (change > -kLeastGain) return false;
+    put(place, node);
+    for (const int touched : {before, after, node}) wake(touched);
+    cost_ += change;
+    return true;
+  }
+
+  /// Takes a cluster out, and puts one of its nodes back in a better gap nearby.
   bool relocate(int place) {
     const int old_node = at(place);
     const int before = at(place - 1);
@@ -224,26 +238,23 @@ class LocalSearch {
     const double with = arc_after(place - 1) + arc_after(place);
     const double without = size_ > 2 ? instance_.bound(before, after) : 0;
     const auto try_gap = [&](int node, int steps) {  // Before the node that many steps on.
-      const bool stays = steps == 1 || steps >= size_;
-      const int from = stays ? before : at(place + steps - 1);
-      const int to = stays ? after : at(place + steps);
-      const double removed = with + (stays ? 0 : instance_.cost(from, to)) - kLeastGain;
-      if (instance_.bound(from, node) + instance_.bound(node, to) + (stays ? 0 : without) >
-          removed) {
+      if (steps == 1 || steps >= size_) return false;
+      const int from = at(place + steps - 1);
+      const int to = at(place + steps);
+      const double removed = with + instance_.cost(from, to);
+      if (instance_.bound(from, node) + instance_.bound(node, to) + without > removed - kLeastGain)
         return false;
-      }
-      const double added = instance_.cost(from, node) + instance_.cost(node, to) +
-                           (stays ? 0 : instance_.cost(before, after));
-      if (added > removed) return false;
-      const int shift = stays ? 0 : steps - 1;
-      for (int step = 0; step < shift; ++step) put(place + step, at(place + step + 1));
-      put(place + shift, node);
+      const double change = instance_.cost(from, node) + instance_.cost(node, to) +
+                            instance_.cost(before, after) - removed;
+      if (change > -kLeastGain) return false;
+      for (int step = 0; step + 1 < steps; ++step) put(place + step, at(place + step + 1));
+      put(place + steps - 1, node);
       for (const int touched : {before, after, from, to, node}) wake(touched);
-      cost_ += added - removed - kLeastGain;
+      cost_ += change;
       return true;
     };
     for (const int node : instance_.nodes_of(instance_.cluster_of(old_node))) {
-      if (node != old_node && try_gap(node, 1)) return true;
+      if (node != old_node && replace(place, node, with)) return true;
       for (const int cluster : instance_.near_after(node)) {
         if (try_gap(node, steps_to(cluster, place))) return true;
       }

@@ -66,9 +66,9 @@ Individual child(const DenseInstance& instance, const std::vector<int>& mother,
     tour.push_back(mother[(first + step) % size]);
     is_taken[index(instance.cluster_of(tour.back()))] = true;
   }
-  std::ranges::rotate(father,
-                      std::ranges::find(father, instance.cluster_of(tour.back()),
-                                        [&](int node) { return instance.cluster_of(node); }));
+  const auto cluster_of = [&](int node) { return instance.cluster_of(node); };
+  std::rotate(father.begin(), std::ranges::find(father, cluster_of(tour.back()), cluster_of),
+              father.end());
   std::vector<int> seams{tour.front(), tour.back()};
   bool has_skipped = true;
   for (const int node : father) {
@@ -94,10 +94,11 @@ Individual mutant(const DenseInstance& instance, const std::vector<int>& parent,
 /// Keeps the best, and one of each cost only, lest a single tour take over.
 void select(std::vector<Individual>& population, std::size_t size) {
   std::ranges::stable_sort(population, {}, &Individual::cost);
-  const auto twins = std::ranges::unique(population, [](const Individual& a, const Individual& b) {
-    return std::abs(b.cost - a.cost) < kSameCost;
-  });
-  population.erase(twins.begin(), twins.end());
+  const auto twins = std::unique(population.begin(), population.end(),
+                                 [](const Individual& a, const Individual& b) {
+                                   return std::abs(b.cost - a.cost) < kSameCost;
+                                 });
+  population.erase(twins, population.end());
   population.resize(std::min(size, population.size()));
 }
 

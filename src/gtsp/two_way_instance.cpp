@@ -49,7 +49,7 @@ std::vector<int> TwoWayInstance::from_node_zero(std::vector<int> tour) {
     std::ranges::reverse(tour);
     for (int& node : tour) node = reverse_of(node);
   }
-  std::ranges::rotate(tour, std::ranges::find(tour, 0));
+  std::rotate(tour.begin(), std::ranges::find(tour, 0), tour.end());
   return tour;
 }
 

@@ -79,7 +79,11 @@ class SortieSplitter::Search {
   void find_way_home(Cut& cut) const {
     if (!cut.way_home.empty()) return;
     const VisibilityGraph& graph = splitter_.graph_;
-    cut.way_home = graph.shortest_path(cut.at, splitter_.pads_.home.gate);
+    const Point home = splitter_.pads_.home.gate;
+    const std::optional<Path> way =
+        find_good_path(graph.airspace(), graph.cost_model(), cut.at, home);
+    if (!way) throw NoPlanError("no path through free space leads home; try another --start");
+    cut.way_home = *way;
     merge_corners(graph.airspace(), graph.cost_model(), cut.way_home);
     cut.from_home = splitter_.aircraft_.load(cut.way_home);
   }

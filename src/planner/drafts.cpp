@@ -1,12 +1,15 @@
 #include "planner/drafts.hpp"
 
 #include "boustro/support/error.hpp"
+#include "boustro/support/limits.hpp"
 #include "decompose/cell_shape.hpp"
 #include "geometry/rings.hpp"
 #include "planner/budget.hpp"
 #include "support/parallel.hpp"
 #include "support/stopwatch.hpp"
+#include "support/text.hpp"
 #include "sweep/pull_back.hpp"
+#include "visibility/airspace.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -44,6 +47,13 @@ std::vector<Draft> make_drafts(const Region& target, const Polygon& space,
   decompositions.resize(std::min(decompositions.size(), tracks));
   statistics.decomposition_s += watch.lap_s();
 
+  const std::size_t vertices = graph.airspace().walls().edges().size();
+  if ((method.needs_matrix || !decompositions[0].cells.empty()) &&
+      vertices > limits::kMatrixVertices) {
+    throw InputError(join("free space has ", vertices,
+                          " vertices and the limit of a cost matrix is ", limits::kMatrixVertices,
+                          "; use --decomposition lanes with --solver memetic"));
+  }
   const SweepPatternGenerator generator{graph, spacing_m};
   std::vector<Draft> drafts;
   for (Decomposition& decomposition : decompositions) {

@@ -157,7 +157,7 @@ class GapCloser {
     if (distance(tip, place) > 0.7 * rules_.reach_m) return std::nullopt;
     std::optional<Spur> best;
     for (const Root& root : roots_near(tip)) {
-      std::optional<Path> out = find_path(rules_.airspace, rules_.cost, root.at, tip);
+      std::optional<Path> out = find_good_path(rules_.airspace, rules_.cost, root.at, tip);
       if (!out) continue;
       merge_corners(rules_.airspace, rules_.cost, *out);
       const double cost = 1.5 * rules_.cost.path_cost(*out);

@@ -15,11 +15,11 @@ std::optional<Path> link_between(const Airspace& airspace, const CostModel& cost
     const Path direct{from.at + from.give * share, to.at + to.give * share};
     if (airspace.is_clear(direct[0], direct[1])) return direct;
   }
-  std::optional<Path> path = find_path(airspace, cost, from.at, to.at);
+  std::optional<Path> path = find_good_path(airspace, cost, from.at, to.at);
   if (!path || path->size() < 4) return path;
   merge_corners(airspace, cost, *path);
   if (path->size() < 4) return path;
-  std::optional<Path> other = find_path(airspace, cost, from.at + from.give, to.at + to.give);
+  std::optional<Path> other = find_good_path(airspace, cost, from.at + from.give, to.at + to.give);
   if (other) merge_corners(airspace, cost, *other);
   return other && other->size() < path->size() ? other : path;
 }

@@ -7,7 +7,7 @@
 namespace boustro::detail {
 namespace {
 
-constexpr std::size_t kNeighbours = 6;
+constexpr std::size_t kNearItems = 6;
 
 std::vector<std::vector<int>> nearest_items(std::span<const Port> ports) {
   constexpr std::size_t kFewPorts = 128;
@@ -21,7 +21,7 @@ std::vector<std::vector<int>> nearest_items(std::span<const Port> ports) {
   std::vector<std::pair<double, int>> ranked;
   for (std::size_t port = 0; port < ports.size(); ++port) {
     const Point here = ports[port].at;
-    const std::size_t wanted = std::min(ports.size() - 2, 2 * kNeighbours);
+    const std::size_t wanted = std::min(ports.size() - 2, 2 * kNearItems);
     ranked.clear();
     for (double radius_m = 2 * grid.cell_m(); ranked.size() < wanted; radius_m *= 2) {
       ranked.clear();
@@ -31,9 +31,9 @@ std::vector<std::vector<int>> nearest_items(std::span<const Port> ports) {
       }
     }
     std::ranges::sort(ranked);
-    near[port].reserve(kNeighbours);
+    near[port].reserve(kNearItems);
     for (const auto& [away_m, item] : ranked) {
-      if (near[port].size() == kNeighbours) break;
+      if (near[port].size() == kNearItems) break;
       if (std::ranges::find(near[port], item) == near[port].end()) near[port].push_back(item);
     }
   }

@@ -26,7 +26,7 @@ Cluster lap_cluster(const Ring& ring, const CostModel& cost) {
   Cluster cluster;
   for (std::size_t first = 0; first < ring.size(); first += ring.size() / kEntries + 1) {
     Path lap = ring;
-    std::ranges::rotate(lap, lap.begin() + static_cast<std::ptrdiff_t>(first));
+    std::rotate(lap.begin(), lap.begin() + static_cast<std::ptrdiff_t>(first), lap.end());
     lap.push_back(lap.front());
     cluster.push_back({legs_of(lap), cost.path_cost(lap)});
     std::ranges::reverse(lap);
@@ -125,7 +125,7 @@ std::vector<Pass> order_on_demand(const Router& router, const Workload& work,
 Route Router::route(const Workload& work, const Endpoints& endpoints,
                     Statistics& statistics) const {
   const bool is_large = work.lanes.size() + work.laps.size() > kMostLanesInMatrix ||
-                        graph.airspace().corners().size() > kMostCornersInMatrix;
+                        graph.airspace().corners().all().size() > kMostCornersInMatrix;
   const std::vector<Pass> passes = work.cells.empty() && is_large && !needs_matrix
                                        ? order_on_demand(*this, work, endpoints, statistics)
                                        : order_by_matrix(*this, work, endpoints, statistics);

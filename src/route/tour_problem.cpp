@@ -65,10 +65,10 @@ void TourProblem::prune() {
   std::vector<Node> kept;
   const std::size_t step = is_reversible_ ? 2 : 1;  // Twins stand or fall together.
   for (std::size_t i = 0; i < nodes_.size(); i += step) {
-    const auto rivals = std::ranges::equal_range(
-        nodes_, nodes_[i].visit.cluster, {}, [](const Node& node) { return node.visit.cluster; });
-    if (std::ranges::none_of(rivals,
-                             [&](const Node& rival) { return dominates(rival, nodes_[i]); })) {
+    const auto cluster_of = [](const Node& node) { return node.visit.cluster; };
+    if (std::none_of(std::ranges::lower_bound(nodes_, cluster_of(nodes_[i]), {}, cluster_of),
+                     std::ranges::upper_bound(nodes_, cluster_of(nodes_[i]), {}, cluster_of),
+                     [&](const Node& rival) { return dominates(rival, nodes_[i]); })) {
       for (std::size_t twin = 0; twin < step; ++twin) kept.push_back(nodes_[i + twin]);
     }
   }
@@ -96,7 +96,7 @@ std::vector<Visit> TourProblem::visits(std::vector<std::size_t> tour) const {
     throw NoPlanError("the solver did not return one node of each cluster; check the solver");
   }
   const auto cluster_of = [&](std::size_t node) { return nodes_[node].visit.cluster; };
-  std::ranges::rotate(tour, std::ranges::find(tour, depot_, cluster_of));
+  std::rotate(tour.begin(), std::ranges::find(tour, depot_, cluster_of), tour.end());
   if (nodes_[tour[0]].visit.pattern == 1) {
     std::reverse(tour.begin() + 1, tour.end());
     for (std::size_t& node : tour) node ^= 1U;

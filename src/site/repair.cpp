@@ -49,17 +49,15 @@ class SiteRings {
       if (sources[ring].forbids() || turns % 2 != 0) around.push_back(ring);
     }
     Membership face;
-    for (const std::size_t ring : around) {
+    for (std::size_t i = 0; i < around.size(); ++i) {
+      const std::size_t ring = around[i];
       const RingSource& source = sources[ring];
-      const auto any_around = [&](auto test) {
-        return std::any_of(around.begin(), around.end(), test);
-      };
+      // A polygon's holes follow its outline.
+      const bool is_in_own_hole = i + 1 < around.size() && sources[around[i + 1]].outline == ring;
       if (source.is_hole) {
         const auto is_island = [&](std::size_t other) { return is_island_in(other, ring); };
-        face.no_fly = face.no_fly || (source.forbids() && !any_around(is_island));
-      } else if (!any_around([&](std::size_t other) {
-                   return other != ring && sources[other].outline == ring;
-                 })) {
+        face.no_fly = face.no_fly || (source.forbids() && std::ranges::none_of(around, is_island));
+      } else if (!is_in_own_hole) {
         face.area = face.area || source.role == Role::area;
         face.no_fly = face.no_fly || source.role == Role::no_fly;
         face.fence = face.fence || source.role == Role::fence;

@@ -9,13 +9,39 @@ namespace {
 
 constexpr double kSetBackM = 5e-5;
 
-std::vector<Corner> vertices_of(const Ring& ring) {
-  std::vector<Corner> vertices;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    vertices.push_back({ring[i], unit(ring[(i + ring.size() - 1) % ring.size()] - ring[i]),
-                        unit(ring[(i + 1) % ring.size()] - ring[i])});
+std::vector<Corner> corners_of(const std::vector<Ring>& rings) {
+  std::vector<Corner> corners;
+  for (const Ring& ring : rings) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Corner vertex{ring[i], unit(ring[(i + ring.size() - 1) % ring.size()] - ring[i]),
+                          unit(ring[(i + 1) % ring.size()] - ring[i])};
+      if (cross(vertex.to_previous, vertex.to_next) > 0) corners.push_back(vertex);
+    }
   }
-  return vertices;
+  return corners;
+}
+
+std::vector<Corner> coarse_corners_of(const Polygon& free_space, const Boundary& walls,
+                                      std::size_t fine_count) {
+  constexpr std::size_t kFewCorners = 150;
+  if (fine_count <= kFewCorners) return {};
+  const double tolerance_m = std::clamp(norm(walls.box().size()) / 1000, 0.02, 0.25);
+  std::vector<Ring> rings;
+  for (Ring& ring : rings_of({&free_space, 1})) {
+    ring.push_back(ring.front());
+    Ring simple;
+    for (const std::size_t index : salient_vertices(ring, tolerance_m))
+      simple.push_back(ring[index]);
+    simple.pop_back();
+    ring.pop_back();
+    const bool is_kept = simple.size() < 3 || simple.size() == ring.size();
+    rings.push_back(is_kept ? ring : nudged_right(simple, -1.1 * tolerance_m));
+  }
+  std::vector<Corner> corners = corners_of(rings);
+  std::erase_if(corners, [&](const Corner& corner) {
+    return distance(walls.nearest_inside(corner.at), corner.at) > kNoiseM;
+  });
+  return 2 * corners.size() < fine_count ? corners : std::vector<Corner>{};
 }
 
 std::vector<Segment> barriers_behind(const Polygon& free_space) {
@@ -29,21 +55,32 @@ std::vector<Segment> barriers_behind(const Polygon& free_space) {
 
 }  // namespace
 
+CornerSet::CornerSet(std::vector<Corner> corners, const Box& bounds)
+    : corners_(std::move(corners)), grid_(bounds, corners_.size() / 2) {
+  for (SegmentGrid::Id id = 0; id < corners_.size(); ++id)
+    grid_.insert(id, {corners_[id].at, corners_[id].at});
+}
+
+std::vector<Corner> CornerSet::within(const Segment& ends, double length_m) const {
+  const double width_m = std::sqrt(length_m * length_m - length(ends) * length(ends)) / 2;
+  std::vector<Corner> inside;
+  for (const SegmentGrid::Id id : grid_.near(box_of(ends).grown(width_m))) {
+    const Corner& corner = corners_[id];
+    if (distance(ends.from, corner.at) + distance(corner.at, ends.to) <= length_m)
+      inside.push_back(corner);
+  }
+  return inside;
+}
+
 Airspace::Airspace(const Polygon& free_space)
     : walls_({&free_space, 1}),
       barriers_(barriers_behind(free_space)),
       barrier_grid_(barriers_),
-      corner_grid_(walls_.box(), barriers_.size() / 2) {
+      corners_(corners_of(rings_of({&free_space, 1})), walls_.box()),
+      coarse_corners_(coarse_corners_of(free_space, walls_, corners_.all().size()), walls_.box()) {
   for (const Segment& barrier : barriers_) {
     const auto meets = [&](SegmentGrid::Id wall) { return crosses(barrier, walls_.edges()[wall]); };
     intrudes_.push_back(static_cast<char>(walls_.grid().any_along(barrier, meets)));
-  }
-  for (const Ring& ring : rings_of({&free_space, 1})) {
-    for (const Corner& vertex : vertices_of(ring)) {
-      if (cross(vertex.to_previous, vertex.to_next) <= 0) continue;
-      corner_grid_.insert(static_cast<SegmentGrid::Id>(corners_.size()), {vertex.at, vertex.at});
-      corners_.push_back(vertex);
-    }
   }
 }
 

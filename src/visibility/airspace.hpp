@@ -22,6 +22,20 @@ struct Corner {
   }
 };
 
+/// Corners that can be found by place.
+class CornerSet {
+ public:
+  CornerSet(std::vector<Corner> corners, const Box& bounds);
+
+  [[nodiscard]] const std::vector<Corner>& all() const { return corners_; }
+  /// Those that a path from one end to the other can pass if it is at most `length_m` long.
+  [[nodiscard]] std::vector<Corner> within(const Segment& ends, double length_m) const;
+
+ private:
+  std::vector<Corner> corners_;
+  SegmentGrid grid_;
+};
+
 /// Says which straight legs stay in one piece of free space.
 ///
 /// Legs are tested against barriers that stand a twentieth of a millimetre behind the walls. So a
@@ -44,11 +58,10 @@ class Airspace {
   [[nodiscard]] Intervals chords(const Frame& frame, double y, Interval range) const;
 
   [[nodiscard]] const Boundary& walls() const { return walls_; }
-  [[nodiscard]] const std::vector<Corner>& corners() const { return corners_; }
-  /// Indices into corners(): all in the box, and perhaps some more.
-  [[nodiscard]] std::vector<SegmentGrid::Id> corners_near(const Box& box) const {
-    return corner_grid_.near(box);
-  }
+  [[nodiscard]] const CornerSet& corners() const { return corners_; }
+  /// Where walls are ragged or finely curved, far fewer corners, which stand a little off them.
+  /// Otherwise none.
+  [[nodiscard]] const CornerSet& coarse_corners() const { return coarse_corners_; }
 
  private:
   [[nodiscard]] bool is_stopped_by(SegmentGrid::Id barrier, const Segment& leg) const {
@@ -62,8 +75,8 @@ class Airspace {
   SegmentGrid barrier_grid_;
   // Behind an obstacle of no thickness, a barrier stands in free space again. It is void there.
   std::vector<char> intrudes_;
-  std::vector<Corner> corners_;
-  SegmentGrid corner_grid_;
+  CornerSet corners_;
+  CornerSet coarse_corners_;
 };
 
 }  // namespace boustro::detail

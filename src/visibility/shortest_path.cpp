@@ -10,7 +10,7 @@ namespace {
 
 /// A* over `corners`. An edge is tested for walls only when it reaches the front of the queue.
 std::optional<Path> search(const Airspace& airspace, const CostModel& cost, Point from, Point to,
-                           std::vector<Corner> nodes) {
+                           std::vector<Corner> nodes, bool is_coarse) {
   struct Edge {
     double estimate;
     double cost_so_far;
@@ -37,10 +37,11 @@ std::optional<Path> search(const Airspace& airspace, const CostModel& cost, Poin
     parent[edge.head] = edge.tail;
     for (std::size_t next = 0; next <= goal; ++next) {
       const Corner& there = nodes[next];
-      if (parent[next] != unreached || !here.is_grazed_from(there.at) ||
-          !there.is_grazed_from(here.at)) {
+      // The ends may lie behind the walls of coarse corners.
+      const bool is_excused = is_coarse && (edge.head == start || next == goal);
+      if (parent[next] != unreached ||
+          !(is_excused || (here.is_grazed_from(there.at) && there.is_grazed_from(here.at))))
         continue;
-      }
       const double so_far = edge.cost_so_far + cost.leg_cost(here.at, there.at);
       queue.push({so_far + cost.leg_cost(there.at, to), so_far, edge.head, next});
     }
@@ -55,26 +56,59 @@ std::optional<Path> search(const Airspace& airspace, const CostModel& cost, Poin
   return path;
 }
 
+/// A path no longer than some bound stays in an ellipse, so corners outside it need no look.
+std::optional<Path> search_outwards(const Airspace& airspace, const CostModel& cost, Point from,
+                                    Point to, const CornerSet& corners) {
+  if (airspace.is_clear(from, to)) return Path{from, to};
+  const double direct_m = distance(from, to);
+  const bool is_coarse = &corners == &airspace.coarse_corners();
+  double bound_m = direct_m + std::min(direct_m, airspace.walls().grid().cell_m()) + kPromiseM;
+  while (true) {
+    std::vector<Corner> near = corners.within({from, to}, bound_m);
+    const bool has_all = near.size() == corners.all().size();
+    std::optional<Path> path = search(airspace, cost, from, to, std::move(near), is_coarse);
+    if (has_all || (path && length_of(*path) <= bound_m)) return path;
+    bound_m = path ? length_of(*path) + kPromiseM : direct_m + 3 * (bound_m - direct_m);
+  }
+}
+
 }  // namespace
 
 std::optional<Path> find_path(const Airspace& airspace, const CostModel& cost, Point from,
                               Point to) {
-  if (airspace.is_clear(from, to)) return Path{from, to};
-  // A path no longer than `bound_m` stays in an ellipse, so corners outside it need no look.
-  const double direct_m = distance(from, to);
-  double bound_m = direct_m + std::min(direct_m, airspace.walls().grid().cell_m()) + kPromiseM;
-  while (true) {
-    const double width_m = std::sqrt(bound_m * bound_m - direct_m * direct_m) / 2;
-    std::vector<Corner> near;
-    for (const SegmentGrid::Id id : airspace.corners_near(box_of({from, to}).grown(width_m))) {
-      const Corner& corner = airspace.corners()[id];
-      if (distance(from, corner.at) + distance(corner.at, to) <= bound_m) near.push_back(corner);
+  return search_outwards(airspace, cost, from, to, airspace.corners());
+}
+
+std::optional<Path> find_good_path(const Airspace& airspace, const CostModel& cost, Point from,
+                                   Point to) {
+  if (airspace.coarse_corners().all().empty() || airspace.is_clear(from, to))
+    return find_path(airspace, cost, from, to);
+  // An end on a ragged wall may see nothing until it has stepped away from it.
+  const auto doorstep = [&](Point point) {
+    Point best = point;
+    double most_m = 0;
+    constexpr double kStepM = 0.25;
+    if (distance(airspace.walls().nearest_on_edge(point), point) > kStepM / 2) return point;
+    for (int spoke = 0; spoke < 8; ++spoke) {
+      const Point step = point + at_angle(spoke * std::numbers::pi / 4) * kStepM;
+      if (!airspace.is_clear(point, step)) continue;
+      if (const double room_m = distance(airspace.walls().nearest_on_edge(step), step);
+          room_m > most_m) {
+        most_m = room_m;
+        best = step;
+      }
     }
-    const bool has_all = near.size() == airspace.corners().size();
-    std::optional<Path> path = search(airspace, cost, from, to, std::move(near));
-    if (has_all || (path && length_of(*path) <= bound_m)) return path;
-    bound_m = path ? length_of(*path) + kPromiseM : direct_m + 3 * (bound_m - direct_m);
+    return best;
+  };
+  std::optional<Path> path =
+      search_outwards(airspace, cost, doorstep(from), doorstep(to), airspace.coarse_corners());
+  if (!path) return find_path(airspace, cost, from, to);
+  for (const Point end : {from, to}) {
+    if (airspace.is_clear(end, (*path)[1])) path->erase(path->begin());
+    path->insert(path->begin(), end);
+    std::ranges::reverse(*path);
   }
+  return path;
 }
 
 void merge_corners(const Airspace& airspace, const CostModel& cost, Path& path) {

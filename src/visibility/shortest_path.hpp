@@ -12,6 +12,10 @@ namespace boustro::detail {
 std::optional<Path> find_path(const Airspace& airspace, const CostModel& cost, Point from,
                               Point to);
 
+/// The same, but quick on ragged and finely curved walls, where it may cost a little more.
+std::optional<Path> find_good_path(const Airspace& airspace, const CostModel& cost, Point from,
+                                   Point to);
+
 /// Replaces two corners by the point where their outer legs meet, wherever that is clear and
 /// cheaper. A round obstacle then costs a stop or two, not one for each of its vertices.
 void merge_corners(const Airspace& airspace, const CostModel& cost, Path& path);

@@ -23,8 +23,8 @@ struct Sight {
 std::vector<Sight> corners_seen(const Airspace& airspace, const CostModel& cost,
                                 const Corner& viewer) {
   std::vector<Sight> sights;
-  for (std::size_t index = 0; index < airspace.corners().size(); ++index) {
-    const Corner& corner = airspace.corners()[index];
+  for (std::size_t index = 0; index < airspace.corners().all().size(); ++index) {
+    const Corner& corner = airspace.corners().all()[index];
     if (corner.is_grazed_from(viewer.at) && viewer.is_grazed_from(corner.at) &&
         airspace.is_clear(viewer.at, corner.at)) {
       sights.push_back({index, static_cast<float>(cost.leg_cost(viewer.at, corner.at))});
@@ -61,10 +61,10 @@ void dijkstra(const std::vector<std::vector<Sight>>& edges, std::size_t source,
 struct VisibilityGraph::CornerCosts {
   const std::vector<float>& get(const Airspace& airspace, const CostModel& cost, unsigned threads) {
     std::call_once(once, [&] {
-      const std::size_t count = airspace.corners().size();
+      const std::size_t count = airspace.corners().all().size();
       std::vector<std::vector<Sight>> edges(count);
       detail::parallel_for(count, threads, [&](std::size_t i) {
-        edges[i] = corners_seen(airspace, cost, airspace.corners()[i]);
+        edges[i] = corners_seen(airspace, cost, airspace.corners().all()[i]);
       });
       costs.assign(count * count, kNoPath);
       detail::parallel_for(count, threads, [&](std::size_t i) {
@@ -96,7 +96,7 @@ Path VisibilityGraph::shortest_path(Point from, Point to) const {
 std::vector<float> VisibilityGraph::cost_matrix(std::span<const Point> points,
                                                 unsigned threads) const {
   const std::size_t count = points.size();
-  const std::size_t corners = airspace_->corners().size();
+  const std::size_t corners = airspace_->corners().all().size();
   const std::vector<float>& between_corners = corner_costs_->get(*airspace_, cost_, threads);
 
   std::vector<std::vector<Sight>> sights(count);

@@ -17,6 +17,8 @@ using ::testing::Contains;
 using ::testing::HasSubstr;
 using ::testing::Not;
 
+inline constexpr PlannerOptions kFast{.sweep_distance = 3, .effort = Effort::fast};
+
 inline Polygon box(double left, double bottom, double right, double top) {
   return {{{left, bottom}, {right, bottom}, {right, top}, {left, top}}};
 }

@@ -10,11 +10,15 @@ inline constexpr std::size_t kUnpackedBytes = std::size_t{16} << 20U;
 inline constexpr int kNestingDepth = 64;
 inline constexpr std::size_t kVertices = 100'000;
 inline constexpr std::size_t kEdgeCrossings = 200'000;
+/// The rings that lie round a face of their overlay, summed over all faces.
+inline constexpr std::size_t kOverlaps = 2'000'000;
 inline constexpr double kExtentM = 200'000.0;
 inline constexpr double kCoordinateM = 5e7;
 inline constexpr std::size_t kLanes = 50'000;
 inline constexpr double kLeastSweepDistanceM = 0.05;
 /// Whole cells are routed on a dense cost matrix, which grows with the square of this.
 inline constexpr std::size_t kSweepPatterns = 8'000;
+/// And with the square of the vertices of free space.
+inline constexpr std::size_t kMatrixVertices = 5'000;
 
 }  // namespace boustro::limits

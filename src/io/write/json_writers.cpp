@@ -6,13 +6,13 @@
 namespace boustro::detail {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
-Json waypoint_json(const Waypoint& waypoint, const io::Georeference& georeference) {
+OrderedJson waypoint_json(const Waypoint& waypoint, const io::Georeference& georeference) {
   const bool is_projected = georeference.own && !georeference.own->is_geographic;
   const Point position =
       is_projected ? georeference.to_own(waypoint.position()) : waypoint.position();
-  Json json{{"x", position.x}, {"y", position.y}};
+  OrderedJson json{{"x", position.x}, {"y", position.y}};
   if (georeference.plane) {
     const io::LonLat place = georeference.plane->to_lon_lat(waypoint.position());
     json["lon"] = place.lon;
@@ -26,7 +26,7 @@ Json waypoint_json(const Waypoint& waypoint, const io::Georeference& georeferenc
   return json;
 }
 
-Json summary_json(const Summary& summary) {
+OrderedJson summary_json(const Summary& summary) {
   return {{"path_time_s", summary.path_time_s},
           {"flight_time_s", summary.flight_time_s},
           {"sweep_time_s", summary.sweep_time_s},
@@ -44,8 +44,8 @@ Json summary_json(const Summary& summary) {
           {"planning_time_s", summary.planning_time_s}};
 }
 
-Json positions(const Path& points, const io::Georeference& georeference) {
-  Json list = Json::array();
+OrderedJson positions(const Path& points, const io::Georeference& georeference) {
+  OrderedJson list = OrderedJson::array();
   for (const Point point : points) {
     const io::LonLat place =
         georeference.plane ? georeference.plane->to_lon_lat(point) : io::LonLat{point.x, point.y};
@@ -54,28 +54,29 @@ Json positions(const Path& points, const io::Georeference& georeference) {
   return list;
 }
 
-Json feature(const char* type, const Json& coordinates, const Json& properties) {
+OrderedJson feature(const char* type, const OrderedJson& coordinates,
+                    const OrderedJson& properties) {
   return {{"type", "Feature"},
           {"properties", properties},
           {"geometry", {{"type", type}, {"coordinates", coordinates}}}};
 }
 
-Contents dumped(const Json& json) {
-  return {json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n"};
+Contents dumped(const OrderedJson& json) {
+  return {json.dump(1, ' ', false, OrderedJson::error_handler_t::replace) + "\n"};
 }
 
 }  // namespace
 
 Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
   const Plan& plan = survey.plan;
-  Json root{{"format_version", 1},
-            {"sorties", Json::array()},
-            {"summary", summary_json(plan.summary)},
-            {"warnings", plan.warnings},
-            {"gaps", Json::array()},
-            {"violations", Json::array()}};
+  OrderedJson root{{"format_version", 1},
+                   {"sorties", OrderedJson::array()},
+                   {"summary", summary_json(plan.summary)},
+                   {"warnings", plan.warnings},
+                   {"gaps", OrderedJson::array()},
+                   {"violations", OrderedJson::array()}};
   for (const Sortie& sortie : plan.sorties) {
-    Json waypoints = Json::array();
+    OrderedJson waypoints = OrderedJson::array();
     for (const Waypoint& waypoint : sortie.waypoints)
       waypoints.push_back(waypoint_json(waypoint, survey.georeference));
     root["sorties"].push_back({{"path_time_s", sortie.path_time_s},
@@ -100,7 +101,7 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
 
 Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options) {
   const io::Georeference& georeference = survey.georeference;
-  Json features = Json::array();
+  OrderedJson features = OrderedJson::array();
   for (Path path : survey.plan.paths()) {
     const Sortie& sortie = survey.plan.sorties[features.size()];
     if (path.size() == 1) path.push_back(path[0]);
@@ -112,7 +113,7 @@ Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options
   }
   const auto add_polygons = [&](const std::vector<Polygon>& polygons, const char* kind) {
     for (const Polygon& polygon : polygons) {
-      Json rings = Json::array();
+      OrderedJson rings = OrderedJson::array();
       for (Ring& ring : rings_of({&polygon, 1})) {
         ring.push_back(ring.front());
         rings.push_back(positions(ring, georeference));
@@ -126,7 +127,7 @@ Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options
     features.push_back(feature("Point", positions(middle, georeference)[0],
                                {{"kind", "violation"}, {"clearance_m", violation.clearance_m}}));
   }
-  Json root{{"type", "FeatureCollection"}, {"summary", summary_json(survey.plan.summary)}};
+  OrderedJson root{{"type", "FeatureCollection"}, {"summary", summary_json(survey.plan.summary)}};
   if (!georeference.plane) root["crs"] = {{"type", "name"}, {"properties", {{"name", "local"}}}};
   root["features"] = std::move(features);
   return dumped(root);

@@ -8,23 +8,23 @@
 namespace boustro::detail {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
 /// Without the digits that widening a float would add.
 double tidy(float value) { return std::round(value * 1e4) / 1e4; }
 
-Json lat_lon(const io::MissionItem& item) { return {item.x / 1e7, item.y / 1e7}; }
+OrderedJson lat_lon(const io::MissionItem& item) { return {item.x / 1e7, item.y / 1e7}; }
 
-Json simple_item(const io::MissionItem& item) {
+OrderedJson simple_item(const io::MissionItem& item) {
   // The library writes NaN as null, which is what QGroundControl wants.
-  Json json{{"type", "SimpleItem"},
-            {"command", item.command},
-            {"frame", item.frame},
-            {"autoContinue", true},
-            {"doJumpId", item.seq + 1},
-            {"params",
-             {tidy(item.param1), tidy(item.param2), tidy(item.param3), tidy(item.param4),
-              item.x / 1e7, item.y / 1e7, tidy(item.z)}}};
+  OrderedJson json{{"type", "SimpleItem"},
+                   {"command", item.command},
+                   {"frame", item.frame},
+                   {"autoContinue", true},
+                   {"doJumpId", item.seq + 1},
+                   {"params",
+                    {tidy(item.param1), tidy(item.param2), tidy(item.param3), tidy(item.param4),
+                     item.x / 1e7, item.y / 1e7, tidy(item.z)}}};
   if (item.frame != mav::kFrameNoPosition) {
     json["Altitude"] = tidy(item.z);
     json["AltitudeMode"] = item.frame == mav::kFrameAboveTerrain ? 4 : 1;
@@ -33,9 +33,10 @@ Json simple_item(const io::MissionItem& item) {
   return json;
 }
 
-Json geofence(const std::vector<io::MissionItem>& items) {
-  Json fence{{"version", 2}, {"polygons", Json::array()}, {"circles", Json::array()}};
-  Json vertices = Json::array();
+OrderedJson geofence(const std::vector<io::MissionItem>& items) {
+  OrderedJson fence{
+      {"version", 2}, {"polygons", OrderedJson::array()}, {"circles", OrderedJson::array()}};
+  OrderedJson vertices = OrderedJson::array();
   for (const io::MissionItem& item : items) {
     if (item.command == mav::kExclusionCircle) {
       fence["circles"].push_back(
@@ -67,11 +68,11 @@ std::string wpl_row(std::size_t seq, const io::MissionItem& item) {
 Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& options) {
   Contents files;
   for (const io::Mission& mission : make_missions(survey, options.mission)) {
-    Json items = Json::array();
+    OrderedJson items = OrderedJson::array();
     for (const io::MissionItem& item : mission.items) items.push_back(simple_item(item));
-    Json home = lat_lon(mission.items[0]);
+    OrderedJson home = lat_lon(mission.items[0]);
     home.push_back(0);  // The autopilot puts its own in.
-    const Json plan{
+    const OrderedJson plan{
         {"fileType", "Plan"},
         {"version", 1},
         {"groundStation", "boustro"},
@@ -85,7 +86,7 @@ Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& option
           {"plannedHomePosition", home},
           {"items", items}}},
         {"geoFence", geofence(mission.fence)},
-        {"rallyPoints", {{"version", 2}, {"points", Json::array()}}}};
+        {"rallyPoints", {{"version", 2}, {"points", OrderedJson::array()}}}};
     files.push_back(plan.dump(2) + "\n");
   }
   return files;
