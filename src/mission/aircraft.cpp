@@ -10,9 +10,10 @@
 namespace boustro::detail {
 namespace {
 
-// The defaults of ArduCopter and PX4 are a little faster than these.
-constexpr double kTakeOffSpeedMS = 1.5;
-constexpr double kLandingSpeedMS = 0.5;
+// On the slow side, since they count against the battery.
+constexpr double kVerticalSpeedMS = 1.5;
+constexpr double kTouchDownSpeedMS = 0.5;
+constexpr double kTouchDownFromM = 10;
 /// The rest of the tolerance is for the ground between two samples.
 constexpr double kToleranceUsed = 0.96;
 
@@ -142,10 +143,13 @@ Load Aircraft::load(const Path& path) const {
 
 Load Aircraft::overhead() const {
   if (!altitude_) return {0, 1};
-  const auto time_s = [&](double speed_m_s) {
-    return altitude_->height_m / std::min(speed_m_s, altitude_->climb_rate_m_s.value_or(speed_m_s));
+  const auto time_s = [&](double height_m, double speed_m_s) {
+    return height_m / std::min(speed_m_s, altitude_->climb_rate_m_s.value_or(speed_m_s));
   };
-  return {time_s(kTakeOffSpeedMS) + altitude_->hold_s + time_s(kLandingSpeedMS), 1};
+  const double slow_m = std::min(altitude_->height_m, kTouchDownFromM);
+  return {time_s(2 * altitude_->height_m - slow_m, kVerticalSpeedMS) + altitude_->hold_s +
+              time_s(slow_m, kTouchDownSpeedMS),
+          1};
 }
 
 Sortie Aircraft::fly(const Route& route, Point take_off, double sweep_distance_m) const {

@@ -5,6 +5,7 @@
 #include "decompose/cell_shape.hpp"
 #include "geometry/rings.hpp"
 #include "planner/budget.hpp"
+#include "site/repair.hpp"
 #include "support/parallel.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
@@ -59,7 +60,14 @@ std::vector<Draft> make_drafts(const Region& target, const Polygon& space,
   for (Decomposition& decomposition : decompositions) {
     Draft& draft = drafts.emplace_back();
     std::erase_if(decomposition.cells, [](const Cell& cell) { return cell.outline.size() < 3; });
-    for (const Cell& cell : decomposition.cells) draft.cells.push_back(cell.outline);
+    for (const Cell& cell : decomposition.cells) {
+      for (const Point vertex : draft.cells.emplace_back(cell.outline))
+        check_position(vertex, "a vertex of the decomposer's cells");
+    }
+    for (const Segment& lane : decomposition.lanes) {
+      for (const Point end : {lane.from, lane.to})
+        check_position(end, "an end of the decomposer's lanes");
+    }
     const std::vector<Cell> cells =
         pulled_back_from_shared_edges(std::move(decomposition.cells), spacing_m);
     draft.work.cells.resize(cells.size());

@@ -71,7 +71,7 @@ bool LinkShaper::is_sound(const LinkShape& shape) {
                                  [&](Point v) { return footprint.reaches(v, kVertexMarginM); });
     };
     if (std::ranges::any_of(footprints_, holds_shard)) continue;
-    if (const auto missed = std::ranges::find_if_not(shard.vertices, is_reached);
+    if (const Point* missed = std::ranges::find_if_not(shard.vertices, is_reached);
         missed != shard.vertices.end()) {
       last_missed_ = *missed;
       return false;
@@ -80,13 +80,10 @@ bool LinkShaper::is_sound(const LinkShape& shape) {
   }
   if (!is_clear(shape)) return false;
   rest_.clear();
-  for (const Shard* shard : shared_) {
-    append_uncovered(*shard, footprints_, rest_);
-    if (rest_.empty()) continue;
-    last_missed_ = rest_[0].centre();
-    return false;
-  }
-  return true;
+  for (std::size_t i = 0; i < shared_.size() && rest_.empty(); ++i)
+    append_uncovered(*shared_[i], footprints_, rest_);
+  if (!rest_.empty()) last_missed_ = rest_[0].centre();
+  return rest_.empty();
 }
 
 bool LinkShaper::offer(LinkShape shape) {

@@ -18,6 +18,7 @@ std::vector<std::size_t> legs_by_distance(const IndexedRoute& route, Role role,
   }
   std::ranges::sort(ranked);
   std::vector<std::size_t> legs;
+  legs.reserve(ranked.size());
   for (const auto& [away_m, index] : ranked) legs.push_back(index);
   return legs;
 }

@@ -49,6 +49,8 @@ void use_both_kernels() {
   EXPECT(plan_with<CGAL::Epick, Decomp, Solver>() == plan_with<CGAL::Epeck, Decomp, Solver>());
 }
 
+// Users may call our decomposers and solvers on an instance, as the concepts do.
+// NOLINTBEGIN(readability-static-accessed-through-instance)
 void use_the_parts() {
   const Polygon square{.outline = Ring{{0, 0}, {9, 0}, {9, 9}, {0, 9}}, .holes = {}};
   EXPECT(signed_area_m2(square.outline) == area_m2(square) &&
@@ -110,6 +112,7 @@ void use_the_parts() {
   EXPECT(violation.path == 0 && violation.leg == 0 && violation.stretch.to.x == 12 &&
          violation.clearance_m == 0);
 }
+// NOLINTEND(readability-static-accessed-through-instance)
 
 void read_the_plan(const Plan& plan) {
   const Summary& sum = plan.summary;

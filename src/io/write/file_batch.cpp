@@ -82,8 +82,7 @@ void FileBatch::commit() {
     if (!error) fs::rename(from, to, error);
     if (error) {
       std::error_code ignored;
-      for (auto step = undo.rbegin(); step != undo.rend(); ++step)
-        fs::rename(step->from, step->to, ignored);
+      for (; !undo.empty(); undo.pop_back()) fs::rename(undo.back().from, undo.back().to, ignored);
       throw failure(to, error);
     }
     undo.push_back(back);

@@ -87,6 +87,11 @@ std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& sp
       throw InputError("the plan has no heights; plan it again with an altitude");
     }
     FlightLine& line = lines.emplace_back(spaced(sortie, spacing));
+    if (line.size() < 2 && spacing.shortest_m > 0) {
+      throw InputError(
+          "a sortie is a single waypoint, and this format needs two; give a --start farther off, "
+          "or write a .plan");
+    }
     has_dropped = has_dropped || line.size() < sortie.waypoints.size();
     Sortie& flown = as_flown.emplace_back();
     for (Fix& fix : line) {
