@@ -1,5 +1,8 @@
 // Each stage alone and the whole planner. Compare times only within one run.
 #include <benchmark/benchmark.h>
+#include <malloc.h>
+
+#include <fstream>
 
 #include "boustro/verify/verify.hpp"
 #include "map_generator.hpp"
@@ -45,6 +48,18 @@ struct Stage {
 template <std::invocable Work>
 void time(State& state, Work work) {
   while (state.KeepRunning()) benchmark::DoNotOptimize(work());
+}
+
+/// The most memory that the process has held since the last call, as Linux counts it.
+double take_peak_mb() {
+  std::ifstream status{"/proc/self/status"};
+  std::string word;
+  while (status && word != "VmHWM:") status >> word;
+  double peak_kb = 0;
+  status >> peak_kb;
+  malloc_trim(0);
+  std::ofstream{"/proc/self/clear_refs"} << 5;
+  return peak_kb / 1024;
 }
 
 Variant bcd() { return paper_variant<BoustrophedonDecomposer>("bcd"); }
@@ -127,7 +142,9 @@ void certify(State& state) {
 void whole(State& state, const Variant& variant) {
   const Stage stage{state};
   Plan plan;
+  take_peak_mb();
   time(state, [&] { return plan = variant.plan(stage.site, stage.threads); });
+  state.counters["peak_mb"] = take_peak_mb();
   state.counters["flight_s"] = plan.summary.path_time_s;
   state.counters["cells"] = static_cast<double>(plan.summary.cells);
   state.counters["nodes"] = static_cast<double>(plan.statistics.nodes);

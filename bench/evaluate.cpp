@@ -23,7 +23,7 @@ struct Map {
 };
 
 std::vector<Map> generated_maps() {
-  constexpr std::size_t kMapsOfEachSize = 5;
+  constexpr std::size_t kMapsOfEachSize = 3;
   std::vector<Map> maps;
   for (std::size_t seed = 0; seed < 16 * kMapsOfEachSize; ++seed) {
     maps.push_back({join("generated map ", seed), generate_map(seed, seed / kMapsOfEachSize)});

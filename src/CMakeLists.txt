@@ -1,4 +1,3 @@
-set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON)
 set(CGAL_DATA_DIR unused)
 find_package(CGAL 5.5 REQUIRED GLOBAL)
 find_package(Threads REQUIRED GLOBAL)
@@ -11,6 +10,10 @@ if(NOT CMAKE_UNITY_BUILD)
   get_target_property(plain_sources boustro SOURCES)
   list(FILTER plain_sources EXCLUDE REGEX "/overlay\\.cpp$")
   set_source_files_properties(${plain_sources} PROPERTIES COMPILE_OPTIONS -fno-rounding-math)
+endif()
+if(CMAKE_CXX_FLAGS MATCHES "sanitize=.*undefined")
+  # CGAL's arrangement iterators cast to a derived type that adds no data, by design.
+  set_source_files_properties(geometry/overlay.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
 endif()
 
 set(BOUSTRO_INSTALLED_LIBRARIES boustro PARENT_SCOPE)

@@ -8,7 +8,8 @@ Boundary::Boundary(std::span<const Polygon> region)
     : edges_(edges_of(region)),
       box_(box_of(edges_)),
       grid_(edges_),
-      rows_(Box{{0, box_.low.y}, {0, box_.high.y}}, std::min<std::size_t>(edges_.size(), 1024)) {
+      rows_(box_.empty() ? box_ : Box{{0, box_.low.y}, {0, box_.high.y}},
+            std::min<std::size_t>(edges_.size(), 1024)) {
   for (SegmentGrid::Id id = 0; id < edges_.size(); ++id) {
     rows_.insert(id, {{0, edges_[id].from.y}, {0, edges_[id].to.y}});
   }

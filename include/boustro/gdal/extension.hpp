@@ -5,7 +5,7 @@
 namespace boustro::gdal {
 
 /// Shapefiles, GeoPackage, projected systems and elevation rasters, for io::ReadOptions.
-/// It uses no network and prints nothing. Its functions throw InputError.
+/// It prints nothing, and keeps PROJ off the network. Its functions throw InputError.
 io::Extension extension();
 
 }  // namespace boustro::gdal
