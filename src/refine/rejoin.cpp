@@ -46,9 +46,11 @@ class Links {
     if (rules_.airspace.is_clear(at(a).at, at(b).at))
       return rules_.cost.leg_cost(at(a).at, at(b).at);
     const Path& path = fresh_[{a, b}] =
-        link_between(rules_.airspace, rules_.cost, at(a), at(b)).value_or(Path{});
-    if (path.empty()) return 1e6 * rules_.turn_cost();
-    return std::max(rules_.cost.path_cost(path), rules_.cost.leg_cost(at(a).at, at(b).at));
+        link_between(rules_.airspace, rules_.cost, at(a), at(b), kCornersWorthSearching)
+            .value_or(Path{});
+    if (path.empty() && !is_old(a, b)) return 1e4 * rules_.turn_cost();
+    return std::max(rules_.cost.path_cost(path.empty() ? old_.at({a, b}) : path),
+                    rules_.cost.leg_cost(at(a).at, at(b).at));
   }
 
   /// Empty if there is none.
@@ -58,7 +60,8 @@ class Links {
     if (old_.contains(key) || fresh_.contains(key)) {
       path = (old_.contains(key) ? old_ : fresh_).at(key);
     } else {
-      path = link_between(rules_.airspace, rules_.cost, at(key.first), at(key.second))
+      path = link_between(rules_.airspace, rules_.cost, at(key.first), at(key.second),
+                          kCornersWorthSearching)
                  .value_or(Path{});
     }
     if (from > to) std::ranges::reverse(path);

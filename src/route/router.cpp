@@ -96,9 +96,10 @@ std::vector<Pass> order_on_demand(const Router& router, const Workload& work,
     ++statistics.edges;
     const Port& from = ports[static_cast<std::size_t>(a)];
     const Port& to = ports[static_cast<std::size_t>(b)];
-    const std::optional<Path> link = link_between(router.graph.airspace(), cost, from, to);
-    if (!link)
-      throw NoPlanError("a lane cannot be reached through free space; check the decomposer");
+    const std::optional<Path> link =
+        link_between(router.graph.airspace(), cost, from, to, kCornersWorthSearching);
+    // A guess on the dear side. If the tour takes it all the same, the link is found in full.
+    if (!link) return 4 * cost.leg_cost(from.at, to.at) + 8 * cost.leg_cost(2 * router.give_m);
     return std::max(cost.path_cost(*link), cost.leg_cost(from.at, to.at));
   };
   Random random{router.options.seed};

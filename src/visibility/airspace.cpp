@@ -22,10 +22,9 @@ std::vector<Corner> corners_of(const std::vector<Ring>& rings) {
 }
 
 std::vector<Corner> coarse_corners_of(const Polygon& free_space, const Boundary& walls,
-                                      std::size_t fine_count) {
+                                      std::size_t fine_count, double tolerance_m) {
   constexpr std::size_t kFewCorners = 150;
-  if (fine_count <= kFewCorners) return {};
-  const double tolerance_m = std::clamp(norm(walls.box().size()) / 1000, 0.02, 0.25);
+  if (fine_count <= kFewCorners || tolerance_m == 0) return {};
   std::vector<Ring> rings;
   for (Ring& ring : rings_of({&free_space, 1})) {
     ring.push_back(ring.front());
@@ -41,7 +40,7 @@ std::vector<Corner> coarse_corners_of(const Polygon& free_space, const Boundary&
   std::erase_if(corners, [&](const Corner& corner) {
     return distance(walls.nearest_inside(corner.at), corner.at) > kNoiseM;
   });
-  return 2 * corners.size() < fine_count ? corners : std::vector<Corner>{};
+  return 4 * corners.size() < 3 * fine_count ? corners : std::vector<Corner>{};
 }
 
 std::vector<Segment> barriers_behind(const Polygon& free_space) {
@@ -72,12 +71,14 @@ std::vector<Corner> CornerSet::within(const Segment& ends, double length_m) cons
   return inside;
 }
 
-Airspace::Airspace(const Polygon& free_space)
+Airspace::Airspace(const Polygon& free_space, double smoothing_m)
     : walls_({&free_space, 1}),
       barriers_(barriers_behind(free_space)),
       barrier_grid_(barriers_),
       corners_(corners_of(rings_of({&free_space, 1})), walls_.box()),
-      coarse_corners_(coarse_corners_of(free_space, walls_, corners_.all().size()), walls_.box()) {
+      smoothing_m_(smoothing_m),
+      coarse_corners_(coarse_corners_of(free_space, walls_, corners_.all().size(), smoothing_m),
+                      walls_.box()) {
   for (const Segment& barrier : barriers_) {
     const auto meets = [&](SegmentGrid::Id wall) { return crosses(barrier, walls_.edges()[wall]); };
     intrudes_.push_back(static_cast<char>(walls_.grid().any_along(barrier, meets)));

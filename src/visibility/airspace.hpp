@@ -42,7 +42,8 @@ class CornerSet {
 /// leg along a wall or through a vertex is no special case, and one crossing test decides.
 class Airspace {
  public:
-  explicit Airspace(const Polygon& free_space);
+  /// Coarse corners smooth over features of the walls up to `smoothing_m`.
+  explicit Airspace(const Polygon& free_space, double smoothing_m = 0);
 
   /// Precondition: at least one end lies in free space.
   [[nodiscard]] bool is_clear(Point from, Point to) const {
@@ -62,6 +63,7 @@ class Airspace {
   /// Where walls are ragged or finely curved, far fewer corners, which stand a little off them.
   /// Otherwise none.
   [[nodiscard]] const CornerSet& coarse_corners() const { return coarse_corners_; }
+  [[nodiscard]] double smoothing_m() const { return smoothing_m_; }
 
  private:
   [[nodiscard]] bool is_stopped_by(SegmentGrid::Id barrier, const Segment& leg) const {
@@ -76,6 +78,7 @@ class Airspace {
   // Behind an obstacle of no thickness, a barrier stands in free space again. It is void there.
   std::vector<char> intrudes_;
   CornerSet corners_;
+  double smoothing_m_;
   CornerSet coarse_corners_;
 };
 

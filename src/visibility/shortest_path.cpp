@@ -58,17 +58,19 @@ std::optional<Path> search(const Airspace& airspace, const CostModel& cost, Poin
 
 /// A path no longer than some bound stays in an ellipse, so corners outside it need no look.
 std::optional<Path> search_outwards(const Airspace& airspace, const CostModel& cost, Point from,
-                                    Point to, const CornerSet& corners) {
+                                    Point to, const CornerSet& corners, std::size_t most_corners) {
   if (airspace.is_clear(from, to)) return Path{from, to};
   const double direct_m = distance(from, to);
   const bool is_coarse = &corners == &airspace.coarse_corners();
   double bound_m = direct_m + std::min(direct_m, airspace.walls().grid().cell_m()) + kPromiseM;
+  std::optional<Path> best;
   while (true) {
     std::vector<Corner> near = corners.within({from, to}, bound_m);
+    if (near.size() > most_corners) return best;
     const bool has_all = near.size() == corners.all().size();
-    std::optional<Path> path = search(airspace, cost, from, to, std::move(near), is_coarse);
-    if (has_all || (path && length_of(*path) <= bound_m)) return path;
-    bound_m = path ? length_of(*path) + kPromiseM : direct_m + 3 * (bound_m - direct_m);
+    best = search(airspace, cost, from, to, std::move(near), is_coarse);
+    if (has_all || (best && length_of(*best) <= bound_m)) return best;
+    bound_m = best ? length_of(*best) + kPromiseM : direct_m + 3 * (bound_m - direct_m);
   }
 }
 
@@ -76,21 +78,23 @@ std::optional<Path> search_outwards(const Airspace& airspace, const CostModel& c
 
 std::optional<Path> find_path(const Airspace& airspace, const CostModel& cost, Point from,
                               Point to) {
-  return search_outwards(airspace, cost, from, to, airspace.corners());
+  return search_outwards(airspace, cost, from, to, airspace.corners(), kAllCorners);
 }
 
 std::optional<Path> find_good_path(const Airspace& airspace, const CostModel& cost, Point from,
-                                   Point to) {
-  if (airspace.coarse_corners().all().empty() || airspace.is_clear(from, to))
-    return find_path(airspace, cost, from, to);
+                                   Point to, std::size_t most_corners) {
+  const auto exact = [&] {
+    return search_outwards(airspace, cost, from, to, airspace.corners(), most_corners);
+  };
+  if (airspace.coarse_corners().all().empty() || airspace.is_clear(from, to)) return exact();
   // An end on a ragged wall may see nothing until it has stepped away from it.
   const auto doorstep = [&](Point point) {
     Point best = point;
     double most_m = 0;
-    constexpr double kStepM = 0.25;
-    if (distance(airspace.walls().nearest_on_edge(point), point) > kStepM / 2) return point;
+    const double step_m = 2 * airspace.smoothing_m();
+    if (distance(airspace.walls().nearest_on_edge(point), point) > step_m / 2) return point;
     for (int spoke = 0; spoke < 8; ++spoke) {
-      const Point step = point + at_angle(spoke * std::numbers::pi / 4) * kStepM;
+      const Point step = point + at_angle(spoke * std::numbers::pi / 4) * step_m;
       if (!airspace.is_clear(point, step)) continue;
       if (const double room_m = distance(airspace.walls().nearest_on_edge(step), step);
           room_m > most_m) {
@@ -100,9 +104,9 @@ std::optional<Path> find_good_path(const Airspace& airspace, const CostModel& co
     }
     return best;
   };
-  std::optional<Path> path =
-      search_outwards(airspace, cost, doorstep(from), doorstep(to), airspace.coarse_corners());
-  if (!path) return find_path(airspace, cost, from, to);
+  std::optional<Path> path = search_outwards(airspace, cost, doorstep(from), doorstep(to),
+                                             airspace.coarse_corners(), most_corners);
+  if (!path) return exact();
   for (const Point end : {from, to}) {
     if (airspace.is_clear(end, (*path)[1])) path->erase(path->begin());
     path->insert(path->begin(), end);

@@ -79,9 +79,10 @@ struct VisibilityGraph::CornerCosts {
 };
 
 VisibilityGraph::VisibilityGraph(const Polygon& free_space, CostModel cost)
-    : airspace_(std::make_shared<Airspace>(free_space)),
-      corner_costs_(std::make_shared<CornerCosts>()),
-      cost_(cost) {}
+    : VisibilityGraph(std::make_shared<Airspace>(free_space), cost) {}
+
+VisibilityGraph::VisibilityGraph(std::shared_ptr<const Airspace> airspace, CostModel cost)
+    : airspace_(std::move(airspace)), corner_costs_(std::make_shared<CornerCosts>()), cost_(cost) {}
 
 bool VisibilityGraph::is_visible(Point from, Point to) const {
   return airspace_->is_clear(from, to);

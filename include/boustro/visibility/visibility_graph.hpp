@@ -34,7 +34,9 @@ class VisibilityGraph {
                                                unsigned threads = 0) const;
 
   [[nodiscard]] const CostModel& cost_model() const { return cost_; }
-  /// Not part of the stable interface.
+
+  /// These two are not part of the stable interface.
+  VisibilityGraph(std::shared_ptr<const detail::Airspace> airspace, CostModel cost);
   [[nodiscard]] const detail::Airspace& airspace() const { return *airspace_; }
 
  private:
