@@ -1,6 +1,6 @@
 #include "refine/close_gaps.hpp"
 
-#include "visibility/shortest_path.hpp"
+#include "route/lane_link.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -23,7 +23,8 @@ struct Spur {
 
 class GapCloser {
  public:
-  GapCloser(const Rules& rules, std::span<Chain> chains) : rules_(rules), chains_(chains) {}
+  GapCloser(const Rules& rules, std::span<Chain> chains, bool must_succeed)
+      : rules_(rules), chains_(chains), must_succeed_(must_succeed) {}
 
   /// Covers all of the gap if one spur can, and else a part of it. Returns the estimated cost.
   std::optional<double> bite(Shards& gap) {
@@ -39,7 +40,8 @@ class GapCloser {
           left_part(part.vertices, part.box.centre(), size.x > size.y ? Point{0, 1} : Point{1, 0})};
       spur = straight_spur({part.vertices.begin(), part.vertices.end()});
     }
-    if (!spur) spur = winding_spur(part.centre());
+    if (!spur) spur = winding_spur(part.centre(), kCornersWorthSearching);
+    if (!spur && must_succeed_) spur = winding_spur(part.centre(), kAllCorners);
     if (!spur) return std::nullopt;
     graft(*spur);
     std::vector<Footprint> added;
@@ -152,12 +154,13 @@ class GapCloser {
     return best;
   }
 
-  [[nodiscard]] std::optional<Spur> winding_spur(Point place) const {
+  [[nodiscard]] std::optional<Spur> winding_spur(Point place, std::size_t most_corners) const {
     const Point tip = rules_.airspace.walls().nearest_inside(place);
     if (distance(tip, place) > 0.7 * rules_.reach_m) return std::nullopt;
     std::optional<Spur> best;
     for (const Root& root : roots_near(tip)) {
-      std::optional<Path> out = find_good_path(rules_.airspace, rules_.cost, root.at, tip);
+      std::optional<Path> out =
+          find_good_path(rules_.airspace, rules_.cost, root.at, tip, most_corners);
       if (!out) continue;
       merge_corners(rules_.airspace, rules_.cost, *out);
       const double cost = 1.5 * rules_.cost.path_cost(*out);
@@ -179,13 +182,14 @@ class GapCloser {
 
   const Rules& rules_;
   std::span<Chain> chains_;
+  bool must_succeed_;
   std::vector<Footprint> footprints_;  // Of the spurs so far.
 };
 
 }  // namespace
 
 bool close_gaps(const Rules& rules, std::span<Chain> chains, const Shards& gaps, double budget) {
-  GapCloser closer{rules, chains};
+  GapCloser closer{rules, chains, budget == kInfinity};
   for (const std::vector<std::size_t>& group : touching_groups(gaps)) {
     Shards gap;
     for (const std::size_t index : group) append_uncovered(gaps[index], closer.footprints(), gap);
