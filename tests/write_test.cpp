@@ -1,8 +1,10 @@
 #include <nlohmann/json.hpp>
+#include <numbers>
 
 #include "boustro/io/read.hpp"
 #include "boustro/io/write.hpp"
 #include "boustro/review.hpp"
+#include "io/read/text_input.hpp"
 #include "io/write/file_batch.hpp"
 #include "io/zip_archive.hpp"
 #include "map_generator.hpp"
@@ -64,14 +66,90 @@ TEST_F(Write, AMissionTakesOffStopsAtEachWaypointAndLands) {
     EXPECT_TRUE(item["command"] != 16 ||
                 (item["params"][0] == 1 && item["params"][3].is_null() && item["params"][6] == 4));
   }
-  std::vector<int> expected{22, 178, 16, 206};
+  // ArduCopter 4.2 loses the first speed.
+  std::vector<int> expected{22, 178, 205, 16, 178, 206};
   expected.insert(expected.end(), plan.summary.waypoints - 1, 16);
   expected.insert(expected.end(), {206, 21});
   EXPECT_EQ(commands, expected);
-  EXPECT_EQ(items[3]["params"][0], 2.5);
+  EXPECT_EQ(items[2]["params"][0], -90);
+  EXPECT_EQ(items[3]["params"][1], 0.5);  // PX4's acceptance radius.
+  EXPECT_EQ(items[4]["params"][1], options.speed);
+  EXPECT_EQ(items[5]["params"][0], 2.5);
   const std::string text = get("a.waypoints");
   EXPECT_THAT(text, testing::StartsWith("QGC WPL 110\n0\t1\t0\t16\t"));
   EXPECT_EQ(std::count(text.begin(), text.end(), '\t'), 11 * (commands.size() + 1));
+}
+
+TEST_F(Write, Px4NeverGetsAHeadingOfNorthForNone) {
+  how.mission.autopilot = io::Autopilot::px4;
+  write({"a.waypoints"});
+  EXPECT_THAT(get("a.waypoints"),
+              AllOf(testing::ContainsRegex("\t3\t16\t1[.0]*\t0.50*\t0[.0]*\tNaN\t"),
+                    Not(testing::ContainsRegex("\t3\t(16|21|22)\t[^N\n]*\n"))));
+}
+
+TEST_F(Write, ArduPilotsFenceFitsItsBytes) {
+  site.areas = {polygon_around({20, 12}, 18)};
+  site.areas = bench::with_noise(site, 12).areas;
+  options.wall_distance = 1;
+  how.mission.autopilot = io::Autopilot::ardupilot;
+  write({"a.plan"});
+  const json fence = json::parse(get("a.plan"))["geoFence"];
+  std::size_t bytes = 4 + 13 * fence["circles"].size();
+  for (const json& polygon : fence["polygons"]) bytes += 2 + 8 * polygon["polygon"].size();
+  EXPECT_THAT(bytes, AllOf(testing::Le(560U), testing::Gt(400U)));
+}
+
+TEST_F(Write, NoMissionHasALegOfMillimetres) {
+  site = {{{{{0, 0}, {97, 11}, {83, 74}, {-9, 52}}}}};
+  options.wall_distance = 2;
+  for (const double sweep_m : {4.0, 6.0, 9.0}) {
+    options.sweep_distance = sweep_m;
+    write({"a.waypoints"});
+    const Path path = plan.paths()[0];
+    for (std::size_t i = 1; i < path.size(); ++i) EXPECT_GT(distance(path[i - 1], path[i]), 0.58);
+  }
+}
+
+TEST_F(Write, LitchiLooksDownAndAlongTheLegThatArrives) {
+  how.mission.photo_spacing_m = 4;
+  write({"a.csv"});
+  const std::string text = get("a.csv");
+  const std::vector<std::string_view> rows = detail::words_of(text, "\r\n");
+  const Path path = plan.paths()[0];
+  ASSERT_EQ(rows.size(), path.size() + 1);
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const Point step = path[i] - path[i - 1];
+    const std::vector<std::string_view> cells = detail::words_of(rows[i + 1], ",");
+    const double error_deg =
+        *detail::to_number(cells[3]) - std::atan2(step.x, step.y) * 180 / std::numbers::pi;
+    EXPECT_NEAR(std::remainder(error_deg, 360), 0, 0.6) << i;
+  }
+  EXPECT_THAT(std::string{rows[1]}, HasSubstr(",5,-90"));
+}
+
+TEST_F(Write, DjiGetsNoSpeedBelowOneMetreASecond) {
+  options.speed = 0.5;
+  EXPECT_THAT(error("a.kmz"), HasSubstr("1 m/s"));
+}
+
+TEST_F(Write, PhotosCountAsWaypointsForDjiFly) {
+  how.mission.dji = io::DjiModel::fly;
+  how.mission.photo_spacing_m = 3;
+  request.limits.max_waypoints = 70;
+  const io::Written written = write({"a.kmz"});
+  EXPECT_GT(written.files.size(), 1U);
+  for (const auto& file : written.files)
+    EXPECT_LE(io::read_paths(file, where)[0].waypoints.size(), 70U);
+}
+
+TEST_F(Write, AHomeOutsideTheAreaStaysTheDatum) {
+  request.home = Point{-30, 10};
+  request.altitude->terrain = [](Point point) { return point.x / 2; };
+  write({"a.json"});
+  EXPECT_EQ(plan.paths()[0][0], *request.home);
+  for (const Waypoint& waypoint : plan.sorties[0].waypoints)
+    EXPECT_NEAR(*waypoint.z, 4 + (waypoint.x + 30) / 2, 0.5);
 }
 
 TEST_F(Write, TheTerrainFrameIsArduPilots) {
@@ -107,9 +185,9 @@ TEST_F(Write, ASimplifiedFenceStillHoldsEveryLeg) {
 TEST_F(Write, TooManyWaypointsIsAnErrorWhoseCureWorks) {
   how.mission.item_limit = 20;
   const std::string message = error("a.plan");
-  EXPECT_THAT(message, HasSubstr("--max-waypoints 17"));
+  EXPECT_THAT(message, HasSubstr("--max-waypoints 16"));
   EXPECT_TRUE(names().empty());
-  request.limits.max_waypoints = 17;
+  request.limits.max_waypoints = 16;
   EXPECT_EQ(write({"a.plan"}).files[1].filename(), "a-sortie-02.plan");
 }
 

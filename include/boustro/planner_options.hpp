@@ -42,7 +42,8 @@ struct PlannerOptions {
   unsigned threads = 0;
   /// The plan stays safe and complete if each waypoint is moved this far, as by a file format.
   double rounding_m = 0;
-  /// Refinement avoids shorter legs, for aircraft that refuse them.
+  /// For aircraft that refuse shorter legs. Where there is no room for longer ones, a warning says
+  /// so.
   double shortest_leg_m = 0;
 };
 
@@ -65,6 +66,8 @@ struct PlanRequest {
   std::function<void(double)> on_progress{};
   /// Ends the search early. The best plan so far is still certified and returned.
   std::stop_token stop{};
+  /// A ground station's home. With no start it is the start, unless that is illegal.
+  std::optional<Point> home{};
 };
 
 }  // namespace boustro

@@ -13,6 +13,7 @@ inline constexpr std::uint16_t kSplineWaypoint = 82;
 inline constexpr std::uint16_t kLastNavigation = 85;
 inline constexpr std::uint16_t kJump = 177;
 inline constexpr std::uint16_t kChangeSpeed = 178;
+inline constexpr std::uint16_t kMountControl = 205;
 inline constexpr std::uint16_t kTriggerDistance = 206;
 inline constexpr std::uint16_t kInclusionVertex = 5001;
 inline constexpr std::uint16_t kExclusionVertex = 5002;

@@ -77,9 +77,9 @@ std::vector<double> leg_times_s(const std::vector<Waypoint>& waypoints,
 double Aircraft::ground_m(Point point) const {
   const std::optional<double> height_m = altitude_->terrain(point);
   if (!height_m || !std::isfinite(*height_m)) {
-    throw InputError(join(
-        "the terrain (--terrain) has no height at ", site_.position_name(point),
-        ", which the route passes; fill the void, or use a raster that covers the whole site"));
+    throw InputError(join("the terrain (--terrain) has no height at ", site_.position_name(point),
+                          ", which the route passes. A pit of one level, like 0, counts as a void "
+                          "too; fill the void, or use a raster that covers the whole site"));
   }
   return *height_m;
 }
@@ -119,9 +119,14 @@ std::vector<Waypoint> Aircraft::waypoints_along(Point from, Point to) const {
   return waypoints;
 }
 
+double Aircraft::waypoints_for(Point from, Point to) const {
+  return waypoint_step_m_ ? std::ceil(distance(from, to) / *waypoint_step_m_) : 1;
+}
+
 Load Aircraft::least_load(Point from, Point to) const {
   if (distance(from, to) < 10 * kNoiseM) return {};
-  return {motion_.leg_cost(distance(from, to)) + (altitude_ ? altitude_->hold_s : 0), 1};
+  return {motion_.leg_cost(distance(from, to)) + (altitude_ ? altitude_->hold_s : 0),
+          waypoints_for(from, to)};
 }
 
 Load Aircraft::load(Point from, Point to) const {
@@ -129,8 +134,10 @@ Load Aircraft::load(Point from, Point to) const {
   const auto [entry, is_new] = terrain_loads_.try_emplace(std::minmax(from, to));
   if (is_new) {
     const std::vector<Waypoint> waypoints = waypoints_along(from, to);
-    entry->second = {sum(leg_times_s(waypoints, motion_)) + altitude_->hold_s,
-                     static_cast<double>(waypoints.size() - 1)};
+    entry->second.time_s = sum(leg_times_s(waypoints, motion_)) + altitude_->hold_s;
+    for (std::size_t i = 1; i < waypoints.size(); ++i)
+      entry->second.waypoints +=
+          waypoints_for(waypoints[i - 1].position(), waypoints[i].position());
   }
   return entry->second;
 }

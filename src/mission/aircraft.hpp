@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "boustro/mission/flight.hpp"
+#include "boustro/planner_options.hpp"
 #include "boustro/route/plan.hpp"
 #include "boustro/site/plain_site.hpp"
 #include "route/route.hpp"
@@ -22,8 +22,11 @@ struct Load {
 /// Not for several threads at once.
 class Aircraft {
  public:
-  Aircraft(RampCostModel motion, std::optional<Altitude> altitude, const PlainSite& site)
-      : motion_(motion), altitude_(std::move(altitude)), site_(site) {}
+  Aircraft(RampCostModel motion, const PlanRequest& request, const PlainSite& site)
+      : motion_(motion),
+        altitude_(request.altitude),
+        waypoint_step_m_(request.limits.waypoint_step_m),
+        site_(site) {}
 
   /// Heights are relative to the ground at `take_off`.
   [[nodiscard]] Sortie fly(const Route& route, Point take_off, double sweep_distance_m) const;
@@ -39,17 +42,21 @@ class Aircraft {
  private:
   [[nodiscard]] bool follows_terrain() const { return altitude_ && altitude_->terrain; }
   [[nodiscard]] double ground_m(Point point) const;
+  /// The waypoints that the file will hold for a straight piece of a leg, less its first.
+  [[nodiscard]] double waypoints_for(Point from, Point to) const;
   /// Both ends and what the terrain asks for between them, with heights above its datum.
   [[nodiscard]] std::vector<Waypoint> waypoints_along(Point from, Point to) const;
 
   RampCostModel motion_;
   std::optional<Altitude> altitude_;
+  std::optional<double> waypoint_step_m_;
   const PlainSite& site_;
   mutable std::map<std::pair<Point, Point>, Load> terrain_loads_;
 };
 
 /// Seconds for each leg: that which ends at waypoint i + 1 is at index i. The aircraft rests at
-/// each stop, and passes other waypoints at the lower of the speeds on either side.
+/// each stop, and passes other waypoints at the lower of the speeds on either side. A log has
+/// its own times.
 std::vector<double> leg_times_s(const std::vector<Waypoint>& waypoints,
                                 const RampCostModel& motion);
 

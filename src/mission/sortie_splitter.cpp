@@ -194,11 +194,13 @@ std::vector<Route> SortieSplitter::sorties_of(const Route& route) const {
   return sorties;
 }
 
+bool SortieSplitter::fits_one(const Route& sortie) const {
+  const Load load = aircraft_.overhead() + aircraft_.load(path_of(sortie));
+  return load.time_s <= most_.time_s + 1e-6 && load.waypoints <= most_.waypoints;
+}
+
 bool SortieSplitter::fits(const Route& route) const {
-  return std::ranges::all_of(sorties_of(route), [&](const Route& sortie) {
-    const Load load = aircraft_.overhead() + aircraft_.load(path_of(sortie));
-    return load.time_s <= most_.time_s + 1e-6 && load.waypoints <= most_.waypoints;
-  });
+  return std::ranges::all_of(sorties_of(route), [&](const Route& one) { return fits_one(one); });
 }
 
 }  // namespace boustro::detail

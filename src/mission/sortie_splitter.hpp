@@ -34,6 +34,8 @@ class SortieSplitter {
 
   /// Whether each sortie of a split route keeps to the limits.
   [[nodiscard]] bool fits(const Route& route) const;
+  /// The same for one sortie, from pad to pad.
+  [[nodiscard]] bool fits_one(const Route& sortie) const;
 
   /// The sorties of a split route, from pad to pad, as they will be flown.
   [[nodiscard]] std::vector<Route> sorties_of(const Route& route) const;

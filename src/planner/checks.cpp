@@ -46,6 +46,7 @@ void check(const PlannerOptions& options) {
 
 void check(const PlanRequest& request) {
   if (request.start) check_position(*request.start, "the start (--start)");
+  if (request.home) check_position(*request.home, "the file's home");
   if (request.goal) check_position(*request.goal, "the goal (--goal)");
   if (request.goal && request.goal_anywhere) {
     throw InputError("the goal is given both as a point and as anywhere; give one of the two");
@@ -60,6 +61,7 @@ void check(const PlanRequest& request) {
   if (limits.max_waypoints)
     require_positive(static_cast<double>(*limits.max_waypoints),
                      "the waypoint limit (--max-waypoints)");
+  require_positive(limits.waypoint_step_m.value_or(1), "the step between waypoints");
   require_within(limits.reserve, 0, 0.99, "the reserve (--reserve), a share of the battery,");
   if (request.altitude) check(*request.altitude);
 }

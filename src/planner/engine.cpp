@@ -6,6 +6,7 @@
 
 #include "boustro/review.hpp"
 #include "boustro/support/error.hpp"
+#include "geometry/rings.hpp"
 #include "planner/checks.hpp"
 #include "planner/flight_pieces.hpp"
 #include "planner/pads.hpp"
@@ -53,6 +54,13 @@ struct Engine::State {
                counted(certificate.gaps.size(), "gap"), ", the largest at ",
                site.position_name(certificate.gaps[0].at)));
     }
+    for (const Segment& leg : legs_of(result.plan.paths())) {
+      if (length(leg) == 0 || length(leg) >= options.shortest_leg_m - kPromiseM) continue;
+      result.plan.warnings.push_back(
+          join("a leg at ", site.position_name(leg.from), " is only ", fixed(length(leg), 3),
+               " m long, as there is no room for a longer one; an autopilot may skip it"));
+      break;
+    }
     return std::move(result.plan);
   }
 
@@ -83,7 +91,7 @@ Plan Engine::plan(const PlanRequest& request) const {
   const PadChoice choice =
       choose_pads(state.site, free_space, state.walls, request, state.options.rounding_m);
   const RampCostModel motion{state.options.speed, state.options.acceleration};
-  const Aircraft aircraft{motion, request.altitude, state.site};
+  const Aircraft aircraft{motion, request, state.site};
 
   Statistics statistics = state.statistics;
   std::vector<Sortie> sorties;

@@ -32,8 +32,7 @@ class PadFinder {
   Gate gate_for(Point place, std::string_view name, std::vector<std::string>& warnings) const {
     const Gate nearest = nearest_gate(place);
     if (distance(nearest.at, place) <= snap_m_) return nearest;
-    const std::string subject =
-        join("the ", name, " (--", name, ") at ", site_.position_name(place));
+    const std::string subject = join(name, " at ", site_.position_name(place));
     const auto refuse = [&](std::string_view cause) {
       return InputError(
           join(subject, cause, "; the nearest legal point is ", site_.position_name(nearest.at)));
@@ -68,6 +67,21 @@ class PadFinder {
   double snap_m_;
 };
 
+std::pair<Point, Gate> start_of(const PlainSite& site, const PlanRequest& request,
+                                const PadFinder& finder, std::vector<std::string>& warnings) {
+  if (request.start)
+    return {*request.start, finder.gate_for(*request.start, "the start (--start)", warnings)};
+  const Gate corner = finder.nearest_gate(site.areas[0].outline[0]);
+  if (!request.home) return {corner.at, corner};
+  try {
+    return {*request.home, finder.gate_for(*request.home, "the file's home", warnings)};
+  } catch (const InputError& refusal) {
+    warnings.push_back(join(refusal.what(), ". Take off at ", site.position_name(corner.at),
+                            " instead, as all heights count from there, or give --start"));
+    return {corner.at, corner};
+  }
+}
+
 }  // namespace
 
 PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
@@ -80,8 +94,7 @@ PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
   };
   const PadFinder finder{site, free_space, spaces, snap_m};
   PadChoice choice;
-  const Point start = request.start.value_or(finder.nearest_gate(site.areas[0].outline[0]).at);
-  const Gate start_gate = finder.gate_for(start, "start", choice.warnings);
+  const auto [start, start_gate] = start_of(site, request, finder, choice.warnings);
   choice.first_piece = start_gate.piece;
   for (const Boundary* space : spaces) {
     const Point at = space->nearest_inside(start);
@@ -90,7 +103,7 @@ PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
   Pads& first = choice.pads[start_gate.piece];
   first.start = first.home = pad_at(start, start_gate.at);
   if (request.goal && *request.goal != start) {
-    const Gate goal_gate = finder.gate_for(*request.goal, "goal", choice.warnings);
+    const Gate goal_gate = finder.gate_for(*request.goal, "the goal (--goal)", choice.warnings);
     if (goal_gate.piece != start_gate.piece) {
       throw NoPlanError(
           "the start and the goal lie in separate pieces of free space; move --goal, or join the "

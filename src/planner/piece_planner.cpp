@@ -3,6 +3,7 @@
 #include "geometry/overlay.hpp"
 #include "geometry/rings.hpp"
 #include "planner/race.hpp"
+#include "refine/short_legs.hpp"
 #include "support/parallel.hpp"
 #include "support/stopwatch.hpp"
 #include "verify/coverage.hpp"
@@ -154,8 +155,10 @@ PiecePlanner::Result PiecePlanner::plan(const Pads& pads, const PlanRequest& req
   if (is_limited && !splitter.fits(best.route))
     best.route = split(best.route, splitter, ground, progress.part(share, 1));
   const Draft& draft = drafts[best.draft];
-  return {splitter.sorties_of(best.route), draft.cells,
-          draft.work.cells.size() + draft.work.lanes.size()};
+  std::vector<Route> sorties = splitter.sorties_of(best.route);
+  mend_short_legs(rules_, ground ? &*ground : nullptr, sorties,
+                  [&](const Route& sortie) { return !is_limited || splitter.fits_one(sortie); });
+  return {std::move(sorties), draft.cells, draft.work.cells.size() + draft.work.lanes.size()};
 }
 
 }  // namespace boustro::detail

@@ -24,7 +24,8 @@ double out_of_reach_m2(const FreeSpace& free_space, double target_m2, double rea
 
 VerifyOptions terms_of(const PlannerOptions& options, const PlanRequest& request) {
   VerifyOptions terms{options.sweep_distance, options.wall_distance, {}, request.flown};
-  for (const std::optional<Point>& pad : {request.start, request.goal}) {
+  for (const std::optional<Point>& pad :
+       {request.start ? request.start : request.home, request.goal}) {
     if (pad) terms.pads.push_back(*pad);
   }
   return terms;

@@ -34,6 +34,8 @@ struct SortieLimits {
   std::optional<std::size_t> max_waypoints{};
   /// The share of the flight time that is held back, from 0 to below 1.
   double reserve = 0;
+  /// For a format that adds waypoints this often along a leg, as for photos. They count too.
+  std::optional<double> waypoint_step_m{};
 };
 
 }  // namespace boustro

@@ -11,8 +11,7 @@ namespace {
 /// Adds the points between two waypoints that the spacing asks for.
 void subdivide(const Waypoint& from, const Waypoint& to, const Spacing& spacing, FlightLine& line) {
   const double length_m = distance(from.position(), to.position());
-  const double parts =
-      std::ceil(length_m / std::min(spacing.longest_m, spacing.photo_m.value_or(kInfinity)));
+  const double parts = std::ceil(length_m / spacing.longest_m.value_or(kInfinity));
   constexpr double kMostParts = 1e4;  // Far past any app's limit, which is checked next.
   for (int part = 1; part < std::min(parts, kMostParts); ++part) {
     const Point at = lerp(from.position(), to.position(), part / parts);
@@ -22,8 +21,7 @@ void subdivide(const Waypoint& from, const Waypoint& to, const Spacing& spacing,
                      .leg = to.leg,
                      .stop = false,
                      .speed_m_s = to.speed_m_s},
-                    {},
-                    spacing.photo_m.has_value()});
+                    {}});
   }
 }
 
@@ -40,7 +38,7 @@ FlightLine spaced(const Sortie& sortie, const Spacing& spacing) {
       line.pop_back();
     if (!line.empty() && is_crowded()) continue;
     if (!line.empty()) subdivide(Waypoint{line.back().waypoint}, waypoint, spacing, line);
-    line.push_back({waypoint, {}, spacing.photo_m.has_value()});
+    line.push_back({waypoint, {}});
   }
   return line;
 }
@@ -125,7 +123,7 @@ void check_item_count(std::size_t items, std::size_t waypoints, std::size_t limi
   if (items <= limit) return;
   const std::size_t others = items - std::min(items, waypoints);
   // A few other items come with every sortie; more than that grow with its waypoints.
-  constexpr std::size_t kFixedItems = 6;
+  constexpr std::size_t kFixedItems = 8;
   const std::size_t room = limit - std::min(limit, std::min(others, kFixedItems));
   const std::size_t cure = others <= kFixedItems ? room : room * waypoints / items * 2 / 3;
   throw InputError(join("a sortie has ", items, " mission items and the limit of ", target, " is ",

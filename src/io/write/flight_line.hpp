@@ -10,17 +10,19 @@ namespace boustro::detail {
 struct Fix {
   Waypoint waypoint;  // Moved to `place`.
   io::LonLat place;
-  bool takes_photo = false;
 };
 
 using FlightLine = std::vector<Fix>;
 
+/// Litchi refuses nearer waypoints, and DJI's apps are reported to. PX4 skips them, and ArduCopter
+/// takes seconds over each.
+inline constexpr double kShortestLegM = 0.6;
+
 /// What an app asks of the distance between waypoints.
 struct Spacing {
   double shortest_m = 0;
-  double longest_m = 1e9;
-  /// Set for an app that takes photos only at waypoints.
-  std::optional<double> photo_m{};
+  /// Longer legs get waypoints on the way.
+  std::optional<double> longest_m{};
 };
 
 /// Throws InputError unless there is what every mission needs.

@@ -156,7 +156,7 @@ class Thinner {
 
 }  // namespace
 
-Geofence geofence_for(const io::Survey& survey, const FlightLine& line, std::size_t limit) {
+Geofence geofence_for(const io::Survey& survey, const FlightLine& line, const FenceStore& store) {
   Path path;
   for (const Fix& fix : line) path.push_back(fix.waypoint.position());
   const double set_back_m = survey.options.wall_distance < kSetBackM ? kSetBackM : 0;
@@ -172,11 +172,10 @@ Geofence geofence_for(const io::Survey& survey, const FlightLine& line, std::siz
   }
   Thinner thinner{rings, path, std::max(kSetBackM, survey.options.wall_distance / 2),
                   survey.options.sweep_distance / 2};
-  if (fence.circles.size() > limit || !thinner.thin(limit - fence.circles.size())) {
-    throw InputError(join("the geofence does not fit the limit of ", limit,
+  if (!thinner.thin(store.vertices_for(rings.size(), fence.circles.size()))) {
+    throw InputError(join("the geofence does not fit the limit of ", store.points,
                           " points, even simplified; raise --wall-distance, give --fence-limit N "
-                          "if your autopilot holds "
-                          "more, or leave it out with --no-geofence"));
+                          "if your autopilot holds more, or leave it out with --no-geofence"));
   }
   fence.inclusion = thinner.ring(0);
   for (std::size_t i = 1; i < rings.size(); ++i)

@@ -31,6 +31,17 @@ MissionItem trigger_item(double spacing_m) {
           .param3 = spacing_m > 0 ? 1.0F : 0.0F};
 }
 
+MissionItem camera_down_item() {
+  constexpr float kByAngles = 2;  // MAV_MOUNT_MODE_MAVLINK_TARGETING
+  return {
+      .frame = mav::kFrameNoPosition, .command = mav::kMountControl, .param1 = -90, .z = kByAngles};
+}
+
+/// PX4 begins its hold this far from a waypoint. With less than 0.5 m it hunts round it.
+double acceptance_radius_m(double sweep_distance_m) {
+  return std::clamp(sweep_distance_m / 6, 0.5, 2.0);
+}
+
 std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
                                       const MissionOptions& options) {
   const Altitude& altitude = *survey.request.altitude;
@@ -44,17 +55,25 @@ std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
     item.param4 = kOwnHeading;
     return item;
   };
-  double speed_m_s = survey.options.speed;
-  std::vector<MissionItem> items{navigation(mav::kTakeOff, line.front()), speed_item(speed_m_s)};
-  for (const Fix& fix : line) {
-    const double wanted_m_s =
-        options.terrain_frame ? speed_m_s : fix.waypoint.speed_m_s.value_or(survey.options.speed);
-    if (wanted_m_s != speed_m_s) items.push_back(speed_item(speed_m_s = wanted_m_s));
+  const auto speed_to = [&](const Fix& fix) {
+    return options.terrain_frame ? survey.options.speed
+                                 : fix.waypoint.speed_m_s.value_or(survey.options.speed);
+  };
+  std::vector<MissionItem> items{navigation(mav::kTakeOff, line.front()),
+                                 speed_item(survey.options.speed)};
+  // Before the first waypoint: with a gimbal that cannot pan, this turns ArduCopter until the next.
+  if (options.photo_spacing_m) items.push_back(camera_down_item());
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    MissionItem& item = items.emplace_back(navigation(mav::kWaypoint, line[i]));
     // ArduCopter keeps whole seconds, and without a hold both autopilots round the corner.
-    items.emplace_back(navigation(mav::kWaypoint, fix)).param1 =
-        fix.waypoint.stop ? static_cast<float>(std::max(1.0, std::ceil(altitude.hold_s))) : 0;
-    if (&fix == line.data() && options.photo_spacing_m)
-      items.push_back(trigger_item(*options.photo_spacing_m));
+    if (line[i].waypoint.stop)
+      item.param1 = static_cast<float>(std::max(1.0, std::ceil(altitude.hold_s)));
+    if (autopilot_of(options) == Autopilot::px4)
+      item.param2 = static_cast<float>(acceptance_radius_m(survey.options.sweep_distance));
+    // ArduCopter loses a speed that is set before the first waypoint.
+    if (i + 1 < line.size() && (i == 0 || speed_to(line[i + 1]) != speed_to(line[i])))
+      items.push_back(speed_item(speed_to(line[i + 1])));
+    if (i == 0 && options.photo_spacing_m) items.push_back(trigger_item(*options.photo_spacing_m));
   }
   if (options.photo_spacing_m) items.push_back(trigger_item(0));
   items.emplace_back(navigation(mav::kLand, line.back())).z =
@@ -97,9 +116,9 @@ std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& o
     check_item_count(mission.items.size() + (is_px4 ? 0 : 1), line.size(), limit,
                      is_px4 ? "PX4" : "ArduPilot");
     if (options.geofence) {
-      mission.fence =
-          fence_items(geofence_for(survey, line, options.fence_limit.value_or(is_px4 ? 64 : 70)),
-                      *survey.georeference.plane);
+      const FenceStore store = is_px4 ? FenceStore::of_px4(options.fence_limit)
+                                      : FenceStore::of_ardupilot(options.fence_limit);
+      mission.fence = fence_items(geofence_for(survey, line, store), *survey.georeference.plane);
     }
     number(mission.items);
     number(mission.fence);

@@ -55,10 +55,12 @@ OrderedJson geofence(const std::vector<io::MissionItem>& items) {
   return fence;
 }
 
-std::string wpl_row(std::size_t seq, const io::MissionItem& item) {
+std::string wpl_row(std::size_t seq, const io::MissionItem& item, io::Autopilot autopilot) {
+  // PX4 flies a heading of 0. ArduCopter drops it, and so is given what every reader parses.
+  const std::string unset = autopilot == io::Autopilot::px4 ? "NaN" : fixed(0, 6);
   std::string row = join(seq, "\t", seq == 0 ? 1 : 0, "\t", int{item.frame}, "\t", item.command);
   for (const float param : {item.param1, item.param2, item.param3, item.param4})
-    row += join("\t", fixed(std::isnan(param) ? 0 : param, 6));
+    row += join("\t", std::isnan(param) ? unset : fixed(param, 6));
   return join(row, "\t", fixed(item.x / 1e7, 7), "\t", fixed(item.y / 1e7, 7), "\t",
               fixed(item.z, 6), "\t1\n");
 }
@@ -98,10 +100,13 @@ Contents write_wpl(const io::Survey& survey, const io::WriteOptions& options) {
   chosen.geofence = false;  // The format holds a mission or a fence, not both.
   Contents files;
   for (const io::Mission& mission : make_missions(survey, chosen)) {
-    const io::MissionItem home{
-        .command = mav::kWaypoint, .x = mission.items[0].x, .y = mission.items[0].y};
-    std::string& text = files.emplace_back("QGC WPL 110\n" + wpl_row(0, home));
-    for (const io::MissionItem& item : mission.items) text += wpl_row(item.seq + 1U, item);
+    const io::MissionItem home{.command = mav::kWaypoint,
+                               .param4 = mission.items[0].param4,
+                               .x = mission.items[0].x,
+                               .y = mission.items[0].y};
+    std::string& text = files.emplace_back("QGC WPL 110\n" + wpl_row(0, home, *chosen.autopilot));
+    for (const io::MissionItem& item : mission.items)
+      text += wpl_row(item.seq + 1U, item, *chosen.autopilot);
   }
   return files;
 }

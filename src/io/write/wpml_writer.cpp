@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "boustro/support/error.hpp"
 #include "io/write/flight_line.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
@@ -173,7 +174,7 @@ class WpmlWriter {
         set(gimbal, name, 0);
       }
     }
-    if (index == 0 || line_[index].takes_photo) {
+    if (index == 0 || is_fly_) {
       const Node photo =
           add_action(placemark, index + 1, index,
                      is_fly_ ? std::nullopt : std::optional{line_.size() - 1}, "takePhoto");
@@ -190,20 +191,39 @@ class WpmlWriter {
   bool is_fly_;
 };
 
+constexpr double kSlowestMS = 1;
+
+void check_slopes(const io::Survey& survey, const FlightLine& line) {
+  const auto speed_of = [](const Fix& fix) { return fix.waypoint.speed_m_s.value_or(kSlowestMS); };
+  const double slowest_m_s = speed_of(std::ranges::min(line, {}, speed_of));
+  if (slowest_m_s >= kSlowestMS) return;
+  const double rate_m_s = survey.request.altitude->climb_rate_m_s.value_or(0);
+  throw InputError(join("the climb rate slows a leg to ", fixed(slowest_m_s, 2),
+                        " m/s and DJI flies no slower than 1 m/s; raise --climb-rate to ",
+                        std::ceil(100 * rate_m_s * kSlowestMS / slowest_m_s) / 100));
+}
+
 }  // namespace
+
+Spacing wpml_spacing(const PlannerOptions& options, const io::MissionOptions& mission) {
+  check_dji_options(options, mission);
+  if (options.speed < kSlowestMS) {
+    throw InputError(join("the speed is ", options.speed,
+                          " m/s and DJI flies no slower than 1 m/s; raise --speed"));
+  }
+  // DJI Fly does not trigger by distance, so there each photo gets a waypoint.
+  const bool has_photos = mission.dji == io::DjiModel::fly && mission.photo_spacing_m;
+  return {kShortestLegM, has_photos ? mission.photo_spacing_m : std::nullopt};
+}
 
 Contents write_wpml(const io::Survey& survey, const io::WriteOptions& options) {
   const io::MissionOptions& mission = options.mission;
-  check_dji_options(survey.options, mission);
   const bool is_fly = mission.dji == io::DjiModel::fly;
   Contents files;
-  // DJI Fly does not trigger by distance, so there each photo gets a waypoint.
-  for (const FlightLine& line :
-       flight_lines(survey, {.shortest_m = kShortestDjiLegM,
-                            .photo_m = is_fly ? mission.photo_spacing_m : std::nullopt})) {
+  for (const FlightLine& line : flight_lines(survey, wpml_spacing(survey.options, mission))) {
+    check_slopes(survey, line);
     const Sortie& sortie = survey.plan.sorties[files.size()];
-    check_item_count(line.size(), sortie.waypoints.size(),
-                     mission.item_limit.value_or(is_fly ? 200 : 65535),
+    check_item_count(line.size(), line.size(), mission.item_limit.value_or(is_fly ? 200 : 65535),
                      is_fly ? "DJI Fly" : "DJI Pilot 2");
     const WpmlWriter writer{survey, mission, line};
     files.push_back(zipped(

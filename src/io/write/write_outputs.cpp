@@ -18,25 +18,27 @@ namespace fs = std::filesystem;
 constexpr std::string_view kSortieMark = "-sortie-";
 
 struct Format {
-  enum class Kind { view, globe_view, mavlink, dji };
+  enum class Kind { view, globe_view, mission };
 
   Contents (*write)(const Survey&, const WriteOptions&);
   Kind kind = Kind::view;
+  Spacing (*spacing)(const PlannerOptions&, const MissionOptions&) = nullptr;
 
-  [[nodiscard]] bool is_mission() const { return kind == Kind::mavlink || kind == Kind::dji; }
+  [[nodiscard]] bool is_mission() const { return kind == Kind::mission; }
 };
 
 Format format_of(const fs::path& file) {
   using enum Format::Kind;
-  static const std::map<std::string, Format> formats{{".json", {write_json}},
-                                                     {".geojson", {write_geojson}},
-                                                     {".svg", {write_svg}},
-                                                     {".html", {write_html}},
-                                                     {".kml", {write_kml, globe_view}},
-                                                     {".plan", {write_qgc_plan, mavlink}},
-                                                     {".waypoints", {write_wpl, mavlink}},
-                                                     {".kmz", {write_wpml, dji}},
-                                                     {".csv", {write_litchi, dji}}};
+  static const std::map<std::string, Format> formats{
+      {".json", {write_json}},
+      {".geojson", {write_geojson}},
+      {".svg", {write_svg}},
+      {".html", {write_html}},
+      {".kml", {write_kml, globe_view}},
+      {".plan", {write_qgc_plan, mission}},
+      {".waypoints", {write_wpl, mission}},
+      {".kmz", {write_wpml, mission, wpml_spacing}},
+      {".csv", {write_litchi, mission, litchi_spacing}}};
   const auto format = formats.find(lower_case(file.extension().string()));
   if (format == formats.end()) {
     throw InputError(
@@ -113,13 +115,17 @@ void prepare_outputs(const std::vector<fs::path>& outputs, const Georeference& g
   for (const fs::path& file : outputs) {
     naming(file, [&] {
       const Format format = checked_format(file, georeference, request, write_options);
-      if (format.is_mission()) options.rounding_m = std::max(options.rounding_m, kMissionRoundingM);
-      if (format.kind == Format::Kind::mavlink) autopilot_of(write_options.mission);
-      if (format.kind != Format::Kind::dji) return;
-      check_dji_options(options, write_options.mission);
+      if (!format.is_mission()) return;
+      options.rounding_m = std::max(options.rounding_m, kMissionRoundingM);
       options.shortest_leg_m =
-          std::max(options.shortest_leg_m, kShortestDjiLegM + 3 * kMissionRoundingM);
+          std::max(options.shortest_leg_m, kShortestLegM + 3 * kMissionRoundingM);
       request.altitude->shortest_piece_m = options.shortest_leg_m;
+      if (format.spacing == nullptr) {
+        autopilot_of(write_options.mission);
+      } else if (const auto longest_m = format.spacing(options, write_options.mission).longest_m) {
+        std::optional<double>& step_m = request.limits.waypoint_step_m;
+        step_m = std::min(*longest_m, step_m.value_or(*longest_m));
+      }
     });
   }
 }

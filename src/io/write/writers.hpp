@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "boustro/io/write.hpp"
+#include "io/write/flight_line.hpp"
 
 /// A writer for each format. Those of missions give a file for each sortie, the others one.
 /// All throw InputError.
@@ -21,8 +22,9 @@ Contents write_wpl(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_wpml(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_litchi(const io::Survey& survey, const io::WriteOptions& options);
 
-/// Litchi refuses nearer waypoints, and DJI's apps are reported to.
-inline constexpr double kShortestDjiLegM = 0.6;
+/// Each throws InputError for options that its format cannot hold.
+Spacing wpml_spacing(const PlannerOptions& options, const io::MissionOptions& mission);
+Spacing litchi_spacing(const PlannerOptions& options, const io::MissionOptions& mission);
 
 inline const char* name_of(LegKind kind) {
   if (kind == LegKind::sweep) return "sweep";
