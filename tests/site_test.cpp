@@ -1,5 +1,7 @@
 #include "geometry/boundary.hpp"
 #include "geometry/rings.hpp"
+#include "geometry/vector.hpp"
+#include "support/random.hpp"
 #include "support/testing.hpp"
 
 namespace boustro::test {
@@ -116,6 +118,18 @@ TEST(Site, RepairAndInsetAgreeWithBruteForce) {
       return "";  // Flat, or nothing is left.
     }
   });
+}
+
+TEST(Site, AWalkedOutlineKeepsItsWallDistance) {
+  constexpr int kFixes = 6000;
+  detail::Random random{1};
+  Ring walk;
+  for (int i = 0; i < kFixes; ++i)
+    walk.push_back(detail::at_angle(2 * std::numbers::pi * i / kFixes) *
+                   (30 + 0.06 * random.unit()));
+  const FreeSpace space{{{{walk}}}, 2, 3};
+  for (const Point vertex : space.pieces.at(0).space.outline)
+    EXPECT_THAT(detail::norm(vertex), AllOf(testing::Le(28.02), testing::Ge(26)));
 }
 
 }  // namespace

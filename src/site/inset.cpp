@@ -46,10 +46,24 @@ Region wound_round(const std::vector<Ring>& curves) {
   });
 }
 
-}  // namespace
+/// About how often the shifted rings cross themselves for each metre that they are shifted.
+double crossings_per_m(const Region& region) {
+  double crossings = 0;
+  for (const Ring& ring : rings_of(region)) {
+    double turning = 0;
+    double length_m = 0;
+    Point before = unit(ring.front() - ring.back());
+    for (const Segment& edge : edges_of(ring)) {
+      turning += distance(before, direction_of(edge));
+      before = direction_of(edge);
+      length_m += length(edge);
+    }
+    crossings += turning * static_cast<double>(ring.size()) / length_m;
+  }
+  return crossings;
+}
 
-Region inset(const Region& region, double distance_m) {
-  if (distance_m < kNoiseM) return region;
+Region inset_at_once(const Region& region, double distance_m) {
   std::vector<Ring> curves;
   for (const Polygon& polygon : region) {
     const Point size = box_of(polygon.outline).size();
@@ -59,6 +73,23 @@ Region inset(const Region& region, double distance_m) {
     }
   }
   return wound_round(curves);
+}
+
+}  // namespace
+
+Region inset(const Region& region, double distance_m) {
+  // A walked outline zigzags by the centimetre. Small steps wear that off, and then can grow.
+  constexpr double kEasyCrossings = 40'000;
+  constexpr double kSmallestShare = 1.0 / 256;
+  Region inner = region;
+  for (double done_m = 0; distance_m - done_m >= kNoiseM && !inner.empty();) {
+    const double easy_m = kEasyCrossings / crossings_per_m(inner);
+    const double step_m =
+        std::min(distance_m - done_m, std::max({easy_m, done_m, kSmallestShare * distance_m}));
+    inner = inset_at_once(inner, step_m);
+    done_m += step_m;
+  }
+  return inner;
 }
 
 Region outset(const Polygon& polygon, double distance_m) {
