@@ -27,7 +27,7 @@ if(NOT boustro_io_dependencies_FOUND)
                       "libzip-dev. Run scripts/setup, or set BOUSTRO_BUILD_IO=OFF.")
 endif()
 find_package(nlohmann_json REQUIRED)
-boustro_library(boustro_io io io io/read io/write)
+boustro_library(boustro_io io io io/read io/table io/log io/interpret io/write)
 target_link_libraries(boustro_io PUBLIC boustro
   PRIVATE PkgConfig::boustro_io_dependencies $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS io/write/report.html)

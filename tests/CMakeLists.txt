@@ -12,7 +12,7 @@ file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
 if(NOT TARGET boustro::gdal)
   list(FILTER test_sources EXCLUDE REGEX "gdal_test")
 endif()
-boustro_executable(tests SOURCES ${test_sources} support/testing.cpp
+boustro_executable(tests SOURCES ${test_sources} support/testing.cpp support/log_files.cpp
   LINK test_cases GTest::gmock_main rapidcheck nlohmann_json::nlohmann_json)
 # The tests' own code needs no speed, and optimising it doubles the time to build.
 target_compile_options(tests PRIVATE -O0)

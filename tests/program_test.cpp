@@ -95,6 +95,35 @@ TEST_F(Program, BadInputGetsOneLineAndItsExitStatus) {
   }
 }
 
+TEST_F(Program, OptionsTakeUnitsAndPlacesTakeLetters) {
+  ASSERT_EQ(plan("--altitude 100ft --speed 18km/h --max-flight-time 20min --reserve 20% --origin "
+                 "47N,8E -o a.json"),
+            0);
+  EXPECT_THAT(get("out"), HasSubstr("site: 40 by 24 m round 47.00002 N, 8.00000 E"));
+  ASSERT_EQ(plan("--altitude 30.48 --speed 5 --origin 8,47 -o b.json"), 0);
+  EXPECT_EQ(json::parse(get("a.json"))["sorties"], json::parse(get("b.json"))["sorties"]);
+  EXPECT_EQ(plan("--speed 5ft"), 2);
+}
+
+TEST_F(Program, ASecondFileAfterNoFlyIsNeverAnArea) {
+  put("a.wkt", "POLYGON ((10 0, 12 0, 12 2, 10 2))");
+  put("b.wkt", "POLYGON ((18 0, 40 0, 40 10, 18 10))");
+  ASSERT_EQ(plan("--no-fly a.wkt b.wkt -o a.json"), 0);
+  EXPECT_NEAR(json::parse(get("a.json"))["summary"]["target_m2"], 910 - 4 - 20, 0.1);
+  EXPECT_EQ(shell("boustro plan --sweep-distance 3 --effort fast --no-fly a.wkt site.wkt"), 0);
+  EXPECT_EQ(shell("boustro plan --sweep-distance 3 --no-fly a.wkt b.wkt site.wkt"), 2);
+}
+
+TEST_F(Program, ABatteryIsJudgedAcrossADropoutAndAGapKeepsItsHoles) {
+  put("log.csv", "time,x,y\n0,-15,-6\n2,-13,-6\n4,-11,-6\n20,10,-6\n22,12,-6\n24,14,-6\n");
+  const std::string verify =
+      "boustro verify site.wkt --path log.csv --sweep-distance 3 --min-gap 1ha -o a.json "
+      "--max-flight-time ";
+  EXPECT_EQ(shell(verify + "20"), 1);
+  EXPECT_EQ(shell(verify + "25"), 0);
+  EXPECT_EQ(json::parse(get("a.json"))["gaps"][0]["holes"].size(), 3U);
+}
+
 TEST_F(Program, ACameraSetsTheLanesAndWarnsOfTheSpeed) {
   EXPECT_EQ(shell("boustro plan site.wkt --camera 13.2,8.8,5472,3648 --altitude 10 --overlap 0.7 "
                   "--front-overlap 0.8"),

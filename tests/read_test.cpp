@@ -1,46 +1,12 @@
-#include "boustro/io/read.hpp"
+#include "boustro/support/limits.hpp"
 #include "fuzz/targets.hpp"
+#include "io/read/encoding.hpp"
 #include "io/read/text_input.hpp"
 #include "io/zip_archive.hpp"
-#include "support/testing.hpp"
+#include "support/reading.hpp"
 
 namespace boustro::test {
 namespace {
-
-// 0.001 degrees each way at the equator, and a hole of a hundredth of that.
-constexpr double kFieldM2 = 111.3195 * 110.5743;
-constexpr const char* kOutline =
-    "<LinearRing><coordinates>8,0 8.001,0 8.001,0.001 8,0.001 8,0</coordinates></LinearRing>";
-constexpr const char* kTable = "lon,lat\n8,0\n8.001,0\n8.001,0.001\n8,0.001\n";
-
-std::string hole(const std::string& y) {
-  return "<LinearRing><coordinates>8.0001, 0.000" + y + "0 8.0002, 0.000" + y + "0\n8.0002,0.000" +
-         y + "99999,5 8.0001,0.000" + y + "99999</coordinates></LinearRing>";
-}
-
-std::string placemark(const std::string& name, const std::string& outline,
-                      const std::string& more = "") {
-  return "<Placemark><name>" + name + "</name><Polygon><outerBoundaryIs>" + outline +
-         "</outerBoundaryIs>" + more + "</Polygon></Placemark>";
-}
-
-std::string kml(const std::string& body) { return "<kml><Document>" + body + "</Document></kml>"; }
-
-class Read : public Scratch {
- protected:
-  io::LoadedSite load(const std::string& name, const std::string& content,
-                      const io::ReadOptions& options = {}) {
-    return io::read_site({{put(name, content)}}, options);
-  }
-  double area(const std::string& name, const std::string& content,
-              const io::ReadOptions& options = {}) {
-    return area_m2(FreeSpace{load(name, content, options).site, 0, 1}.areas);
-  }
-  std::string error(const std::string& name, const std::string& content,
-                    const io::ReadOptions& options = {}) {
-    return error_of([&] { return load(name, content, options); });
-  }
-};
 
 TEST_F(Read, EveryFormatGivesTheSameField) {
   const std::vector<std::pair<std::string, std::string>> files{
@@ -95,7 +61,8 @@ TEST_F(Read, NamesGiveRolesAndWhatIsLeftOutIsSaid) {
                         "<Placemark><name>Gate</name><Point><coordinates>8,0</coordinates></"
                         "Point></Placemark><NetworkLink/>"));
   EXPECT_EQ(loaded.contents[0],
-            R"(a.kml: 1 area "Field", 1 no-fly zone "By the fence", 1 fence "Geofence")");
+            R"x(a.kml: 1 area "Field" (by its name), 1 fence "Geofence" (by its name), )x"
+            R"x(1 no-fly zone "By the fence" (by the folder "No-Fly zones"))x");
   EXPECT_THAT(loaded.warnings, testing::ElementsAre(HasSubstr("NetworkLink"),
                                                     HasSubstr("left out a point \"Gate\"")));
 }
@@ -153,16 +120,87 @@ TEST_F(Read, DoubtfulOrBrokenFilesGetAMessageWithTheirName) {
       {"a.kml", kml(placemark("", kOutline, "<innerBoundaryIs/>")), "no LinearRing"},
       {"a.kml", kml(""), "no polygon"},
       {"a.kmz", "PK", "ZIP"},
-      {"a.kmz", detail::zipped({{"doc.kml", std::string(17 << 20, ' ')}}), "limit of 16 MB"},
-      {"a.csv", std::string(17 << 20, ' '), "limit of 16 MB"},
       {"a.csv", "8,47\n8.1,47\n8,47.1\n", "no header"},
       {"a.csv", "lat,lon\n47,5,8,1\n", "line 2"},
       {"a.csv", "x,y\n0,0\n#DIV/0!,5\n9,0\n9,9\n", "#DIV/0!"},
       {"a.csv", "name,x,y\na,0,0\nb,9,0\nc,9,9\nTotal,18,9\n", "a total"},
       {"a.shp", "x", "GDAL"},
-      {"a.dxf", "x", "extension"}};
+      {"a.dwg", "x", "extension"}};
   for (const auto& [name, content, cause] : cases)
     EXPECT_THAT(error(name, content), AllOf(HasSubstr(name), HasSubstr(cause)));
+}
+
+TEST_F(Read, AHugeFileIsRefusedByItsLimit) {
+  std::filesystem::resize_file(put("a.kml", "<"), limits::kFileBytes + 1);
+  EXPECT_THAT(error_of([&] { return io::read_site({{folder / "a.kml"}}); }),
+              HasSubstr("limit of 128 MB"));
+}
+
+TEST_F(Read, GeoJsonIsReadAsLaxProgramsWriteIt) {
+  const std::string ring = R"("coordinates":[[["8","0"],["8.001",0],[8.001,"0.001"],[8,0.001]]])";
+  EXPECT_NEAR(area("a.geojson", R"({"type":"Polygon",)" + ring + "}"), kFieldM2, 0.1);
+  const io::LoadedSite loaded =
+      load("a.geojson",
+           "{\"type\":\"Feature\",\"properties\":{\"name\":\"\x83\\\x8A\x01\",\"z\":NaN,},"
+           "\"geometry\":{\"type\":\"Polygon\"," +
+               ring + "}}");
+  EXPECT_THAT(loaded.warnings, Contains(HasSubstr("stray character")));
+  EXPECT_EQ(loaded.place, "111 by 111 m round 0.00050 N, 8.00050 E");
+  EXPECT_EQ(load("a.geojson", R"({"type":"Polygon","coordinates":[[[5e5,0],[500100,0],[5e5,100]]],
+      "crs":{"properties":{"name":"urn:ogc:def:crs,crs:EPSG:6.6:32632,crs:EPSG::5773"}}})")
+                .place,
+            "100 by 100 m round 0.00045 N, 9.00045 E");
+}
+
+TEST_F(Read, ALongEdgeOfGeoJsonFollowsItsParallel) {
+  const io::SiteFiles files{
+      {put("field.csv", "lon,lat\n8,60\n8.002,60\n8.002,60.001\n8,60.001\n")},
+      {put("north.geojson",
+           R"({"type":"Polygon","coordinates":[[[3,60.0005],[14,60.0005],[14,64],[3,64]]]})")}};
+  const PlainSite site = io::read_site(files).site;
+  EXPECT_NEAR(area_m2(FreeSpace{site, 0, 1}.areas),
+              std::abs(signed_area_m2(site.areas[0].outline)) / 2, 2);
+}
+
+TEST_F(Read, OfACountrysZonesTheNearOnesCount) {
+  const std::string far = "20,5,3000\n8.2,0,500\n";
+  EXPECT_NEAR(taken_by("a.csv", "lon,lat,radius\n8.0005,0.0005,10\n" + far), 316, 3);
+  const io::SiteFiles files{{folder / "field.csv"}, {folder / "a.csv"}};
+  EXPECT_THAT(io::read_site(files).contents[1], HasSubstr("left out 2 no-fly zones"));
+  EXPECT_EQ(io::read_site(files, {.pads = {io::LonLat{8.25, 0}}}).site.no_fly.size(), 2U);
+  EXPECT_THAT(error_of([&] { return taken_by("a.csv", "lon,lat,radius\n0.0005,8.0005,10\n"); }),
+              HasSubstr("order of its axes"));
+}
+
+TEST_F(Read, OneCrsServesOnlyTheFilesThatNeedIt) {
+  const io::SiteFiles files{
+      {put("a.geojson",
+           R"({"type":"Polygon","coordinates":[[[9,0],[9.001,0],[9.001,0.001],[9,0.001]]]})")},
+      {put("b.csv", "x,y,radius\n500050,50,10\n")}};
+  EXPECT_NEAR(area_m2(FreeSpace{io::read_site(files, {.crs = "EPSG:32632"}).site, 0, 1}.areas),
+              kFieldM2 - 316, 3);
+  const std::string utm = "x,y\n500000,5200000\n500100,5200000\n500000,5200100\n";
+  EXPECT_THAT(error("a.csv", utm, {.origin = io::LonLat{9, 47}}), HasSubstr("--crs"));
+  EXPECT_THAT(load("a.csv", utm).warnings, Contains(HasSubstr("--crs")));
+}
+
+TEST_F(Read, AnArchiveGivesAllOfItsFiles) {
+  const std::string archive = detail::zipped({{"../../field.csv", kTable},
+                                              {"deep/Obstacles.kml", kml(placemark("", hole("1")))},
+                                              {"notes.pdf", "x"}});
+  EXPECT_NEAR(area("a.zip", archive), 0.99 * kFieldM2, 0.1);
+  EXPECT_THAT(load("a.zip", archive).warnings, testing::ElementsAre(HasSubstr("notes.pdf")));
+}
+
+TEST_F(Read, ADjiAreaMissionGivesItsPolygonAndHome) {
+  const std::string config =
+      "<wpml:missionConfig><wpml:takeOffRefPoint>0.0002,8.0001,40</wpml:takeOffRefPoint></"
+      "wpml:missionConfig>";
+  const io::LoadedSite loaded =
+      load("a.kmz", detail::zipped({{"wpmz/template.kml", kml(config + placemark("", kOutline))},
+                                    {"wpmz/waylines.wpml", kml(config)}}));
+  EXPECT_NEAR(area_m2(FreeSpace{loaded.site, 0, 1}.areas), kFieldM2, 0.1);
+  EXPECT_EQ(loaded.site.position_name(*loaded.home), "8.000100000,0.000200000");
 }
 
 TEST_F(Read, MetresAndDegreesDoNotMixUnasked) {
@@ -178,27 +216,6 @@ TEST_F(Read, MetresAndDegreesDoNotMixUnasked) {
                   .outline[1]
                   .x,
               111.32, 0.01);
-}
-
-TEST_F(Read, TracksAndMissionsGiveThePathAsFlown) {
-  const io::Georeference where{io::LocalPlane{{8, 0}}};
-  const auto paths = [&](const std::string& name, const std::string& content) {
-    return Plan{io::read_paths(put(name, content), where)}.paths();
-  };
-  const auto track =
-      paths("a.gpx",
-            "<gpx><trk><trkseg><trkpt lat='0' lon='8'/><trkpt lat='0' "
-            "lon='8.001'/></trkseg><trkseg><trkpt lat='0.001' lon='8'/></trkseg></trk></gpx>");
-  ASSERT_EQ(track.size(), 2U);
-  EXPECT_NEAR(track[0][1].x, 111.32, 0.01);
-  EXPECT_EQ(io::flown_until(track, 1, 1), (std::vector<Path>{{track[0][0]}}));
-  EXPECT_THAT(error_of([&] { return io::flown_until(track, 2, 5); }), HasSubstr("from 1 to 1"));
-  const std::string mission =
-      "QGC WPL 110\n0 1 0 16 0 0 0 0 0 8 0 1\n1 0 3 16 0 0 0 0 0.001 8 5 1\n";
-  EXPECT_EQ(paths("a.waypoints", mission + "2 0 2 20 0 0 0 0 0 0 0 1\n")[0].back(), (Point{0, 0}));
-  EXPECT_THAT(
-      error_of([&] { return paths("a.waypoints", mission + "2 0 2 177 1 2 0 0 0 0 0 1\n"); }),
-      HasSubstr("jumps"));
 }
 
 TEST(Fuzz, EverySeedAndEveryCutOfItIsHandled) {

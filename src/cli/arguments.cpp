@@ -1,9 +1,12 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <map>
+#include <set>
 
 #include "boustro/support/error.hpp"
 #include "io/read/text_input.hpp"
+#include "io/read/units.hpp"
 #include "support/text.hpp"
 
 namespace boustro::cli {
@@ -29,9 +32,11 @@ class Group {
     CLI::Option* option = command_.add_option(flag, value, help)->type_name(form)->group(name_);
     if constexpr (std::is_arithmetic_v<Value>) option->capture_default_str();
     // CLI11 would wrap a negative count round, and take "nan" and "".
-    if constexpr (std::convertible_to<Value, std::optional<double>>)
-      option->check(number_check(!std::same_as<Value, double> &&
-                                 !std::same_as<Value, std::optional<double>>));
+    if constexpr (std::same_as<Value, double> || std::same_as<Value, std::optional<double>>) {
+      option->transform(unit_converter(form));
+    } else if constexpr (std::convertible_to<Value, std::optional<double>>) {
+      option->check(count_check());
+    }
     return option;
   }
 
@@ -66,12 +71,33 @@ class Group {
   }
 
  private:
-  static CLI::Validator number_check(bool is_count) {
-    return {[is_count](const std::string& text) -> std::string {
+  static CLI::Validator count_check() {
+    return {[](const std::string& text) -> std::string {
               const std::optional<double> value = detail::to_number(text);
-              if (value && (!is_count || (*value >= 0 && *value == std::floor(*value)))) return "";
-              return detail::excerpt(text) + (is_count ? " is not a whole number of 0 or more"
-                                                       : " is not a number like 2.5");
+              if (value && *value >= 0 && *value == std::floor(*value)) return "";
+              return detail::excerpt(text) + " is not a whole number of 0 or more";
+            },
+            ""};
+  }
+
+  /// Rewrites "100ft" in the unit that the help shows as `form`.
+  static CLI::Validator unit_converter(const std::string& form) {
+    using enum detail::Dimension;
+    static const std::map<std::string, detail::Dimension> dimensions{
+        {"M", length},  {"CM", length},         {"M2", area},   {"S", time},
+        {"M/S", speed}, {"M/S2", acceleration}, {"DEG", angle}, {"SHARE", share}};
+    return {[dimension = dimensions.at(form),
+             scale = form == "CM" ? 100 : 1](std::string& text) -> std::string {
+              if (detail::to_number(text)) return "";
+              // "1,500" is two numbers, by country.
+              const auto value = text.find(',') == std::string::npos
+                                     ? detail::to_quantity(text, dimension)
+                                     : std::nullopt;
+              if (!value)
+                return detail::join(detail::excerpt(text), " is not a number like ",
+                                    examples_of(dimension));
+              text = detail::fixed(*value * scale, 17);
+              return "";
             },
             ""};
   }
@@ -83,8 +109,8 @@ class Group {
 void add_site_options(CLI::App& command, Arguments& given) {
   command
       .add_option("SITE", given.files.areas,
-                  "The areas to cover: KML, KMZ, GeoJSON, .plan, .poly, .fen, CSV, WKT, shapefile "
-                  "or GeoPackage")
+                  "The areas to cover: KML, KMZ, GeoJSON, .plan, .poly, .fen, CSV, a spreadsheet, "
+                  "GPX, WKT, shapefile, ZIP, GeoPackage or DXF")
       ->required()
       ->type_name("FILE");
   Group site{command, "Site"};
@@ -139,6 +165,10 @@ void add_flight_options(CLI::App& command, Arguments& given) {
   field.add("--min-gap", given.min_gap_m2, "M2", "Waive smaller gaps");
   if (command.get_name() == "verify") return;
   field.add("--terrain", given.terrain, "RASTER", "Follow this elevation model at --altitude");
+  field
+      .add("--terrain-unit", given.terrain_unit, "m|ft|usft",
+           "Of the raster's heights, if it states none")
+      ->needs("--terrain");
   field.add("--terrain-tolerance", given.terrain_tolerance_m, "M", "How far the height may stray")
       ->needs("--terrain");
   field.add("--climb-rate", given.climb_rate_m_s, "M/S",
@@ -187,6 +217,40 @@ void add_mission_options(CLI::App& command, io::MissionOptions& options) {
   mission.add("--fence-limit", options.fence_limit, "N", "Fence points that the autopilot holds");
 }
 
+/// In "SITE --no-fly A B", B is meant as a no-fly file too. Only the last word may be the site.
+void reassign_trailing_files(const CLI::App& command, Arguments& given) {
+  const std::set<std::string> lists{"--no-fly", "--fence", "--flown", "--path"};
+  std::vector<std::filesystem::path> sites;
+  std::vector<std::pair<std::string, std::filesystem::path>> trailing;
+  std::string before;
+  for (const CLI::Option* option : command.parse_order()) {
+    if (option->nonpositional()) {
+      before = option->get_name();
+    } else if (const auto& file = given.files.areas.at(sites.size() + trailing.size());
+               lists.contains(before)) {
+      trailing.emplace_back(before, file);
+    } else {
+      sites.push_back(file);
+    }
+  }
+  if (sites.empty() && trailing.size() == 1) return;
+  for (const auto& [option, file] : trailing) {
+    if (option == "--no-fly" && sites.empty()) {
+      throw InputError(
+          "several files follow --no-fly, and any may be the site; name the site first");
+    }
+    if (option == "--no-fly") given.files.no_fly.push_back(file);
+    given.warnings.push_back(
+        detail::join(file.filename().string(), " follows ", option, " FILE, and is taken as ",
+                     option == "--no-fly"
+                         ? "a no-fly file too; name the site's files first"
+                         : "a part of the site; if it is not, write " + option + " before it too"));
+  }
+  std::erase_if(given.files.areas, [&](const std::filesystem::path& file) {
+    return std::ranges::count(trailing, std::pair{std::string{"--no-fly"}, file}) > 0;
+  });
+}
+
 }  // namespace
 
 std::variant<Arguments, int> parse_arguments(int argc, const char* const* argv) {
@@ -225,6 +289,7 @@ std::variant<Arguments, int> parse_arguments(int argc, const char* const* argv) 
                                   verify->parsed() ? "verify" : "plan", " --help"));
   }
   given.is_verify = verify->parsed();
+  reassign_trailing_files(given.is_verify ? *verify : *plan, given);
   return given;
 }
 

@@ -55,8 +55,8 @@ void print_faults(const Certificate& certificate, const PlainSite& site) {
               << (violation.clearance_m > 0
                       ? "within " + fixed(violation.clearance_m, 3) + " m of a wall"
                       : "outside free space")
-              << " from " << site.position_name(violation.stretch.from) << " to "
-              << site.position_name(violation.stretch.to) << '\n';
+              << " from " << site.position_name(violation.track.front()) << " to "
+              << site.position_name(violation.track.back()) << '\n';
   }
   print_rest(certificate.violations.size());
   for (std::size_t i = 0; i < std::min(certificate.gaps.size(), kMostListed); ++i) {
@@ -72,7 +72,7 @@ void print_written(const io::Written& written) {
     std::cout << "wrote " << file.string() << '\n';
 }
 
-void print_warnings(const std::vector<std::string>& warnings) {
+void print_warnings(std::span<const std::string> warnings) {
   for (const std::string& warning : warnings) std::cerr << "warning: " << warning << '\n';
 }
 

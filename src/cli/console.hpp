@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -16,7 +17,7 @@ void print_faults(const Certificate& certificate, const PlainSite& site);
 void print_written(const io::Written& written);
 
 /// To standard error.
-void print_warnings(const std::vector<std::string>& warnings);
+void print_warnings(std::span<const std::string> warnings);
 /// Draws a bar if standard error is a terminal, and else is empty.
 std::function<void(double)> progress_bar();
 void clear_progress_bar();

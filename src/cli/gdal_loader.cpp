@@ -21,7 +21,7 @@ io::Extension load() {
     return extension;
   }
   throw InputError(
-      "shapefiles, GeoPackage, projected systems and terrain need the GDAL component, which is "
+      "this format, system or terrain needs the GDAL component, which is "
       "missing; install libgdal-dev and build boustro again");
 }
 
@@ -37,6 +37,10 @@ io::Extension gdal_on_demand() {
           [](const std::string& crs) { return loaded().projection(crs); },
           [](const auto& file, const io::Georeference& georeference) {
             return loaded().terrain(file, georeference);
+          },
+          [](const auto& file, const io::Georeference& georeference,
+             const io::TerrainOptions& options) {
+            return loaded().read_terrain(file, georeference, options);
           }};
 }
 

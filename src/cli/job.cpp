@@ -6,8 +6,10 @@
 #include "boustro/support/error.hpp"
 #include "boustro/sweep/sensor.hpp"
 #include "cli/gdal_loader.hpp"
-#include "io/read/systems.hpp"
+#include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
+#include "io/read/units.hpp"
+#include "io/table/coordinates.hpp"
 #include "support/text.hpp"
 
 namespace boustro::cli {
@@ -27,11 +29,23 @@ std::vector<double> numbers_in(const std::string& text, std::string_view option,
   return numbers;
 }
 
-Point position_in(const std::string& text, const char* option,
-                  const io::Georeference& georeference) {
+/// Two numbers in the site's own system, or a place with compass letters or in MGRS.
+io::Position position_in(const std::string& text, const char* option) {
+  if (const std::optional<Point> place = detail::to_place(text, detail::AxisOrder::unknown))
+    return io::LonLat{place->x, place->y};
   const std::vector<double> xy =
-      numbers_in(text, option, 2, "X,Y, or LON,LAT for a geographic site");
-  return detail::naming(option, [&] { return georeference.to_plane({xy[0], xy[1]}); });
+      numbers_in(text, option, 2, "X,Y, or for a place on Earth LON,LAT, 47.3769N,8.5417E or MGRS");
+  return Point{xy[0], xy[1]};
+}
+
+io::LonLat origin_in(const std::string& text) {
+  const io::Position position = position_in(text, "--origin");
+  const Point* pair = std::get_if<Point>(&position);
+  return detail::naming("--origin", [&] {
+    return io::LocalPlane{pair != nullptr ? io::LonLat{pair->x, pair->y}
+                                          : std::get<io::LonLat>(position)}
+        .origin();
+  });
 }
 
 /// Sets the sweep distance and the photo spacing. Returns the altitude, which a camera may set.
@@ -80,10 +94,10 @@ std::optional<double> apply_sensor(const Arguments& given, Job& job) {
   return altitude_m;
 }
 
-std::vector<Path> flown_paths(const Arguments& given, const Job& job) {
+std::vector<Path> flown_paths(const Arguments& given, Job& job) {
   std::vector<Path> all;
   for (const std::filesystem::path& file : given.flown) {
-    std::vector<Path> paths = Plan{io::read_paths(file, job.loaded.georeference, job.read)}.paths();
+    std::vector<Path> paths = Plan{job.read_flights(file)}.paths();
     if (given.flown_until && &file == &given.flown.back()) {
       const std::vector<double> place =
           numbers_in(*given.flown_until, "--flown-until", 2, "SORTIE:WAYPOINT, like 1:40", ":");
@@ -97,15 +111,26 @@ std::vector<Path> flown_paths(const Arguments& given, const Job& job) {
   return all;
 }
 
+Altitude terrain_of(const Arguments& given, Job& job) {
+  io::TerrainOptions options{.areas = job.loaded.site.areas};
+  if (given.terrain_unit &&
+      !(options.unit_m = size_of_unit(*given.terrain_unit, detail::Dimension::length)))
+    throw InputError(
+        join("--terrain-unit is ", detail::excerpt(*given.terrain_unit), "; give m, ft or usft"));
+  io::LoadedTerrain terrain =
+      job.read.extension.read_terrain(*given.terrain, job.loaded.georeference, options);
+  job.loaded.contents.push_back(terrain.contents);
+  std::ranges::move(terrain.warnings, std::back_inserter(job.loaded.warnings));
+  return terrain.altitude;
+}
+
 std::optional<Altitude> altitude_of(const Arguments& given, std::optional<double> height_m,
-                                    const Job& job) {
+                                    Job& job) {
   if (!height_m && (given.terrain || given.climb_rate_m_s))
     throw InputError(
         "--terrain and --climb-rate need a height above the ground; give --altitude M");
   if (!height_m) return std::nullopt;
-  Altitude altitude = given.terrain
-                          ? job.read.extension.terrain(*given.terrain, job.loaded.georeference)
-                          : Altitude{};
+  Altitude altitude = given.terrain ? terrain_of(given, job) : Altitude{};
   altitude.height_m = *height_m;
   altitude.tolerance_m = given.terrain_tolerance_m;
   altitude.climb_rate_m_s = given.climb_rate_m_s;
@@ -116,18 +141,18 @@ std::optional<Altitude> altitude_of(const Arguments& given, std::optional<double
 
 Job::Job(const Arguments& given) : read(given.read), options(given.options) {
   read.extension = gdal_on_demand();
-  if (given.origin) {
-    const std::vector<double> place = numbers_in(*given.origin, "--origin", 2, "LON,LAT");
-    read.origin = detail::naming("--origin", [&] {
-      return io::LocalPlane{{place[0], place[1]}}.origin();
-    });
-  }
+  if (given.origin) read.origin = origin_in(*given.origin);
+  request.goal_anywhere = given.goal == "any";
+  if (given.start) read.pads.push_back(position_in(*given.start, "--start"));
+  if (given.goal && !request.goal_anywhere) read.pads.push_back(position_in(*given.goal, "--goal"));
   if (options.one_direction && given.decomposition == "lanes") {
     throw InputError(
         "--one-direction is the paper's baseline and needs its cells; add --decomposition bcd, or "
         "fix the lanes with --angle");
   }
   loaded = io::read_site(given.files, read);
+  loaded.contents.insert(loaded.contents.begin(), "site: " + loaded.place);
+  loaded.warnings.insert(loaded.warnings.begin(), given.warnings.begin(), given.warnings.end());
   write = {given.mission, given.files.areas[0].stem().string()};
   for (const auto* files :
        {&given.files.areas, &given.files.no_fly, &given.files.fence, &given.flown, &given.paths}) {
@@ -136,13 +161,20 @@ Job::Job(const Arguments& given) : read(given.read), options(given.options) {
   if (given.terrain) write.inputs.push_back(*given.terrain);
 
   request.altitude = altitude_of(given, apply_sensor(given, *this), *this);
-  request.goal_anywhere = given.goal == "any";
-  if (given.start) request.start = position_in(*given.start, "--start", loaded.georeference);
+  request.home = loaded.home;
+  if (given.start) request.start = loaded.georeference.locate(read.pads.front());
   if (given.goal && !request.goal_anywhere)
-    request.goal = position_in(*given.goal, "--goal", loaded.georeference);
+    request.goal = loaded.georeference.locate(read.pads.back());
   request.flown = flown_paths(given, *this);
   request.min_gap_m2 = given.min_gap_m2;
   request.limits = given.limits;
+}
+
+std::vector<Sortie> Job::read_flights(const std::filesystem::path& file) {
+  io::Flights flights = io::read_flights(file, loaded.georeference, read);
+  loaded.contents.push_back(flights.contents);
+  std::ranges::move(flights.warnings, std::back_inserter(loaded.warnings));
+  return std::move(flights.sorties);
 }
 
 }  // namespace boustro::cli

@@ -9,6 +9,9 @@ struct Job {
   /// Throws InputError.
   explicit Job(const Arguments& given);
 
+  /// Adds what the file holds, and its warnings, to `loaded`.
+  std::vector<Sortie> read_flights(const std::filesystem::path& file);
+
   io::ReadOptions read;
   io::LoadedSite loaded;
   PlannerOptions options;

@@ -28,14 +28,14 @@ int plan_with(const Arguments& given, Job& job) {
   job.request.stop = interrupt.token();
   job.request.on_progress = progress_bar();
   const CoveragePlanner<Kernel, Decomp, Solver> planner{job.loaded.site, job.options};
-  if (job.loaded.home && !job.request.start) {
-    if (planner.free_space().contains(*job.loaded.home)) {
-      job.request.start = job.loaded.home;
-    } else {
-      job.loaded.warnings.emplace_back(
-          "the file's home is not in free space, so the route starts elsewhere; give --start to "
-          "choose where");
-    }
+  // With no heights to count from it, a home does not earn a leg outside free space.
+  if (job.request.home && !job.request.start && !job.request.altitude &&
+      !planner.free_space().contains(*job.request.home)) {
+    job.request.home.reset();
+    job.loaded.warnings.emplace_back(
+        "the file's home is not in free space and no --altitude counts from it, so the route "
+        "starts elsewhere; give --start to choose where");
+    print_warnings({&job.loaded.warnings.back(), 1});
   }
   Plan plan = planner.plan(job.request);
   clear_progress_bar();
@@ -48,7 +48,7 @@ int plan_with(const Arguments& given, Job& job) {
   const io::Written written = io::write_outputs(
       given.outputs,
       {planner.free_space(), job.loaded.georeference, job.options, job.request, plan}, job.write);
-  print_warnings(plan.warnings);
+  print_warnings(std::span{plan.warnings}.subspan(job.loaded.warnings.size()));
   if (plan.sorties.empty()) {
     print_lines({"nothing is left to cover"});
   } else {
@@ -72,6 +72,7 @@ int run_plan(const Arguments& given) {
   Job job{given};
   io::prepare_outputs(given.outputs, job.loaded.georeference, job.write, job.options, job.request);
   print_lines(job.loaded.contents);
+  print_warnings(job.loaded.warnings);
   if (given.decomposition == "bcd") return plan_with<BoustrophedonDecomposer>(given, job);
   if (given.decomposition == "tcd") return plan_with<TrapezoidalDecomposer>(given, job);
   return plan_with<LaneDecomposer>(given, job);

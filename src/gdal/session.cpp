@@ -23,12 +23,14 @@ GdalSession::GdalSession() {
 }
 
 GDALDatasetUniquePtr GdalSession::open(const std::filesystem::path& file, unsigned kind,
-                                       std::string_view cure) {
+                                       std::string_view cure, const char* driver) {
   // Only a file on disk: GDAL would take some names as addresses.
   std::error_code error;
   const std::filesystem::path real = std::filesystem::canonical(file, error);
   if (error) throw InputError(join("cannot open it (", error.message(), "); check its name"));
-  GDALDatasetUniquePtr dataset{GDALDataset::Open(real.c_str(), kind | GDAL_OF_READONLY)};
+  const std::array<const char*, 2> drivers{driver, nullptr};
+  GDALDatasetUniquePtr dataset{GDALDataset::Open(real.c_str(), kind | GDAL_OF_READONLY,
+                                                 driver != nullptr ? drivers.data() : nullptr)};
   if (!dataset) throw InputError(join("GDAL cannot read it; ", cure));
   return dataset;
 }
@@ -78,13 +80,16 @@ io::Projection gdal_projection(const std::string& crs) {
           [convert = converter(globe, own)](io::LonLat place) {
             return convert({place.lon, place.lat});
           },
-          own.IsGeographic() != 0};
+          own.IsGeographic() != 0, own.IsProjected() != 0 ? own.GetLinearUnits() : 1};
 }
 
 }  // namespace detail
 
 io::Extension gdal::extension() {
-  return {detail::read_with_gdal, detail::gdal_projection, detail::read_terrain};
+  const auto terrain = [](const std::filesystem::path& file, const io::Georeference& georeference) {
+    return detail::read_terrain(file, georeference, {}).altitude;
+  };
+  return {detail::read_with_gdal, detail::gdal_projection, terrain, detail::read_terrain};
 }
 
 }  // namespace boustro

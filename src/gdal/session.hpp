@@ -11,9 +11,9 @@ namespace boustro::detail {
 class GdalSession {
  public:
   GdalSession();
-  /// Throws InputError, with `cure`, if the file does not open as that kind.
+  /// Throws InputError, with `cure`, if the file does not open as that kind, or with that driver.
   static GDALDatasetUniquePtr open(const std::filesystem::path& file, unsigned kind,
-                                   std::string_view cure);
+                                   std::string_view cure, const char* driver = nullptr);
 
  private:
   CPLErrorHandlerPusher quiet_{CPLQuietErrorHandler};
@@ -24,6 +24,10 @@ std::string crs_of(const OGRSpatialReference* system);
 
 io::Projection gdal_projection(const std::string& crs);
 Drawing read_with_gdal(const std::filesystem::path& file);
-Altitude read_terrain(const std::filesystem::path& file, const io::Georeference& georeference);
+/// Spreadsheets come as text, for the table reader.
+Drawing read_spreadsheet(const std::filesystem::path& file);
+io::LoadedTerrain read_terrain(const std::filesystem::path& file,
+                               const io::Georeference& georeference,
+                               const io::TerrainOptions& options);
 
 }  // namespace boustro::detail

@@ -1,32 +1,59 @@
 #include <array>
-#include <map>
 #include <mutex>
 
-#include "boustro/support/error.hpp"
-#include "gdal/session.hpp"
-#include "geometry/vector.hpp"
-#include "io/read/systems.hpp"
+#include "gdal/height_cells.hpp"
+#include "geometry/boundary.hpp"
+#include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
+#include "io/read/units.hpp"
 #include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {
 
-double metres_per(std::string_view unit) {
-  const std::string name = squeezed(unit);
-  if (name.empty() || name == "m" || name.starts_with("met") || name == "unknown") return 1;
-  if (name == "ft" || name == "foot" || name == "feet") return 0.3048;
-  if (name == "ussurveyfoot" || name == "usft" || name == "ftus" || name == "footus")
-    return 1200.0 / 3937;
-  if (name == "cm") return 0.01;
-  throw InputError(
-      join("its heights are in ", excerpt(unit), ", an unknown unit; convert them to metres"));
+/// From the band, or else from a compound system.
+std::optional<double> stated_unit_m(GDALRasterBand& band, const OGRSpatialReference* system) {
+  const std::string name = squeezed(band.GetUnitType());
+  if (const std::optional<double> unit_m = size_of_unit(name, Dimension::length)) return unit_m;
+  if (!name.empty() && name != "unknown") {
+    throw InputError(join("its heights are in ", excerpt(band.GetUnitType()),
+                          ", an unknown unit; give --terrain-unit m or ft"));
+  }
+  if (system != nullptr && system->IsVertical() != 0)
+    return system->GetTargetLinearUnits("VERT_CS");
+  return std::nullopt;
 }
 
-/// Heights between the cells' centres, read block by block as they are needed.
+/// Throws InputError unless the band surely holds heights, in a unit that is not in doubt.
+double height_unit_m(GDALDataset& dataset, std::optional<double> given_m) {
+  GDALRasterBand& band = *dataset.GetRasterBand(1);
+  if (band.GetColorInterpretation() == GCI_RedBand ||
+      band.GetColorInterpretation() == GCI_PaletteIndex)
+    throw InputError("it is a colour picture; give an elevation raster");
+  if (given_m) return *given_m;
+  const OGRSpatialReference* system = dataset.GetSpatialRef();
+  const bool has_own_unit =
+      *band.GetUnitType() != 0 || band.GetScale() != 1 || band.GetOffset() != 0;
+  if (dataset.GetRasterCount() > 2 || (band.GetRasterDataType() == GDT_Byte && !has_own_unit)) {
+    throw InputError(
+        "it looks like a picture, such as a hillshade, by its 256 levels or its many bands; give "
+        "an "
+        "elevation raster, or --terrain-unit m if these are heights");
+  }
+  if (const std::optional<double> unit_m = stated_unit_m(band, system)) return *unit_m;
+  if (system != nullptr && system->IsProjected() != 0 && system->GetLinearUnits() != 1) {
+    throw InputError(
+        "its grid is in feet, and it does not say whether its heights are in feet or metres; give "
+        "--terrain-unit ft or --terrain-unit m");
+  }
+  return 1;
+}
+
+/// Heights between the cells' centres.
 class Raster {
  public:
-  Raster(const std::filesystem::path& file, io::Georeference georeference)
+  Raster(const std::filesystem::path& file, io::Georeference georeference,
+         std::optional<double> unit_m)
       : dataset_(GdalSession::open(file, GDAL_OF_RASTER,
                                    "give an elevation raster such as a GeoTIFF or an ASCII grid")),
         georeference_(std::move(georeference)) {
@@ -38,9 +65,8 @@ class Raster {
           "elevation raster");
     }
     band_ = dataset_->GetRasterBand(1);
-    if (band_->GetColorInterpretation() == GCI_RedBand)
-      throw InputError("it is a colour picture; give an elevation raster");
-    unit_m_ = metres_per(band_->GetUnitType());
+    unit_m_ = height_unit_m(*dataset_, unit_m);
+    cells_.emplace(*band_, unit_m_);
     const std::string crs = crs_of(dataset_->GetSpatialRef());
     if (crs.empty() || crs == Drawing::kLocal) {
       if (georeference_.own && georeference_.own->is_geographic) {
@@ -56,6 +82,8 @@ class Raster {
           "LON,LAT");
     }
   }
+
+  [[nodiscard]] double unit_m() const { return unit_m_; }
 
   /// The side of a cell, near the middle of the site.
   [[nodiscard]] double cell_m() const {
@@ -75,55 +103,21 @@ class Raster {
     for (const double row : {std::floor(at.y), std::floor(at.y) + 1}) {
       for (const double column : {std::floor(at.x), std::floor(at.x) + 1}) {
         const double weight = (1 - std::abs(at.x - column)) * (1 - std::abs(at.y - row));
-        if (weight > 0) height += weight * value(static_cast<int>(column), static_cast<int>(row));
+        if (weight > 0)
+          height += weight * cells_->height_m(static_cast<int>(column), static_cast<int>(row));
       }
     }
     if (!std::isfinite(height)) return std::nullopt;
-    return (height * band_->GetScale() + band_->GetOffset()) * unit_m_;
+    return height;
   }
 
  private:
-  static constexpr int kBlock = 64;
-  static constexpr std::size_t kMostBlocks = 4096;
-
   [[nodiscard]] Point cell_of(Point point) const {
     const Point own = projection_
                           ? projection_->from_lon_lat(georeference_.plane->to_lon_lat(point))
                           : georeference_.to_own(point);
     return {to_cell_[0] + to_cell_[1] * own.x + to_cell_[2] * own.y,
             to_cell_[3] + to_cell_[4] * own.x + to_cell_[5] * own.y};
-  }
-
-  /// NaN in a void.
-  double value(int column, int row) {
-    const int left = column / kBlock * kBlock;
-    const int top = row / kBlock * kBlock;
-    const int width = std::min(kBlock, band_->GetXSize() - left);
-    if (blocks_.size() > kMostBlocks) blocks_.clear();
-    std::vector<double>& block = blocks_[{left, top}];
-    if (block.empty())
-      block = read_block(left, top, width, std::min(kBlock, band_->GetYSize() - top));
-    const int index = (row - top) * width + column - left;
-    return block[static_cast<std::size_t>(index)];
-  }
-
-  [[nodiscard]] std::vector<double> read_block(int left, int top, int width, int height) const {
-    const GdalSession session;
-    std::vector<double> values(static_cast<std::size_t>(width) * static_cast<std::size_t>(height));
-    std::vector<unsigned char> valid(values.size());
-    if (band_->RasterIO(GF_Read, left, top, width, height, values.data(), width, height,
-                        GDT_Float64, 0, 0) != CE_None ||
-        band_->GetMaskBand()->RasterIO(GF_Read, left, top, width, height, valid.data(), width,
-                                       height, GDT_Byte, 0, 0) != CE_None) {
-      throw InputError("the terrain raster (--terrain) is damaged or cut off; export it again");
-    }
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      // These mark voids even in files that do not say so.
-      if (valid[i] == 0 || values[i] == -9999 || values[i] == -32768 || values[i] == -32767 ||
-          std::abs(values[i]) > 1e30)
-        values[i] = NAN;
-    }
-    return values;
   }
 
   GDALDatasetUniquePtr dataset_;
@@ -133,17 +127,55 @@ class Raster {
   std::array<double, 6> to_cell_{};
   double unit_m_ = 1;
   std::mutex mutex_;
-  std::map<std::pair<int, int>, std::vector<double>> blocks_;
+  std::optional<HeightCells> cells_;
 };
+
+void describe(Raster& raster, const std::vector<Polygon>& areas, const std::string& name,
+              io::LoadedTerrain& loaded) {
+  constexpr int kSamples = 64;
+  const Boundary ground{areas};
+  const Box& box = ground.box();
+  Path samples;
+  for (const Segment& edge : ground.edges()) samples.push_back(edge.from);
+  for (int i = 0; i < kSamples * kSamples; ++i) {
+    const auto [row, column] = std::div(i, kSamples);
+    const Point sample =
+        box.low +
+        Point{box.size().x * (column + 0.5), box.size().y * (row + 0.5)} * (1.0 / kSamples);
+    if (ground.contains(sample)) samples.push_back(sample);
+  }
+  std::vector<double> heights_m;
+  for (const Point sample : samples) {
+    if (const std::optional<double> height_m = raster.height_m(sample))
+      heights_m.push_back(*height_m);
+  }
+  if (heights_m.empty())
+    throw InputError(
+        "it has no height anywhere in the area, which lies outside it or in a void; give a raster "
+        "of this site");
+  const auto [low_m, high_m] = std::ranges::minmax(heights_m);
+  loaded.contents = join(name, ": terrain from ", fixed(low_m, 1), " to ", fixed(high_m, 1),
+                         " m, in cells of ", fixed(raster.cell_m(), 2), " m");
+  if (raster.unit_m() != 1)
+    loaded.contents += join(", from heights in units of ", raster.unit_m(), " m");
+  if (heights_m.size() < samples.size())
+    loaded.warnings.push_back(name + ": a part of the area lies in a void or outside the raster");
+  if (low_m == high_m)
+    loaded.warnings.push_back(name + ": the whole area has one height; check that this is no void");
+}
 
 }  // namespace
 
-Altitude read_terrain(const std::filesystem::path& file, const io::Georeference& georeference) {
+io::LoadedTerrain read_terrain(const std::filesystem::path& file,
+                               const io::Georeference& georeference,
+                               const io::TerrainOptions& options) {
   return naming(file, [&] {
     const GdalSession session;
-    const auto raster = std::make_shared<Raster>(file, georeference);
-    return Altitude{.terrain = [raster](Point point) { return raster->height_m(point); },
-                    .sample_step_m = std::clamp(raster->cell_m() / 8, 0.05, 1.0)};
+    const auto raster = std::make_shared<Raster>(file, georeference, options.unit_m);
+    io::LoadedTerrain loaded{{.terrain = [raster](Point point) { return raster->height_m(point); },
+                              .sample_step_m = std::clamp(raster->cell_m() / 8, 0.05, 1.0)}};
+    if (!options.areas.empty()) describe(*raster, options.areas, file.filename().string(), loaded);
+    return loaded;
   });
 }
 

@@ -34,6 +34,23 @@ std::vector<Point> edge_directions(std::span<const Segment> edges, std::size_t l
 /// that.
 Ring nudged_right(const Ring& ring, double distance_m);
 
+/// The part of a ring left of a line. Where that falls into pieces, edges on the line join them.
+template <std::ranges::bidirectional_range Vertices>
+Vertices left_part(const Vertices& ring, Point origin, Point direction) {
+  Vertices part;
+  if (ring.empty()) return part;
+  Point last = ring.back();
+  double last_side = cross(direction, last - origin);
+  for (const Point vertex : ring) {
+    const double side = cross(direction, vertex - origin);
+    if (side * last_side < 0) part.push_back(lerp(last, vertex, last_side / (last_side - side)));
+    if (side >= 0) part.push_back(vertex);
+    last = vertex;
+    last_side = side;
+  }
+  return part;
+}
+
 Ring convex_hull(std::vector<Point> points);
 
 /// The indices that Douglas and Peucker's method keeps of `path`.

@@ -43,6 +43,12 @@ Point Georeference::to_plane(Point own_position) const {
   return own && plane ? plane->to_plane(own->to_lon_lat(own_position)) : own_position;
 }
 
+Point Georeference::locate(const Position& position) const {
+  if (const Point* own_position = std::get_if<Point>(&position)) return to_plane(*own_position);
+  if (!plane) throw InputError("it is a place on Earth, but the site is in plain metres; give X,Y");
+  return plane->to_plane(std::get<LonLat>(position));
+}
+
 Point Georeference::to_own(Point point) const {
   return own && plane ? own->from_lon_lat(plane->to_lon_lat(point)) : point;
 }

@@ -6,13 +6,12 @@
 namespace boustro::detail::mav {
 
 inline constexpr std::uint16_t kWaypoint = 16;
+inline constexpr std::uint16_t kLoiterWithoutEnd = 17;
 inline constexpr std::uint16_t kReturnToLaunch = 20;
 inline constexpr std::uint16_t kLand = 21;
 inline constexpr std::uint16_t kTakeOff = 22;
-inline constexpr std::uint16_t kSplineWaypoint = 82;
-inline constexpr std::uint16_t kLastNavigation = 85;
-inline constexpr std::uint16_t kJump = 177;
 inline constexpr std::uint16_t kChangeSpeed = 178;
+inline constexpr std::uint16_t kSetHome = 179;
 inline constexpr std::uint16_t kMountControl = 205;
 inline constexpr std::uint16_t kTriggerDistance = 206;
 inline constexpr std::uint16_t kInclusionVertex = 5001;

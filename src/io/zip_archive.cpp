@@ -21,7 +21,7 @@ zip* open_archive(const Source& source, int flags) {
 }
 
 constexpr const char* kBroken =
-    "this is not a whole ZIP archive, as a KMZ is; save it again, or as KML";
+    "this is not a whole ZIP archive, or it has a password; save it again, or unpack it";
 
 }  // namespace
 
@@ -49,11 +49,13 @@ std::string ZipReader::unpack(std::size_t index) const {
     if (count < 0) throw InputError(kBroken);
     if (count == 0) return bytes;
     bytes.append(block.data(), static_cast<std::size_t>(count));
-    if (bytes.size() > limits::kUnpackedBytes) {
-      throw InputError(join("it unpacks to more than the limit of ", limits::kUnpackedBytes >> 20U,
-                            " MB; export only the shapes of this site"));
-    }
+    if (bytes.size() > limits::kUnpackedBytes) throw too_large_unpacked();
   }
+}
+
+InputError too_large_unpacked() {
+  return InputError{join("it unpacks to more than the limit of ", limits::kUnpackedBytes >> 20U,
+                         " MB; export only the shapes of this site")};
 }
 
 std::string zipped(const std::vector<std::pair<std::string, std::string>>& entries) {

@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "boustro/support/error.hpp"
+
 struct zip;
 
 namespace boustro::detail {
@@ -22,6 +24,8 @@ class ZipReader {
  private:
   std::unique_ptr<zip, void (*)(zip*)> archive_;
 };
+
+InputError too_large_unpacked();
 
 /// An archive of these names and contents. The same entries always give the same bytes.
 std::string zipped(const std::vector<std::pair<std::string, std::string>>& entries);

@@ -65,6 +65,10 @@ std::vector<double> leg_times_s(const std::vector<Waypoint>& waypoints,
 
   std::vector<double> times_s;
   for (std::size_t i = 1; i < waypoints.size(); ++i) {
+    if (waypoints[i - 1].time_s && waypoints[i].time_s) {
+      times_s.push_back(*waypoints[i].time_s - *waypoints[i - 1].time_s);
+      continue;
+    }
     const double ends_squared = (speeds[i - 1] * speeds[i - 1] + speeds[i] * speeds[i]) / 2;
     const double peak = std::min(limit(i), std::sqrt(ends_squared + acceleration * length_m(i)));
     const double cruise_m = length_m(i) - (peak * peak - ends_squared) / acceleration;

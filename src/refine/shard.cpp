@@ -22,21 +22,6 @@ bool Shard::is_void() const {
   return vertices.size() < 3 || area_m2() <= kNoiseM / 20 * (box.size().x + box.size().y);
 }
 
-Shard::Vertices left_part(const Shard::Vertices& vertices, Point origin, Point direction) {
-  Shard::Vertices part;
-  if (vertices.empty()) return part;
-  Point last = vertices.back();
-  double last_side = cross(direction, last - origin);
-  for (const Point vertex : vertices) {
-    const double side = cross(direction, vertex - origin);
-    if (side * last_side < 0) part.push_back(lerp(last, vertex, last_side / (last_side - side)));
-    if (side >= 0) part.push_back(vertex);
-    last = vertex;
-    last_side = side;
-  }
-  return part;
-}
-
 std::vector<std::vector<std::size_t>> touching_groups(const Shards& shards) {
   std::vector<std::size_t> by_left(shards.size());
   std::iota(by_left.begin(), by_left.end(), 0);

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/vector.hpp"
+#include "geometry/rings.hpp"
 #include "refine/few_points.hpp"
 
 namespace boustro::detail {
@@ -27,9 +27,6 @@ struct Shard {
 };
 
 using Shards = std::vector<Shard>;
-
-/// What lies on or to the left of the line through `origin` along `direction`.
-Shard::Vertices left_part(const Shard::Vertices& vertices, Point origin, Point direction);
 
 /// The shards in groups that touch each other, by index.
 std::vector<std::vector<std::size_t>> touching_groups(const Shards& shards);

@@ -26,14 +26,7 @@ bool lies_on(const Segment& part, const Segment& whole) {
 
 Ring without_base(const Ring& ring, Point direction, double depth_m) {
   const double floor = extent_across(ring, direction).low + depth_m;
-  Ring kept;
-  for (const Segment& edge : edges_of(ring)) {
-    const double from = cross(direction, edge.from - ring[0]) - floor;
-    const double to = cross(direction, edge.to - ring[0]) - floor;
-    if (from >= 0) kept.push_back(edge.from);
-    if ((from >= 0) != (to >= 0)) kept.push_back(lerp(edge.from, edge.to, from / (from - to)));
-  }
-  kept = cleaned(kept);
+  const Ring kept = cleaned(left_part(ring, ring[0] + left_of(direction) * floor, direction));
   return kept.empty() ? ring : kept;
 }
 

@@ -22,7 +22,18 @@ struct Border {
 class BorderFinder {
  public:
   BorderFinder(const Region& ground, std::vector<Segment> legs, double reach_m)
-      : ground_(ground), legs_(std::move(legs)), grid_(legs_), reach_m_(reach_m) {}
+      : ground_(ground), legs_(std::move(legs)), reach_m_(reach_m) {
+    // A hovering aircraft logs thousands of legs in one place, and a few of them hide the rest.
+    constexpr std::size_t kThinning = 16;
+    constexpr std::size_t kFewLegs = 5000;
+    for (std::size_t stride = 1;
+         stride == 1 || (legs_.size() > kFewLegs && legs_.size() > stride * kThinning);
+         stride *= kThinning) {
+      std::vector<Segment> some;
+      for (std::size_t i = 0; i < legs_.size(); i += stride) some.push_back(legs_[i]);
+      samples_.insert(samples_.begin(), {static_cast<SegmentGrid::Id>(stride), SegmentGrid{some}});
+    }
+  }
 
   std::vector<Border> run() {
     for (const Segment& edge : ground_.edges()) keep_exposed(Curve{edge}, edge, std::nullopt);
@@ -48,9 +59,12 @@ class BorderFinder {
   }
 
   void keep_exposed(Curve curve, const Segment& spine, std::optional<SegmentGrid::Id> own) {
-    for (const auto id : grid_.near(spine, (reach_m_ + kPromiseM) * (curve.is_arc() ? 2 : 1))) {
-      if (id != own) curve.strike_near(legs_[id], radius_m(id));
-      if (curve.parts().empty()) return;
+    for (const auto& [stride, grid] : samples_) {
+      for (const auto nth : grid.near(spine, (reach_m_ + kPromiseM) * (curve.is_arc() ? 2 : 1))) {
+        if (nth * stride != own)
+          curve.strike_near(legs_[std::size_t{nth} * stride], radius_m(nth * stride));
+        if (curve.parts().empty()) return;
+      }
     }
     if (own) curve.strike_side(ground_, false);
     for (const Interval part : curve.parts()) {
@@ -70,7 +84,8 @@ class BorderFinder {
 
   Boundary ground_;
   std::vector<Segment> legs_;
-  SegmentGrid grid_;
+  /// Of every so many legs, the sparsest first and all legs last.
+  std::vector<std::pair<SegmentGrid::Id, SegmentGrid>> samples_;
   double reach_m_;
   std::vector<Border> borders_;
 };

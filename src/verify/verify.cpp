@@ -11,6 +11,23 @@ namespace boustro {
 
 using namespace detail;
 
+namespace {
+
+void add_violation(Violation next, bool goes_on, std::vector<Violation>& violations) {
+  if (!goes_on) {
+    next.track = {next.stretch.from, next.stretch.to};
+    violations.push_back(std::move(next));
+    return;
+  }
+  Violation& last = violations.back();
+  last.track.push_back(next.stretch.to);
+  if (next.clearance_m >= last.clearance_m) return;
+  next.track = std::move(last.track);
+  last = std::move(next);
+}
+
+}  // namespace
+
 Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
                    const VerifyOptions& options) {
   require_positive(options.sweep_distance, "the sweep distance (--sweep-distance)");
@@ -31,6 +48,7 @@ Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
   certificate.least_clearance_m = paths.empty() ? 0 : limits::kExtentM;
   for (std::size_t path = 0; path < paths.size(); ++path) {
     const std::vector<Segment> legs = legs_of(paths[path]);
+    std::optional<std::size_t> begins_in_violation;
     for (std::size_t index = 0; index < legs.size(); ++index) {
       const Segment& leg = legs[index];
       certificate.least_clearance_m = judge.clearance_m(leg, certificate.least_clearance_m);
@@ -39,8 +57,9 @@ Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
         const bool serves_pad =
             (part.low == 0 && is_pad(leg.from)) || (part.high == 1 && is_pad(leg.to));
         if (serves_pad && !judge.is_forbidden(stretch)) continue;
-        certificate.violations.push_back(
-            {path, index, stretch, judge.clearance_m(stretch, options.wall_distance)});
+        add_violation({path, index, stretch, judge.clearance_m(stretch, options.wall_distance)},
+                      part.low == 0 && begins_in_violation == index, certificate.violations);
+        if (part.high == 1) begins_in_violation = index + 1;
       }
     }
   }

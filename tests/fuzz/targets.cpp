@@ -1,12 +1,15 @@
 #include "fuzz/targets.hpp"
 
 #include <map>
+#include <sstream>
 
 #include "boustro/support/error.hpp"
-#include "io/read/interpreter.hpp"
+#include "io/interpret/assemble_flights.hpp"
+#include "io/interpret/assemble_site.hpp"
+#include "io/log/log_readers.hpp"
+#include "io/read/documents.hpp"
 #include "io/read/readers.hpp"
-#include "io/read/systems.hpp"
-#include "io/read/text_input.hpp"
+#include "io/table/table_readers.hpp"
 #include "support/grid_case.hpp"
 
 namespace boustro::test {
@@ -21,13 +24,34 @@ Drawing read_ground_station(std::string_view text) {
 }
 
 Drawing parse(const std::string& target, std::string_view bytes) {
-  static const std::map<std::string, Drawing (*)(std::string_view)> readers{
+  static const std::map<std::string, Drawing (*)(std::string_view)> whole{
       {"wkt", read_wkt},
       {"json", read_json},
       {"xml", read_xml},
-      {"csv", read_csv},
       {"ground_station", read_ground_station}};
-  return target == "kmz" ? read_kmz(bytes) : readers.at(target)(decoded(bytes));
+  static const std::map<std::string, Drawing (*)(Lines&)> by_line{{"csv", read_site_table},
+                                                                  {"log_table", read_path_table},
+                                                                  {"srt", read_srt},
+                                                                  {"pos", read_pos}};
+  static const std::map<std::string, Drawing (*)(std::istream&)> binary{
+      {"dataflash", read_dataflash}, {"tlog", read_tlog}, {"ulog", read_ulog}};
+  if (target == "kmz") return read_kmz(bytes);
+  if (target == "zip") return read_archive(bytes, Reading::site, {})[0].drawing;
+  if (whole.contains(target)) return whole.at(target)(decoded(bytes));
+  std::istringstream stream{std::string{bytes}};
+  Lines lines{stream};
+  return binary.contains(target) ? binary.at(target)(stream) : by_line.at(target)(lines);
+}
+
+/// Whether the work ends well, or with a refusal that names a cure.
+template <std::invocable Work>
+bool is_handled(Work work) {
+  try {
+    work();
+  } catch (const InputError& error) {
+    return std::string_view{error.what()}.find(';') != std::string_view::npos;
+  }
+  return true;
 }
 
 }  // namespace
@@ -41,17 +65,18 @@ std::string run_fuzz_target(const std::string& target, std::string_view bytes) {
       return byte % below;
     });
   }
-  try {
-    Drawing drawing = parse(target, bytes);
-    if (drawing.features.empty()) return "";
-    const std::optional<io::Projection> system = system_of(drawing, {});
-    if (system) move_to_plane(drawing, system, {plane_under(drawing, *system), system});
-    for (const Purpose purpose : {Purpose::area, Purpose::no_fly}) interpret(drawing, purpose, 1.0);
-  } catch (const InputError& error) {
-    if (std::string_view{error.what()}.find(';') == std::string_view::npos)
-      return "a refusal names no cure";
-  }
-  return "";
+  Drawing drawing;
+  io::Flights flights;
+  const auto given_as = [&](Purpose option) { return Source{"file", "file", option, drawing}; };
+  const bool is_sound = is_handled([&] { drawing = parse(target, bytes); }) && is_handled([&] {
+                          assemble_site({given_as(Purpose::area), given_as(Purpose::no_fly),
+                                         given_as(Purpose::fence)},
+                                        {.obstacle_radius_m = 1});
+                        }) &&
+                        is_handled([&] {
+                          add_flights(drawing, {io::LocalPlane{{8, 47}}}, {}, flights);
+                        });
+  return is_sound ? "" : "a refusal names no cure";
 }
 
 }  // namespace boustro::test

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,7 +9,22 @@
 
 namespace boustro::detail {
 
-enum class Purpose { area, no_fly, fence };
+enum class Purpose { area, fence, no_fly };
+
+/// What a file says that a shape is for. Of two labels the stronger holds, and else the safer.
+struct Label {
+  enum class Strength {
+    presumed,   ///< Nothing says so.
+    hint,       ///< A word like "barn". It yields if the site would be left with no area.
+    name,       ///< A word like "obstacle".
+    statement,  ///< A role property, or the format itself.
+  };
+
+  Purpose purpose = Purpose::area;
+  Strength strength = Strength::statement;
+  /// For the user: "by its name".
+  std::string reason = "as the file states";
+};
 
 /// One shape of a file, in the file's own coordinates, east or longitude first.
 struct Feature {
@@ -16,27 +32,59 @@ struct Feature {
     polygon,
     line,
     point,
-    vertex_list,  ///< Rows of a table: an outline, a track or separate points.
+    vertex_list,  ///< Rows of a table: an outline or separate points.
   };
 
   Shape shape = Shape::polygon;
   /// A polygon's outline and then its holes. Otherwise just one.
   std::vector<Ring> rings{};
-  /// What the file states it to be.
-  std::optional<Purpose> stated{};
-  /// What its name, or its folder's, suggests.
-  std::optional<Purpose> suggested{};
+  std::optional<Label> label{};
   std::optional<double> radius_m{};
+  /// From a diameter or a width. That may be a trunk's, so --obstacle-radius can exceed it.
+  std::optional<double> half_width_m{};
   std::string name{};
 };
 
 /// A planned flight.
 struct Course {
+  struct Pass {
+    std::size_t point;
+    /// How far before the point the turn begins, where the file says.
+    double turn_m = 0;
+  };
+
   Path points{};
   /// The points that it passes without a stop.
-  std::vector<std::size_t> passed{};
-  /// Why the points may not be what is flown, if there is a reason.
+  std::vector<Pass> passes{};
+  /// Why the points may not be what is flown, and the cure, if there is a reason.
   std::string doubt{};
+};
+
+/// The fixes that were logged on a flight.
+struct Recording {
+  enum class Clock {
+    none,
+    unitless,  ///< Seconds, unless the speeds say otherwise.
+    seconds,
+  };
+
+  Path points{};
+  std::vector<double> times{};
+  /// The place of each in the log, where rows without a fix count too.
+  std::vector<std::uint32_t> rows{};
+  Clock clock = Clock::seconds;
+  /// Rows without a fix.
+  std::size_t unfixed = 0;
+  /// False for a table with no sign of being a log, which may be a list of waypoints.
+  bool is_surely_log = true;
+  /// For a format in which some aircraft put latitude first.
+  bool may_be_swapped = false;
+};
+
+/// One sheet of a spreadsheet.
+struct Sheet {
+  std::string name{};
+  std::string tab_separated{};
 };
 
 /// All that a reader found in a file.
@@ -46,10 +94,21 @@ struct Drawing {
 
   std::vector<Feature> features{};
   std::vector<Course> courses{};
+  std::vector<Recording> recordings{};
+  /// Still to be read as tables.
+  std::vector<Sheet> sheets{};
+  /// The names that the whole goes by: the document's, the layer's, the file's.
+  std::vector<std::string> titles{};
   /// The system that the file names, if any.
   std::string crs{};
   /// The system to take if neither the file nor the user names one. Empty if that is an error.
   std::string usual_crs = kLocal;
+  /// The unit of its coordinates, where it states one apart from its system.
+  std::optional<double> unit_m{};
+  /// CAD programs state a unit whether or not anyone has set it.
+  bool unit_may_be_unset = false;
+  /// As in a GIS. Elsewhere they are the shortest ways.
+  bool edges_are_straight_in_crs = false;
   std::optional<Point> home{};
   /// An autopilot's fences must all hold at once.
   bool fences_intersect = false;

@@ -4,7 +4,7 @@
 
 namespace boustro::gdal {
 
-/// Shapefiles, GeoPackage, projected systems and elevation rasters, for io::ReadOptions.
+/// Shapefiles, GeoPackage, DXF, spreadsheets, map projections and terrain, for io::ReadOptions.
 /// It prints nothing, and keeps PROJ off the network. Its functions throw InputError.
 io::Extension extension();
 

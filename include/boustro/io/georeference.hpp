@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <variant>
 
 #include "boustro/geometry/point.hpp"
 
@@ -13,6 +14,9 @@ struct LonLat {
   double lon = 0;
   double lat = 0;
 };
+
+/// In a site's own system, or on the globe.
+using Position = std::variant<Point, LonLat>;
 
 /// An azimuthal equidistant plane: metres east and north of an origin. It is true to a part in
 /// ten million within 5 km, at the poles and across the antimeridian too.
@@ -34,6 +38,8 @@ struct Projection {
   std::function<LonLat(Point)> to_lon_lat;
   std::function<Point(LonLat)> from_lon_lat;
   bool is_geographic = false;
+  /// The unit of a projected system.
+  double unit_m = 1;
 };
 
 /// How a site's own coordinates, the planning plane and the globe relate.
@@ -44,6 +50,8 @@ struct Georeference {
   std::optional<Projection> own{};
 
   [[nodiscard]] Point to_plane(Point own_position) const;
+  /// Throws InputError for a place on the globe if the site has none.
+  [[nodiscard]] Point locate(const Position& position) const;
   [[nodiscard]] Point to_own(Point point) const;
   /// Words a point of the plane as the user would type it, for PlainSite::name_position.
   [[nodiscard]] std::function<std::string(Point)> position_namer() const;

@@ -14,12 +14,31 @@
 
 namespace boustro::io {
 
+struct TerrainOptions {
+  /// The unit of the heights in metres, in place of what the raster states.
+  std::optional<double> unit_m{};
+  /// The ground to describe, in the planning plane.
+  std::vector<Polygon> areas{};
+};
+
+struct LoadedTerrain {
+  /// With the terrain and its sample step. The height is left 0.
+  Altitude altitude{};
+  /// The range of its heights over the areas, and their unit.
+  std::string contents{};
+  std::vector<std::string> warnings{};
+};
+
 /// The formats and systems that need GDAL. boustro::gdal::extension() makes one.
 struct Extension {
   std::function<detail::Drawing(const std::filesystem::path&)> read{};
   std::function<Projection(const std::string& crs)> projection{};
   /// A raster as terrain in a site's planning plane, with its sample step. The height is left 0.
   std::function<Altitude(const std::filesystem::path&, const Georeference&)> terrain{};
+  /// The same, with what the raster was taken to hold.
+  std::function<LoadedTerrain(const std::filesystem::path&, const Georeference&,
+                              const TerrainOptions&)>
+      read_terrain{};
 };
 
 struct ReadOptions {
@@ -30,6 +49,9 @@ struct ReadOptions {
   /// For no-fly points and lines that have no radius of their own.
   std::optional<double> obstacle_radius_m{};
   Extension extension{};
+  /// The start and the goal. Of a whole region's no-fly zones, only those within 5 km of the site
+  /// and of these are kept.
+  std::vector<Position> pads{};
 };
 
 struct SiteFiles {
@@ -49,13 +71,28 @@ struct LoadedSite {
   std::vector<std::string> contents{};
   /// What was passed over, or read in one of two possible ways.
   std::vector<std::string> warnings{};
+  /// Where on Earth the site is, and how large.
+  std::string place{};
+};
+
+struct Flights {
+  /// One for each path, and for each stretch of a log between long dropouts.
+  std::vector<Sortie> sorties{};
+  /// What the file was taken to hold.
+  std::string contents{};
+  /// Dropouts, and what else is in doubt.
+  std::vector<std::string> warnings{};
 };
 
 /// Reads a site from any of the formats in docs/formats.md. Throws InputError.
 LoadedSite read_site(const SiteFiles& files, const ReadOptions& options = {});
 
-/// Reads a plan, a mission, a track or a line into the planning plane of a site, a sortie for each
-/// path. Only positions and stops are read. Throws InputError.
+/// Reads a plan, a mission, a log or a line into the planning plane of a site. Only positions,
+/// stops and times are read. Throws InputError.
+Flights read_flights(const std::filesystem::path& file, const Georeference& georeference,
+                     const ReadOptions& options = {});
+
+/// The sorties of read_flights() alone.
 std::vector<Sortie> read_paths(const std::filesystem::path& file, const Georeference& georeference,
                                const ReadOptions& options = {});
 

@@ -24,12 +24,14 @@ struct Waypoint {
   std::optional<double> z{};
   /// The leg that ends here.
   LegKind leg = LegKind::transit;
-  /// False where the waypoint only changes the height along a straight leg.
+  /// False where the waypoint only changes the height along a straight leg, and in a log.
   bool stop = true;
   /// Set where the climb rate holds the leg that ends here below the cruising speed.
   std::optional<double> speed_m_s{};
   /// The ground here above that at the take-off point, where terrain is given.
   std::optional<double> ground_m{};
+  /// For a fix of a log: when the aircraft was here, by the log's own clock.
+  std::optional<double> time_s{};
 
   [[nodiscard]] Point position() const { return {x, y}; }
 };

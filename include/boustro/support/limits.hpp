@@ -5,8 +5,13 @@
 /// Input past these limits is refused with an InputError that names the limit.
 namespace boustro::limits {
 
-inline constexpr std::size_t kFileBytes = std::size_t{16} << 20U;
-inline constexpr std::size_t kUnpackedBytes = std::size_t{16} << 20U;
+/// Of a file that is read whole. Logs are streamed, and may be of any size.
+inline constexpr std::size_t kFileBytes = std::size_t{128} << 20U;
+inline constexpr std::size_t kUnpackedBytes = std::size_t{128} << 20U;
+/// Of one file, which may hold the no-fly zones of a whole country.
+inline constexpr std::size_t kFileVertices = 3'000'000;
+/// Of one log: a day at 200 Hz.
+inline constexpr std::size_t kLogFixes = 20'000'000;
 inline constexpr int kNestingDepth = 64;
 inline constexpr std::size_t kVertices = 100'000;
 inline constexpr std::size_t kEdgeCrossings = 200'000;

@@ -15,7 +15,8 @@ struct Gap {
   Point at{};
 };
 
-/// A stretch of a leg that leaves flyable ground, or comes closer to a wall than was asked.
+/// One excursion that leaves flyable ground, or comes closer to a wall than was asked. It may run
+/// over many legs: `leg`, `stretch` and `clearance_m` are those of the worst.
 struct Violation {
   std::size_t path = 0;
   /// The leg from this waypoint to the next, counted from 0.
@@ -23,6 +24,8 @@ struct Violation {
   Segment stretch{};
   /// 0 where it meets or crosses a wall.
   double clearance_m = 0;
+  /// All of it.
+  Path track{};
 };
 
 struct Certificate {

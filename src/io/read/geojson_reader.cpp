@@ -21,18 +21,28 @@ Feature shape_of(std::string_view type, const Json& coordinates, const Labels& l
   return labels.feature(Feature::Shape::polygon, std::move(rings));
 }
 
-void collect(const Json& object, Labels labels, Drawing& drawing) {
-  check_vertex_count(drawing.features.size() + drawing.warnings.size());
+/// Some programs nest them, as in "tags": {"building": "yes"}.
+void add_properties(const Json& properties, Labels& labels) {
+  for (const auto& [key, value] : properties.items()) {
+    if (value.is_object()) {
+      add_properties(value, labels);
+    } else if (!value.is_null()) {
+      labels.add_property(key, value.is_string() ? text_of(value) : value.dump());
+    }
+  }
+}
+
+void collect(const Json& object, Labels labels, Drawing& drawing, bool is_root = false) {
+  check_file_vertices(drawing.features.size() + drawing.warnings.size());
   const std::string type = lower_case(text_of(member(object, "type")));
   const std::string single = type.starts_with("multi") ? type.substr(5) : type;
   if (type == "featurecollection" || type == "geometrycollection") {
     const char* key = type == "featurecollection" ? "features" : "geometries";
+    if (!is_root) labels.add_container("collection", text_of(member(object, "name")));
     for (const Json& child : items(member(object, key), key)) collect(child, labels, drawing);
   } else if (type == "feature") {
-    for (const auto& [key, value] : member(object, "properties").items()) {
-      if (!value.is_null())
-        labels.add_property(key, value.is_string() ? text_of(value) : value.dump());
-    }
+    add_properties(member(object, "properties"), labels);
+    labels.add_property("id", text_of(member(object, "id")));
     if (member(object, "geometry").is_null()) {
       drawing.warnings.emplace_back("left out a feature without geometry");
     } else {
@@ -46,7 +56,7 @@ void collect(const Json& object, Labels labels, Drawing& drawing) {
     drawing.features.push_back(shape_of(type, member(object, "coordinates"), labels));
   } else {
     const Json::array_t& parts = items(member(object, "coordinates"), "coordinates");
-    check_vertex_count(parts.size());
+    check_file_vertices(parts.size());
     if (parts.empty()) drawing.warnings.emplace_back("left out a feature without coordinates");
     for (const Json& part : parts) drawing.features.push_back(shape_of(single, part, labels));
   }
@@ -58,19 +68,28 @@ std::string crs_of(const Json& crs) {
   std::string name = text_of(member(properties, "name"));
   if (member(properties, "code").is_number()) name = "EPSG:" + member(properties, "code").dump();
   if (crs.is_null() || name == Drawing::kLocal) return name;
-  if (name.ends_with("CRS84")) return Drawing::kLonLat;
-  if (lower_case(name).find("epsg") == std::string::npos) {
+  if (name.find("CRS84") != std::string::npos) return Drawing::kLonLat;
+  // Of a compound system the first part is the horizontal one, and "6.6" is a version.
+  const std::string lower = lower_case(name);
+  const std::string_view code =
+      std::string_view{lower}.substr(std::min(lower.find("epsg"), lower.size()));
+  const std::vector<std::string_view> parts =
+      words_of(code.substr(0, code.find_first_of(",+&")), ":/");
+  if (parts.size() < 2) {
     throw InputError(
         join("its crs ", excerpt(name), " is unknown; export it in WGS 84, or with an EPSG code"));
   }
-  return "EPSG:" + name.substr(name.find_last_of(":/") + 1);
+  return join("EPSG:", parts.back());
 }
 
 }  // namespace
 
 Drawing read_geojson(const Json& root) {
-  Drawing drawing{.crs = crs_of(member(root, "crs")), .usual_crs = Drawing::kLonLat};
-  collect(root, {}, drawing);
+  Drawing drawing{.crs = crs_of(member(root, "crs")),
+                  .usual_crs = Drawing::kLonLat,
+                  .edges_are_straight_in_crs = true};
+  drawing.titles.push_back(text_of(member(root, "name")));
+  collect(root, {}, drawing, true);
   return drawing;
 }
 

@@ -21,12 +21,45 @@ void check_nesting(std::string_view text) {
   }
 }
 
-Json parsed(std::string_view text) {
+/// Without what lax writers leave in: control characters and lone backslashes in text, NaN, and a
+/// comma before a closing bracket. None of these changes a coordinate.
+std::string mended(std::string_view text) {
+  std::string out;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::string_view rest = text.substr(i);
+    if (in_string && rest[0] == '\\') {
+      const bool is_needed = rest.starts_with("\\\"") || rest.starts_with("\\\\");
+      const bool is_plain =
+          rest.size() > 1 && std::string_view{"/nrt"}.find(rest[1]) != std::string::npos;
+      out += is_needed || is_plain ? rest.substr(0, 2) : "\\\\";
+      i += is_needed || is_plain ? 1 : 0;
+    } else if (!in_string && rest.starts_with("NaN")) {
+      out += "null";
+      i += 2;
+    } else if (!in_string && (rest[0] == ']' || rest[0] == '}')) {
+      if (const std::size_t last = out.find_last_not_of(" \t\n");
+          last < out.size() && out[last] == ',')
+        out[last] = ' ';
+      out += rest[0];
+    } else {
+      in_string = in_string != (rest[0] == '"');
+      out += in_string && static_cast<unsigned char>(rest[0]) < ' ' ? ' ' : rest[0];
+    }
+  }
+  return out;
+}
+
+Json parsed(std::string_view text, std::vector<std::string>& warnings) {
   check_nesting(text);
   try {
     return Json::parse(text);
   } catch (const Json::parse_error& error) {
     const auto line = 1 + std::ranges::count(text.substr(0, error.byte), '\n');
+    if (Json root = Json::parse(mended(text), nullptr, false); !root.is_discarded()) {
+      warnings.push_back(join("line ", line, ": passed over a stray character that JSON forbids"));
+      return root;
+    }
     throw InputError(
         join("line ", line,
              error.byte > text.size()
@@ -51,7 +84,7 @@ Drawing read_own_plan(const Json& root) {
       if (drawing.crs.empty())
         drawing.crs = member(waypoint, "lon").is_null() ? Drawing::kLocal : Drawing::kLonLat;
       const bool is_local = drawing.crs == Drawing::kLocal;
-      if (member(waypoint, "stop") == false) course.passed.push_back(course.points.size());
+      if (member(waypoint, "stop") == false) course.passes.push_back({course.points.size()});
       course.points.push_back(
           {number(member(waypoint, is_local ? "x" : "lon"), "a waypoint's x or lon"),
            number(member(waypoint, is_local ? "y" : "lat"), "a waypoint's y or lat")});
@@ -77,6 +110,7 @@ const Json::array_t& items(const Json& list, std::string_view what) {
 }
 
 double number(const Json& value, std::string_view what) {
+  if (const std::optional<double> quoted = to_decimal(text_of(value))) return *quoted;
   if (!value.is_number())
     throw InputError(
         join(what, " should be a number but is ", excerpt(value.dump()), "; correct it"));
@@ -94,10 +128,13 @@ Point pair_of(const Json& position) {
 }
 
 Drawing read_json(std::string_view text) {
-  const Json root = parsed(text);
-  if (root.contains("sorties")) return read_own_plan(root);
-  return root.contains("fileType") || root.contains("mission") ? read_qgc_plan(root)
-                                                               : read_geojson(root);
+  std::vector<std::string> warnings;
+  const Json root = parsed(text, warnings);
+  const bool is_mission = root.contains("fileType") || root.contains("mission");
+  const auto read = is_mission ? read_qgc_plan : read_geojson;
+  Drawing drawing = root.contains("sorties") ? read_own_plan(root) : read(root);
+  drawing.warnings.insert(drawing.warnings.begin(), warnings.begin(), warnings.end());
+  return drawing;
 }
 
 }  // namespace boustro::detail

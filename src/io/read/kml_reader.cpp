@@ -2,8 +2,11 @@
 #include <utility>
 
 #include "boustro/support/error.hpp"
+#include "io/log/clock.hpp"
+#include "io/log/recorder.hpp"
 #include "io/read/labels.hpp"
 #include "io/read/text_input.hpp"
+#include "io/read/words.hpp"
 #include "io/read/xml_input.hpp"
 #include "support/text.hpp"
 
@@ -17,26 +20,6 @@ Point position_of(std::string_view tuple, std::string_view separators) {
         join("the coordinates ", excerpt(tuple), " are not longitude,latitude; correct them"));
   }
   return {number_at(numbers[0], "coordinates"), number_at(numbers[1], "coordinates")};
-}
-
-/// People put spaces after the commas, though KML parts its tuples by white space.
-Ring coordinates_of(pugi::xml_node geometry) {
-  Ring ring;
-  for (const pugi::xml_node list : children_named(geometry, "coordinates")) {
-    const std::string text = text_in(list);
-    std::string tuple;
-    for (const std::string_view word : words_of(text)) {
-      if (!tuple.empty() && !tuple.ends_with(',') && !word.starts_with(',')) {
-        ring.push_back(position_of(std::exchange(tuple, {}), ","));
-        check_vertex_count(ring.size());
-      }
-      tuple += word;
-    }
-    if (!tuple.empty()) ring.push_back(position_of(tuple, ","));
-  }
-  for (const pugi::xml_node fix : children_named(geometry, "coord"))
-    ring.push_back(position_of(text_in(fix), " \t\n"));
-  return ring;
 }
 
 /// Google Earth saves several holes in one innerBoundaryIs.
@@ -65,7 +48,15 @@ Feature polygon_of(pugi::xml_node polygon, const Labels& labels) {
 }
 
 void add_labels(pugi::xml_node node, Labels& labels) {
-  for (const pugi::xml_node name : children_named(node, "name")) labels.add_name(text_in(name));
+  if (local_name(node) == "Placemark") {
+    labels.add_name(child_text(node, "name"));
+    // A longer text is a table of attributes, or tells of other things too.
+    constexpr std::size_t kLongestRemark = 40;
+    if (const std::string remark = child_text(node, "description"); remark.size() <= kLongestRemark)
+      labels.add_property("description", remark);
+  } else {
+    labels.add_container(lower_case(local_name(node)), child_text(node, "name"));
+  }
   for (const pugi::xml_node extended : children_named(node, "ExtendedData")) {
     for (const pugi::xml_node data : descendants_named(extended, "SimpleData")) {
       labels.add_property(data.attribute("name").value(), text_in(data));
@@ -76,20 +67,44 @@ void add_labels(pugi::xml_node node, Labels& labels) {
   }
 }
 
+void add_timed_track(pugi::xml_node track, const Ring& points, Drawing& drawing) {
+  const std::vector<pugi::xml_node> times = children_named(track, "when");
+  if (times.size() != points.size()) return;
+  Recorder recorder;
+  for (std::size_t i = 0; i < points.size(); ++i)
+    recorder.add_place(to_clock_s(trimmed(text_in(times[i]))).value_or(NAN), points[i]);
+  std::ranges::move(recorder.finish().recordings, std::back_inserter(drawing.recordings));
+}
+
+/// Whether it is the one Document or Folder that holds all the rest.
+bool is_outermost(pugi::xml_node node) {
+  for (; !node.parent().empty(); node = node.parent()) {
+    for (const pugi::xml_node other : node.parent().children()) {
+      if (other != node && is_in("Document Folder Placemark", local_name(other))) return false;
+    }
+  }
+  return true;
+}
+
 void collect(pugi::xml_node node, Labels labels, Drawing& drawing) {
-  check_vertex_count(drawing.features.size() + drawing.warnings.size());
+  check_file_vertices(drawing.features.size() + drawing.warnings.size());
   const std::string_view name = local_name(node);
   if (name == "Polygon") {
     drawing.features.push_back(polygon_of(node, labels));
   } else if (name == "LineString" || name == "LinearRing" || name == "Track") {
     drawing.features.push_back(labels.feature(Feature::Shape::line, {coordinates_of(node)}));
+    if (name == "Track") add_timed_track(node, drawing.features.back().rings[0], drawing);
   } else if (name == "Point") {
     drawing.features.push_back(labels.feature(Feature::Shape::point, {coordinates_of(node)}));
   } else if (name == "NetworkLink" || name == "Model" || name.ends_with("Overlay") ||
              name == "coordinates") {
     drawing.warnings.push_back(join("left out a ", name, " element"));
   } else {
-    if (name == "Folder" || name == "Placemark") add_labels(node, labels);
+    if (name == "Document" && is_outermost(node)) {
+      drawing.titles.push_back(child_text(node, "name"));
+    } else if (is_in("Document Folder Placemark", name)) {
+      add_labels(node, labels);
+    }
     const std::size_t before = drawing.features.size();
     for (const pugi::xml_node child : node.children()) collect(child, labels, drawing);
     if (name == "Placemark" && drawing.features.size() == before)
@@ -99,33 +114,29 @@ void collect(pugi::xml_node node, Labels labels, Drawing& drawing) {
 
 }  // namespace
 
+/// People put spaces after the commas, though KML parts its tuples by white space.
+Ring coordinates_of(pugi::xml_node geometry) {
+  Ring ring;
+  for (const pugi::xml_node list : children_named(geometry, "coordinates")) {
+    const std::string text = text_in(list);
+    std::string tuple;
+    for (const std::string_view word : words_of(text)) {
+      if (!tuple.empty() && !tuple.ends_with(',') && !word.starts_with(',')) {
+        ring.push_back(position_of(std::exchange(tuple, {}), ","));
+        check_file_vertices(ring.size());
+      }
+      tuple += word;
+    }
+    if (!tuple.empty()) ring.push_back(position_of(tuple, ","));
+  }
+  for (const pugi::xml_node fix : children_named(geometry, "coord"))
+    ring.push_back(position_of(text_in(fix), " \t\n"));
+  return ring;
+}
+
 Drawing read_kml(pugi::xml_node root) {
   Drawing drawing{.crs = Drawing::kLonLat};
   collect(root, {}, drawing);
-  return drawing;
-}
-
-Drawing read_wpml(pugi::xml_node root) {
-  Drawing drawing{.crs = Drawing::kLonLat};
-  for (const pugi::xml_node folder : descendants_named(root, "Folder")) {
-    Course course;
-    for (const pugi::xml_node placemark : children_named(folder, "Placemark")) {
-      for (const pugi::xml_node mode : descendants_named(placemark, "waypointTurnMode")) {
-        if (!text_in(mode).starts_with("toPointAndStop"))
-          course.passed.push_back(course.points.size());
-      }
-      for (const pugi::xml_node point : children_named(placemark, "Point")) {
-        std::ranges::copy(coordinates_of(point), std::back_inserter(course.points));
-      }
-    }
-    if (!course.points.empty()) drawing.courses.push_back(std::move(course));
-  }
-  // The flight home is not among the waypoints, and is straight.
-  for (const pugi::xml_node action : descendants_named(root, "finishAction")) {
-    if (!drawing.courses.empty() && trimmed(text_in(action)).starts_with("go")) {
-      drawing.courses.back().points.push_back(drawing.courses.front().points.front());
-    }
-  }
   return drawing;
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "boustro/support/error.hpp"
+#include "io/read/encoding.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/text_input.hpp"
 #include "io/zip_archive.hpp"
@@ -28,9 +29,17 @@ Drawing read_kmz(std::string_view bytes) {
   const auto main = std::ranges::min_element(names, {}, rank_of);
   if (main == names.end() || rank_of(*main) == kUnusable)
     throw InputError("the archive holds no .kml file; save it again from Google Earth");
-  Drawing drawing =
-      read_xml(decoded(archive.unpack(static_cast<std::size_t>(main - names.begin()))));
+  const auto read = [&](const std::string& name) {
+    return read_xml(decoded(archive.unpack(static_cast<std::size_t>(&name - names.data()))));
+  };
+  Drawing drawing = read(*main);
   for (const std::string& name : names) {
+    // DJI keeps what is flown in one file, and the area that it was planned for in another.
+    if (rank_of(*main) == 0 && lower_case(name).ends_with("template.kml")) {
+      Drawing planned = read(name);
+      drawing.features = std::move(planned.features);
+      if (planned.home) drawing.home = planned.home;
+    }
     if (rank_of(*main) > 0 && &name != &*main && rank_of(name) != kUnusable) {
       drawing.warnings.push_back(join("read ", excerpt(*main), " and left out ", excerpt(name)));
     }

@@ -3,25 +3,41 @@
 #include <string_view>
 
 #include "boustro/detail/drawing.hpp"
-#include "site/repair.hpp"
 
 namespace boustro::detail {
 
 /// What a file says about a shape, besides its coordinates.
 class Labels {
  public:
-  /// Takes note of `role`, `radius` and `name`, in any case. Throws InputError for a bad value.
+  /// Takes note of a role, a name, a kind, a size or its unit. Throws InputError for a bad value.
   void add_property(std::string_view key, std::string_view value);
-  /// The name of the shape, or of a folder or layer that holds it.
+  /// The shape's own.
   void add_name(std::string_view name);
+  /// The name of a folder, a layer or the like that holds the shape.
+  void add_container(std::string_view kind, std::string_view name);
 
   [[nodiscard]] Feature feature(Feature::Shape shape, std::vector<Ring> rings) const;
 
  private:
-  Feature blank_;
+  /// As written, since its unit may come in a later property.
+  struct Size {
+    std::string text;
+    std::optional<double> unit_m;
+  };
+
+  void offer(std::optional<Label> label, std::string reason);
+  bool add_size(std::string_view key, std::string_view value);
+  [[nodiscard]] std::optional<double> metres(const std::optional<Size>& size) const;
+
+  std::optional<Label> label_;
+  std::string name_;
+  std::optional<Size> radius_;
+  std::optional<Size> width_;
+  std::string unit_;
 };
 
-/// Throws InputError past the limit of nesting.
+/// Each throws InputError past its limit.
 void check_depth(int depth);
+void check_file_vertices(std::size_t vertices);
 
 }  // namespace boustro::detail

@@ -1,49 +1,106 @@
 #include "io/read/mavlink_input.hpp"
 
+#include <algorithm>
+#include <array>
+#include <map>
+
 #include "boustro/support/error.hpp"
 #include "io/mavlink.hpp"
 #include "support/text.hpp"
 
 namespace boustro::detail {
+namespace {
+
+/// A multicopter flies straight to each: a waypoint, a loiter without end, for a time or to a
+/// height, a landing, a take-off, their VTOL forms, and placing a payload.
+constexpr std::array kDestinations{16, 17, 19, 31, 21, 22, 84, 85, 94};
+/// These wait, set a speed or a heading, mark a place, or work a camera, a gimbal or a payload.
+constexpr std::array kStayOnCourse{
+    80,  93,  112, 113,  114,  115,  178,  181,  182,  183,  184,  187,  189,  195,  196,
+    197, 198, 200, 201,  202,  203,  204,  205,  206,  207,  211,  214,  216,  530,  531,
+    532, 534, 600, 1000, 1001, 2000, 2001, 2003, 2500, 2501, 2502, 2503, 5000, 5100, 42600};
+/// Above sea level, home or the terrain, or with no frame, which ArduPilot takes as the first.
+constexpr std::array kGlobalFrames{0, 2, 3, 5, 6, 10, 11};
+
+template <std::size_t Size>
+bool is_one_of(const std::array<int, Size>& numbers, double number) {
+  return std::ranges::any_of(numbers, [&](int candidate) { return candidate == number; });
+}
+
+std::string description_of(double command) {
+  static const std::map<double, const char*> known{
+      {18, "NAV_LOITER_TURNS, flies circles"},       {34, "DO_ORBIT, flies circles"},
+      {36, "NAV_ARC_WAYPOINT, flies an arc"},        {82, "NAV_SPLINE_WAYPOINT, flies a curve"},
+      {92, "NAV_GUIDED_ENABLE, hands over control"}, {176, "DO_SET_MODE, leaves the mission"},
+      {177, "DO_JUMP, jumps to another item"},       {179, "DO_SET_HOME, moves home"},
+      {601, "DO_JUMP_TAG, jumps to another item"}};
+  const auto entry = known.find(command);
+  return join("its command ", command,
+              entry == known.end() ? " is not known" : join(", ", entry->second));
+}
+
+}  // namespace
 
 void MavlinkCollector::add_fence_vertex(Purpose purpose, double count, Point place) {
-  if (missing_vertices_ > 0 && drawing_.features.back().stated != purpose) finish();
+  if (missing_vertices_ > 0 && drawing_.features.back().label->purpose != purpose) finish();
   if (missing_vertices_ <= 0) {
-    drawing_.features.push_back({Feature::Shape::polygon, {{}}, purpose});
+    drawing_.features.push_back({Feature::Shape::polygon, {{}}, Label{purpose}});
     missing_vertices_ = count;
   }
   drawing_.features.back().rings[0].push_back(place);
   --missing_vertices_;
 }
 
-void MavlinkCollector::add(double command, double param1, Point place) {
+void MavlinkCollector::doubt(const std::string& reason) {
+  if (course_.doubt.empty())
+    course_.doubt = reason + "; replace that by plain waypoints, or give the log of the flight";
+}
+
+void MavlinkCollector::add_destination(const MavlinkItem& item) {
+  Point place = item.place;
+  // No position means "here".
+  if (place == Point{} && course_.points.empty() && drawing_.home) place = *drawing_.home;
+  if (place == Point{} || (!course_.points.empty() && course_.points.back() == place)) return;
+  if (!is_one_of(kGlobalFrames, item.frame))
+    return doubt(join("an item is in the frame ", item.frame, ", which is not on the globe"));
+  if (item.command == mav::kWaypoint && item.param1 == 0)
+    course_.passes.push_back({course_.points.size()});
+  course_.points.push_back(place);
+}
+
+void MavlinkCollector::add(const MavlinkItem& item) {
+  const double command = item.command;
   const bool is_inclusion = command == mav::kInclusionVertex || command == mav::kInclusionCircle;
   const Purpose purpose = is_inclusion ? Purpose::fence : Purpose::no_fly;
-  if (command == mav::kInclusionVertex || command == mav::kExclusionVertex) {
-    add_fence_vertex(purpose, param1, place);
-    return;
-  }
+  if (command == mav::kInclusionVertex || command == mav::kExclusionVertex)
+    return add_fence_vertex(purpose, item.param1, item.place);
   if (missing_vertices_ > 0) finish();
   if (command == mav::kInclusionCircle || command == mav::kExclusionCircle) {
-    require_positive(param1, "a fence circle's radius");
-    drawing_.features.push_back({Feature::Shape::point, {{place}}, purpose, {}, param1});
-  } else if (command == mav::kJump || command == mav::kSplineWaypoint) {
-    doubt("it has jumps or splines, which are not straight legs from one waypoint to the next");
-  } else if (command == mav::kReturnToLaunch && drawing_.home) {
-    course_.points.push_back(*drawing_.home);  // It flies straight there.
-  } else if (command >= mav::kWaypoint && command <= mav::kLastNavigation) {
-    // No position means "here".
-    if (place == Point{} && course_.points.empty() && drawing_.home) place = *drawing_.home;
-    if (place == Point{} || (!course_.points.empty() && course_.points.back() == place)) return;
-    if (command == mav::kWaypoint && param1 == 0) course_.passed.push_back(course_.points.size());
-    course_.points.push_back(place);
+    require_positive(item.param1, "a fence circle's radius");
+    drawing_.features.push_back(
+        {Feature::Shape::point, {{item.place}}, Label{purpose}, item.param1});
+  } else if (command == mav::kReturnToLaunch) {
+    // It flies straight there.
+    if (drawing_.home || !course_.points.empty())
+      add_destination({command, 0, 0, drawing_.home ? *drawing_.home : course_.points[0]});
+    has_ended_ = true;
+  } else if (is_one_of(kDestinations, command)) {
+    if (has_ended_ && item.place != Point{} && item.command != mav::kLand)
+      doubt(
+          "it has waypoints after a return to launch or a loiter without end, which are not flown");
+    add_destination(item);
+    has_ended_ = has_ended_ || command == mav::kLoiterWithoutEnd;
+  } else if (!is_one_of(kStayOnCourse, command) &&
+             !(command == mav::kSetHome && item.param1 == 1 && course_.points.size() <= 1)) {
+    doubt(description_of(command));
   }
 }
 
 void MavlinkCollector::finish() {
   if (missing_vertices_ > 0)
     throw InputError("a fence polygon has fewer vertices than it states; save the fence again");
-  if (!course_.points.empty()) drawing_.courses.push_back(std::move(course_));
+  if (!course_.points.empty() || !course_.doubt.empty())
+    drawing_.courses.push_back(std::move(course_));
 }
 
 }  // namespace boustro::detail

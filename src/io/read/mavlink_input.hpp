@@ -4,23 +4,36 @@
 
 namespace boustro::detail {
 
-/// Gathers the course and the fence that a list of MAVLink commands describes.
+/// As much of a mission item as bears on where the aircraft goes.
+struct MavlinkItem {
+  double command = 0;
+  double frame = 0;
+  double param1 = 0;
+  /// Longitude first.
+  Point place{};
+};
+
+/// Gathers the course and the fence that a list of MAVLink commands describes. An item that may
+/// take the aircraft off the straight legs, or that is not known, puts the course in doubt.
 class MavlinkCollector {
  public:
   explicit MavlinkCollector(Drawing& drawing) : drawing_(drawing) {}
 
-  /// `place` is longitude first.
-  void add(double command, double param1, Point place);
-  void doubt(const char* reason) { course_.doubt = reason; }
+  void add(const MavlinkItem& item);
+  /// The first reason is kept.
+  void doubt(const std::string& reason);
   /// Throws InputError if a fence polygon lacks vertices.
   void finish();
 
  private:
   void add_fence_vertex(Purpose purpose, double count, Point place);
+  void add_destination(const MavlinkItem& item);
 
   Drawing& drawing_;
   Course course_;
   double missing_vertices_ = 0;
+  /// What follows a return to launch, or a loiter without end, is never flown.
+  bool has_ended_ = false;
 };
 
 }  // namespace boustro::detail

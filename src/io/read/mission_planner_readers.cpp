@@ -1,6 +1,7 @@
 #include "boustro/support/error.hpp"
 #include "io/mavlink.hpp"
 #include "io/read/labels.hpp"
+#include "io/read/lines.hpp"
 #include "io/read/mavlink_input.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/text_input.hpp"
@@ -29,7 +30,7 @@ Ring lat_lon_rows(std::string_view text) {
   Lines lines{text};
   for (auto fields = next_fields(lines, 2); !fields.empty(); fields = next_fields(lines, 2)) {
     ring.push_back({number_at(fields[1], lines.where()), number_at(fields[0], lines.where())});
-    check_vertex_count(ring.size());
+    check_file_vertices(ring.size());
   }
   if (ring.size() < 3) throw InputError("it has fewer than three vertices; save the polygon again");
   return ring;
@@ -44,7 +45,7 @@ Drawing read_poly(std::string_view text) {
 Drawing read_fen(std::string_view text) {
   Ring ring = lat_lon_rows(text);
   ring.erase(ring.begin());  // The return point.
-  return {.features = {{Feature::Shape::polygon, {ring}, {}, Purpose::fence}},
+  return {.features = {{Feature::Shape::polygon, {ring}, Label{Purpose::fence}}},
           .crs = Drawing::kLonLat};
 }
 
@@ -66,7 +67,7 @@ Drawing read_wpl(std::string_view text) {
     };
     const Point place{field(9), field(8)};
     if (!may_be_home || field(3) >= mav::kInclusionVertex) {
-      collector.add(field(3), field(4), place);
+      collector.add({field(3), field(2), field(4), place});
     } else if (place != Point{}) {
       drawing.home = place;
     }

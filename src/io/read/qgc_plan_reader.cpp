@@ -17,7 +17,7 @@ void add_polygon(const Json& vertices, Purpose purpose, Drawing& drawing) {
   for (const Json& vertex : items(vertices, "a polygon")) ring.push_back(lon_lat_of(vertex));
   if (ring.empty())
     throw InputError("a survey or fence polygon has no vertices; draw it again or delete it");
-  drawing.features.push_back({Feature::Shape::polygon, {std::move(ring)}, purpose});
+  drawing.features.push_back({Feature::Shape::polygon, {std::move(ring)}, Label{purpose}});
 }
 
 Purpose purpose_of(const Json& zone) {
@@ -44,7 +44,8 @@ void read_fence(const Json& fence, Drawing& drawing) {
     const double radius_m = number(member(circle, "radius"), "a circle's radius");
     require_positive(radius_m, "a circle's radius");
     const Point centre = is_at_home ? *drawing.home : lon_lat_of(member(circle, "center"));
-    drawing.features.push_back({Feature::Shape::point, {{centre}}, purpose_of(zone), {}, radius_m});
+    drawing.features.push_back(
+        {Feature::Shape::point, {{centre}}, Label{purpose_of(zone)}, radius_m});
   }
 }
 
@@ -57,18 +58,23 @@ void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing)
       const auto param = [&](std::size_t i) {
         return i >= params.size() || params[i].is_null() ? 0 : number(params[i], "a parameter");
       };
-      collector.add(
-          number(member(item, "command"), "a command"), param(0),
-          item.contains("coordinate") ? lon_lat_of(item["coordinate"]) : Point{param(5), param(4)});
+      const Json& frame = member(item, "frame");
+      collector.add({number(member(item, "command"), "a command"),
+                     frame.is_null() ? 0 : number(frame, "a frame"), param(0),
+                     item.contains("coordinate") ? lon_lat_of(item["coordinate"])
+                                                 : Point{param(5), param(4)}});
       continue;
     }
     if (kind == "survey") {
       add_polygon(member(item, "polygon"), Purpose::area, drawing);
+    } else if (kind == "StructureScan") {
+      add_polygon(member(item, "polygon"), Purpose::no_fly, drawing);
     } else {
       drawing.warnings.push_back(join("left out a mission item of type ", excerpt(kind)));
     }
     const Json& legs = member(member(item, "TransectStyleComplexItem"), "Items");
-    if (legs.empty()) collector.doubt("the legs of one of its complex items are not in the file");
+    if (legs.empty())
+      collector.doubt(join("the legs of its item ", excerpt(kind), " are not in the file"));
     read_items(legs, collector, drawing);
   }
 }

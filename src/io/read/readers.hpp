@@ -1,9 +1,8 @@
 #pragma once
 
-#include <filesystem>
 #include <string_view>
 
-#include "boustro/io/read.hpp"
+#include "boustro/detail/drawing.hpp"
 
 /// A reader for each format. All take decoded text, unless they say bytes, and throw InputError.
 /// None drops a shape without a warning.
@@ -15,13 +14,8 @@ Drawing read_json(std::string_view text);
 /// KML, DJI's WPML or GPX, whichever it is.
 Drawing read_xml(std::string_view text);
 Drawing read_kmz(std::string_view bytes);
-/// A list of vertices or points, a track, or a Litchi mission.
-Drawing read_csv(std::string_view text);
 Drawing read_poly(std::string_view text);
 Drawing read_fen(std::string_view text);
 Drawing read_wpl(std::string_view text);
-
-/// Picks the reader by the file's extension.
-Drawing read_drawing(const std::filesystem::path& file, const io::Extension& extension);
 
 }  // namespace boustro::detail

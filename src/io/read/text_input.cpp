@@ -1,53 +1,18 @@
 #include "io/read/text_input.hpp"
 
 #include <algorithm>
-#include <array>
 #include <boost/locale/encoding_utf.hpp>
 #include <cerrno>
 #include <charconv>
 #include <cmath>
-#include <fstream>
 
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
 #include "support/text.hpp"
 
 namespace boustro::detail {
-namespace {
 
-using boost::locale::conv::utf_to_utf;
-using namespace std::string_view_literals;
-
-template <std::integral Unit>
-std::string from_units(std::string_view bytes, std::size_t width, bool is_big_endian) {
-  std::basic_string<Unit> units;
-  for (std::size_t i = 0; i + width <= bytes.size(); i += width) {
-    std::uint32_t unit = 0;
-    for (std::size_t j = 0; j < width; ++j) {
-      unit =
-          (unit << 8U) | static_cast<unsigned char>(bytes[i + (is_big_endian ? j : width - 1 - j)]);
-    }
-    units.push_back(static_cast<Unit>(unit));
-  }
-  return utf_to_utf<char>(units);
-}
-
-std::string as_utf8(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return from_units<char32_t>(bytes, 4, false);
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return from_units<char32_t>(bytes, 4, true);
-  // Every format here begins with an ASCII character, so a zero byte shows UTF-16 without a mark.
-  if (bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0'))
-    return from_units<char16_t>(bytes, 2, true);
-  if (bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[1] == '\0'))
-    return from_units<char16_t>(bytes, 2, false);
-  std::string valid = utf_to_utf<char>(bytes.data(), bytes.data() + bytes.size());
-  // A code page changes only names, never a number, so one guess serves for all.
-  return valid.size() == bytes.size() ? valid : from_units<char16_t>(bytes, 1, false);
-}
-
-}  // namespace
-
-std::string read_bytes(const std::filesystem::path& file) {
+std::ifstream open_file(const std::filesystem::path& file) {
   std::error_code ignored;
   if (std::filesystem::is_directory(file, ignored))
     throw InputError("this is a folder; name a file in it");
@@ -56,37 +21,29 @@ std::string read_bytes(const std::filesystem::path& file) {
     throw InputError(
         join("cannot open it (", std::generic_category().message(errno), "); check its name"));
   }
+  if (stream.peek() == std::ifstream::traits_type::eof())
+    throw InputError("the file is empty; save or export it again");
+  return stream;
+}
+
+void read_more(std::istream& stream, std::size_t count, std::string& bytes) {
+  const std::size_t before = bytes.size();
+  bytes.resize(before + count);
+  stream.read(&bytes[before], static_cast<std::streamsize>(count));
+  bytes.resize(before + static_cast<std::size_t>(stream.gcount()));
+  if (stream.bad()) throw InputError("the disk failed part of the way through it; copy it again");
+}
+
+std::string read_bytes(const std::filesystem::path& file) {
   std::string bytes;
-  for (std::array<char, 65536> block{}; stream.read(block.data(), block.size()).gcount() > 0;) {
-    bytes.append(block.data(), static_cast<std::size_t>(stream.gcount()));
+  for (std::ifstream stream = open_file(file); stream;) {
+    read_more(stream, std::size_t{1} << 16U, bytes);
     if (bytes.size() > limits::kFileBytes) {
       throw InputError(join("the file is larger than the limit of ", limits::kFileBytes >> 20U,
                             " MB; export only the shapes of this site"));
     }
   }
-  if (bytes.empty()) throw InputError("the file is empty; save or export it again");
   return bytes;
-}
-
-std::string decoded(std::string_view bytes) {
-  const std::string raw = as_utf8(bytes);
-  std::string text;
-  text.reserve(raw.size());
-  for (std::string_view rest = raw; !rest.empty();) {
-    const auto take = [&](std::string_view from, std::string_view to) {
-      if (!rest.starts_with(from)) return false;
-      rest.remove_prefix(from.size());
-      text += to;
-      return true;
-    };
-    // Marks, line ends, DOS's end of file, and what word processors make of spaces and minus signs.
-    if (take("\xEF\xBB\xBF", "") || take("\r\n", "\n") || take("\r", "\n") || take("\x1A", "") ||
-        take("\xC2\xA0", " ") || take("\xE2\x80\x8B", "") || take("\xE2\x88\x92", "-")) {
-      continue;
-    }
-    take(rest.substr(0, 1), rest.substr(0, 1));
-  }
-  return text;
 }
 
 std::string lower_case(std::string_view text) {
@@ -102,9 +59,10 @@ std::string squeezed(std::string_view text) {
 }
 
 std::string_view trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\n");
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(" \t\n") - first + 1);
+  const auto is_space = [](char c) { return c == ' ' || c == '\t' || c == '\n'; };
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
 }
 
 std::vector<std::string_view> words_of(std::string_view text, std::string_view separators) {
@@ -130,7 +88,7 @@ bool is_comment(std::string_view line) {
 std::string excerpt(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   const std::string_view head = text.substr(0, kLongest);
-  std::string shown = utf_to_utf<char>(head.data(), head.data() + head.size());
+  std::string shown = boost::locale::conv::utf_to_utf<char>(head.data(), head.data() + head.size());
   std::ranges::replace_if(
       shown, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
   return join("\"", shown, text.size() > kLongest ? "...\"" : "\"");
@@ -146,22 +104,17 @@ std::optional<double> to_number(std::string_view text) {
   return value;
 }
 
-double number_at(std::string_view text, std::string_view where) {
+std::optional<double> to_decimal(std::string_view text) {
+  if (text.find(',') == std::string_view::npos) return to_number(text);
   std::string plain{text};
   std::ranges::replace(plain, ',', '.');
-  if (const std::optional<double> value = to_number(plain)) return *value;
-  throw InputError(
-      join(where, ": ", excerpt(text), " is not a number; write it plainly, like 47.3769"));
+  return to_number(plain);
 }
 
-std::optional<std::string_view> Lines::next() {
-  while (!rest_.empty()) {
-    const std::string_view line = rest_.substr(0, rest_.find('\n'));
-    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
-    ++number_;
-    if (!trimmed(line).empty()) return line;
-  }
-  return std::nullopt;
+double number_at(std::string_view text, std::string_view where) {
+  if (const std::optional<double> value = to_decimal(text)) return *value;
+  throw InputError(
+      join(where, ": ", excerpt(text), " is not a number; write it plainly, like 47.3769"));
 }
 
 }  // namespace boustro::detail

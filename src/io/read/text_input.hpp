@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <fstream>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -8,12 +9,14 @@
 
 namespace boustro::detail {
 
-/// Throws InputError if the file cannot be read, is empty or is past the limit.
+/// Throws InputError if the file cannot be read or is empty.
+std::ifstream open_file(const std::filesystem::path& file);
+/// Appends up to `count` bytes. Throws InputError if the disk fails.
+void read_more(std::istream& stream, std::size_t count, std::string& bytes);
+/// The whole file. Throws InputError past the limit too.
 std::string read_bytes(const std::filesystem::path& file);
 
-/// Valid UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Latin-1, with or without a mark.
-std::string decoded(std::string_view bytes);
-
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 std::string lower_case(std::string_view text);
 /// Lower-case letters and digits alone: "No-Fly zone" gives "noflyzone".
 std::string squeezed(std::string_view text);
@@ -28,21 +31,9 @@ std::string excerpt(std::string_view text);
 
 /// A finite number that fills the text.
 std::optional<double> to_number(std::string_view text);
-/// The same, with a decimal comma allowed. Throws an InputError that begins with `where`.
+/// The same, with a decimal comma allowed.
+std::optional<double> to_decimal(std::string_view text);
+/// The same again. Throws an InputError that begins with `where`.
 double number_at(std::string_view text, std::string_view where);
-
-/// The lines of a text that are not blank, one after another.
-class Lines {
- public:
-  explicit Lines(std::string_view text) : rest_(text) {}
-
-  std::optional<std::string_view> next();
-  /// "line 12", for the last one returned.
-  [[nodiscard]] std::string where() const { return "line " + std::to_string(number_); }
-
- private:
-  std::string_view rest_;
-  std::size_t number_ = 0;
-};
 
 }  // namespace boustro::detail

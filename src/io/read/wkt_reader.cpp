@@ -79,7 +79,7 @@ class WktParser {
     if (std::exchange(dimensions_, count) != count && has_position_)
       fail("as many numbers as in the other positions");
     has_position_ = true;
-    check_vertex_count(++vertices_);
+    check_file_vertices(++vertices_);
     return point;
   }
 
@@ -131,7 +131,7 @@ class WktParser {
   std::size_t vertices_ = 0;
   int dimensions_ = 0;
   bool has_position_ = false;
-  Drawing drawing_;
+  Drawing drawing_{.edges_are_straight_in_crs = true};
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "boustro/support/error.hpp"
 #include "io/read/labels.hpp"
+#include "io/read/lines.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/text_input.hpp"
 #include "support/text.hpp"
@@ -45,6 +46,11 @@ std::string text_in(pugi::xml_node node) {
   std::string text;
   for (const pugi::xml_node part : node.children()) text += join(part.value(), " ");
   return text;
+}
+
+std::string child_text(pugi::xml_node node, std::string_view name) {
+  const std::vector<pugi::xml_node> found = children_named(node, name);
+  return found.empty() ? "" : std::string{trimmed(text_in(found[0]))};
 }
 
 Drawing read_xml(std::string_view text) {

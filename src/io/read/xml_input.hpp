@@ -14,6 +14,10 @@ std::vector<pugi::xml_node> children_named(pugi::xml_node node, std::string_view
 std::vector<pugi::xml_node> descendants_named(pugi::xml_node node, std::string_view name);
 /// All its text, also where comments or CDATA sections break it up.
 std::string text_in(pugi::xml_node node);
+/// Of the first child of that name, trimmed. Empty if there is none.
+std::string child_text(pugi::xml_node node, std::string_view name);
+/// Of a KML geometry.
+Ring coordinates_of(pugi::xml_node geometry);
 
 Drawing read_kml(pugi::xml_node root);
 Drawing read_wpml(pugi::xml_node root);

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "geometry/rings.hpp"
+#include "io/write/valid_polygons.hpp"
 #include "io/write/writers.hpp"
 
 namespace boustro::detail {
@@ -23,6 +24,7 @@ OrderedJson waypoint_json(const Waypoint& waypoint, const io::Georeference& geor
   if (!waypoint.stop) json["stop"] = false;
   if (waypoint.speed_m_s) json["speed_m_s"] = *waypoint.speed_m_s;
   if (waypoint.ground_m) json["ground_m"] = *waypoint.ground_m;
+  if (waypoint.time_s) json["time_s"] = *waypoint.time_s;
   return json;
 }
 
@@ -84,9 +86,12 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
                                {"length_m", sortie.length_m},
                                {"waypoints", std::move(waypoints)}});
   }
-  for (const Polygon& gap : plan.gaps) {
-    root["gaps"].push_back(
-        {{"area_m2", area_m2(gap)}, {"outline", positions(gap.outline, survey.georeference)}});
+  for (const Polygon& gap : valid_polygons(plan.gaps)) {
+    OrderedJson holes = OrderedJson::array();
+    for (const Ring& hole : gap.holes) holes.push_back(positions(hole, survey.georeference));
+    root["gaps"].push_back({{"area_m2", area_m2(gap)},
+                            {"outline", positions(gap.outline, survey.georeference)},
+                            {"holes", std::move(holes)}});
   }
   for (const Violation& violation : options.violations) {
     root["violations"].push_back(
@@ -94,7 +99,8 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
          {"leg", violation.leg + 1},
          {"clearance_m", violation.clearance_m},
          {"stretch",
-          positions({violation.stretch.from, violation.stretch.to}, survey.georeference)}});
+          positions({violation.stretch.from, violation.stretch.to}, survey.georeference)},
+         {"track", positions(violation.track, survey.georeference)}});
   }
   return dumped(root);
 }
@@ -121,7 +127,7 @@ Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options
       features.push_back(feature("Polygon", rings, {{"kind", kind}}));
     }
   };
-  add_polygons(survey.plan.gaps, "gap");
+  add_polygons(valid_polygons(survey.plan.gaps), "gap");
   for (const Violation& violation : options.violations) {
     const Path middle{lerp(violation.stretch.from, violation.stretch.to, 0.5)};
     features.push_back(feature("Point", positions(middle, georeference)[0],

@@ -70,7 +70,9 @@ std::string Picture::faults() const {
   std::string text = shapes(survey_.plan.gaps, "class='w2' fill='#ff00c8' stroke='#ff00c8'");
   for (const Violation& violation : options_.violations) {
     text += join("<path class='violation w8' stroke='#e00000' d='",
-                 trace({violation.stretch.from, violation.stretch.to}), "'/>\n");
+                 trace(violation.track.empty() ? Path{violation.stretch.from, violation.stretch.to}
+                                               : violation.track),
+                 "'/>\n");
   }
   return text;
 }

@@ -2,7 +2,7 @@
 #include <map>
 #include <set>
 
-#include "io/read/systems.hpp"
+#include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
 #include "io/write/file_batch.hpp"
 #include "io/write/flight_line.hpp"

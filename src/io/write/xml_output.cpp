@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "io/read/encoding.hpp"
 #include "io/read/text_input.hpp"
 
 namespace boustro::detail {

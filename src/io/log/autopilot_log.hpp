@@ -1,0 +1,33 @@
+#pragma once
+
+#include <bitset>
+
+#include "io/log/recorder.hpp"
+
+namespace boustro::detail {
+
+/// Decides which positions of an autopilot's log were flown. The autopilot's own estimate is taken
+/// if the log has one, but only while it is armed and some receiver has a fix.
+class AutopilotLog {
+ public:
+  void add_estimate(double time_s, Point lon_lat, bool is_valid = true);
+  /// `fix_type` is MAVLink's, which the autopilots share.
+  void add_receiver(double instance, double time_s, Point lon_lat, double fix_type);
+  /// `was_armed` counts only in the first call, where it speaks for all that came before.
+  void set_armed(bool is_armed, bool was_armed);
+  void add_damage(std::size_t bytes) { damaged_bytes_ += bytes; }
+
+  /// Throws InputError if nothing was flown.
+  Drawing finish();
+
+ private:
+  Recorder estimates_;
+  Recorder receiver_;
+  std::optional<bool> is_armed_;
+  /// Of each receiver, once one has spoken.
+  std::optional<std::bitset<2>> has_fix_;
+  std::size_t grounded_ = 0;
+  std::size_t damaged_bytes_ = 0;
+};
+
+}  // namespace boustro::detail

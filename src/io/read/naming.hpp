@@ -1,0 +1,20 @@
+#pragma once
+
+#include <concepts>
+#include <string>
+
+#include "boustro/support/error.hpp"
+
+namespace boustro::detail {
+
+/// Runs `work`, and puts the name of a file, a line or an option before any InputError from it.
+template <std::invocable Work>
+auto naming(const std::string& name, Work work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw InputError(name + ": " + error.what());
+  }
+}
+
+}  // namespace boustro::detail

@@ -1,0 +1,66 @@
+#include <algorithm>
+
+#include "io/read/text_input.hpp"
+#include "io/read/xml_input.hpp"
+
+namespace boustro::detail {
+namespace {
+
+/// The waypoint's own setting, else its folder's.
+std::string turn_setting(pugi::xml_node placemark, std::string_view own, std::string_view global) {
+  const std::vector<pugi::xml_node> found = descendants_named(placemark, own);
+  if (!found.empty()) return std::string{trimmed(text_in(found[0]))};
+  return global.empty() ? "" : child_text(placemark.parent(), global);
+}
+
+void add_wpml_waypoint(pugi::xml_node placemark, pugi::xml_node point, Course& course) {
+  const std::string mode = turn_setting(placemark, "waypointTurnMode", "globalWaypointTurnMode");
+  if (!mode.empty() && !mode.starts_with("toPointAndStop")) {
+    const double turn_m =
+        to_number(turn_setting(placemark, "waypointTurnDampingDist", "")).value_or(0);
+    course.passes.push_back({course.points.size(), turn_m});
+  }
+  if (mode.ends_with("WithContinuityCurvature") &&
+      turn_setting(placemark, "useStraightLine", "globalUseStraightLine") != "1") {
+    course.doubt =
+        "it flies a curve through its waypoints, whose shape DJI does not state; choose straight "
+        "legs with a stop at each waypoint, or give the log of the flight";
+  }
+  std::ranges::copy(coordinates_of(point), std::back_inserter(course.points));
+}
+
+}  // namespace
+
+Drawing read_wpml(pugi::xml_node root) {
+  Drawing drawing{.crs = Drawing::kLonLat};
+  if (!descendants_named(root, "Polygon").empty()) {
+    drawing.features = read_kml(root).features;
+    std::erase_if(drawing.features,
+                  [](const Feature& feature) { return feature.shape != Feature::Shape::polygon; });
+    for (Feature& area : drawing.features) area.label = Label{Purpose::area};
+  }
+  for (const pugi::xml_node folder : descendants_named(root, "Folder")) {
+    Course course;
+    for (const pugi::xml_node placemark : children_named(folder, "Placemark")) {
+      for (const pugi::xml_node point : children_named(placemark, "Point"))
+        add_wpml_waypoint(placemark, point, course);
+    }
+    if (!course.points.empty()) drawing.courses.push_back(std::move(course));
+  }
+  for (const pugi::xml_node home : descendants_named(root, "takeOffRefPoint")) {
+    const std::string text = text_in(home);
+    const std::vector<std::string_view> lat_lon = words_of(text, ", \t\n");
+    if (lat_lon.size() < 2) continue;
+    const Point place{number_at(lat_lon[1], "takeOffRefPoint"),
+                      number_at(lat_lon[0], "takeOffRefPoint")};
+    if (place != Point{}) drawing.home = place;
+  }
+  // The flight home is not among the waypoints, and is straight.
+  for (const pugi::xml_node action : descendants_named(root, "finishAction")) {
+    if (!drawing.courses.empty() && trimmed(text_in(action)).starts_with("go"))
+      drawing.courses.back().points.push_back(drawing.courses.front().points.front());
+  }
+  return drawing;
+}
+
+}  // namespace boustro::detail

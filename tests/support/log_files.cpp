@@ -1,0 +1,111 @@
+#include "support/log_files.hpp"
+
+#include <cmath>
+#include <cstdint>
+
+namespace boustro::test {
+namespace {
+
+template <class... Numbers>
+requires(std::is_arithmetic_v<Numbers>&&...) std::string packed(Numbers... numbers) {
+  std::string bytes;
+  (bytes.append(reinterpret_cast<const char*>(&numbers), sizeof numbers), ...);
+  return bytes;
+}
+
+char byte_of(std::size_t value) { return static_cast<char>(value); }
+std::int32_t e7(double degrees) { return static_cast<std::int32_t>(std::lround(degrees * 1e7)); }
+std::int64_t micros(const LoggedFix& fix) { return std::llround(fix.time_s * 1e6); }
+char fix_type(const LoggedFix& fix) { return fix.has_fix ? 3 : 1; }
+
+std::string padded(std::string text, std::size_t size) {
+  text.resize(size);
+  return text;
+}
+
+std::string dataflash_record(std::size_t id, const std::string& body) {
+  return "\xA3\x95" + packed(byte_of(id)) + body;
+}
+
+std::string mavlink_packet(bool is_old, char message, char crc_extra, std::string payload) {
+  while (!is_old && payload.size() > 1 && payload.back() == 0) payload.pop_back();
+  const char size = byte_of(payload.size());
+  const std::string body =
+      (is_old ? packed(size, '\0', '\1', '\1', message)
+              : packed(size, '\0', '\0', '\0', '\1', '\1', message, '\0', '\0')) +
+      payload;
+  unsigned crc = 0xFFFF;
+  for (const char c : body + crc_extra) {
+    crc ^= static_cast<unsigned char>(c);
+    for (int bit = 0; bit < 8; ++bit) crc = (crc >> 1U) ^ ((crc & 1U) != 0 ? 0x8408U : 0U);
+  }
+  return padded("", 8) + (is_old ? '\xFE' : '\xFD') + body +
+         packed(static_cast<std::uint16_t>(crc));
+}
+
+std::string ulog_message(char type, const std::string& body) {
+  return packed(static_cast<std::uint16_t>(body.size()), type) + body;
+}
+
+}  // namespace
+
+std::string dataflash_of(const std::vector<LoggedFix>& fixes) {
+  const auto format = [](char id, char size, const char* name, const char* codes,
+                         const char* columns) {
+    return dataflash_record(
+        128, packed(id, size) + padded(name, 4) + padded(codes, 16) + padded(columns, 64));
+  };
+  std::string log = format(1, 23, "POS", "QfLL", "TimeUS,Alt,Lat,Lng") +
+                    format(2, 21, "GPS", "QBBLL", "TimeUS,I,Status,Lat,Lng") +
+                    format(3, 12, "EV", "QB", "TimeUS,Id");
+  bool is_armed = false;
+  for (const LoggedFix& fix : fixes) {
+    if (fix.is_armed != is_armed)
+      log += dataflash_record(3, packed(micros(fix), byte_of(fix.is_armed ? 10 : 11)));
+    is_armed = fix.is_armed;
+    log += dataflash_record(2, packed(micros(fix), '\0', fix_type(fix), e7(fix.lat), e7(fix.lon)));
+    log += dataflash_record(1, packed(micros(fix), 3.0F, e7(fix.lat), e7(fix.lon)));
+  }
+  return log;
+}
+
+std::string tlog_of(const std::vector<LoggedFix>& fixes) {
+  std::string log;
+  bool is_old = false;
+  for (const LoggedFix& fix : fixes) {
+    is_old = !is_old;
+    log += mavlink_packet(is_old, 0, 50,
+                          packed(0, '\2', '\3', byte_of(fix.is_armed ? 128 : 0), '\4', '\3'));
+    log += mavlink_packet(
+        is_old, 24, 24,
+        padded(packed(micros(fix), e7(fix.lat), e7(fix.lon)), 28) + fix_type(fix) + '\0');
+    log += mavlink_packet(is_old, 30, 39, padded("attitude", 28));
+    log += mavlink_packet(
+        is_old, 33, 104,
+        padded(packed(static_cast<std::int32_t>(micros(fix) / 1000), e7(fix.lat), e7(fix.lon)),
+               28));
+  }
+  return log;
+}
+
+std::string ulog_of(const std::vector<LoggedFix>& fixes) {
+  std::string log = padded("ULog\x01\x12\x35\x01", 16);
+  std::int16_t id = 0;
+  for (const std::string format :
+       {"actuator_armed:uint64_t timestamp;bool armed;",
+        "vehicle_gps_position:uint64_t timestamp;int32_t lat;int32_t lon;uint8_t fix_type;",
+        "vehicle_global_position:uint64_t timestamp;float[2] other;double lat;double lon;"}) {
+    log += ulog_message('F', format) +
+           ulog_message('A', packed('\0', id++) + format.substr(0, format.find(':')));
+  }
+  for (const LoggedFix& fix : fixes) {
+    log += ulog_message('D', packed(std::int16_t{0}, micros(fix), fix.is_armed));
+    log += ulog_message(
+        'D', packed(std::int16_t{1}, micros(fix), e7(fix.lat), e7(fix.lon), fix_type(fix)));
+    log += ulog_message('D', packed(std::int16_t{2}, micros(fix), 1.0F, 2.0F, fix.lat, fix.lon));
+    log += ulog_message('S', "\x2F\x73\x13\x20\x25\x0C\xBB\x12");
+  }
+  return log;
+}
+
+}  // namespace boustro::test
