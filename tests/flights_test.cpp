@@ -139,6 +139,13 @@ TEST_F(Flights, AShortDropoutIsBridgedAndALongOneNever) {
   }
 }
 
+TEST_F(Flights, OneBadTimeDoesNotLoseTheClock) {
+  const std::string log = table("time,lat,lon", [](int i, auto& lon) {
+    return join(i == 0 ? "n/a" : join(i < 20 ? i : i + 60), ",0.0005,", lon);
+  });
+  EXPECT_THAT(steps("a.csv", log), ElementsAre(18, 20));
+}
+
 TEST_F(Flights, ASpikeAndACutLastRowAreNotFlown) {
   const std::string log = table("time,lat,lon", [](int i, auto& lon) {
     return join(i, i % 20 == 0 ? ",0.02," : ",0.0005,", lon);

@@ -26,12 +26,17 @@ class BorderFinder {
     // A hovering aircraft logs thousands of legs in one place, and a few of them hide the rest.
     constexpr std::size_t kThinning = 16;
     constexpr std::size_t kFewLegs = 5000;
+    const Box bounds = legs_.empty() ? ground_.box() : box_of(legs_).grown(reach_m);
+    const auto most_cells = static_cast<std::size_t>(
+        std::clamp(bounds.size().x * bounds.size().y / (reach_m * reach_m), 1.0, 1e9));
     for (std::size_t stride = 1;
          stride == 1 || (legs_.size() > kFewLegs && legs_.size() > stride * kThinning);
          stride *= kThinning) {
-      std::vector<Segment> some;
-      for (std::size_t i = 0; i < legs_.size(); i += stride) some.push_back(legs_[i]);
-      samples_.insert(samples_.begin(), {static_cast<SegmentGrid::Id>(stride), SegmentGrid{some}});
+      // Cells much smaller than the reach would only list each leg many times over.
+      SegmentGrid grid{bounds, std::min(most_cells, legs_.size() / stride + 1)};
+      for (std::size_t i = 0; i < legs_.size(); i += stride)
+        grid.insert(static_cast<SegmentGrid::Id>(i), legs_[i]);
+      grids_.insert(grids_.begin(), std::move(grid));
     }
   }
 
@@ -59,10 +64,9 @@ class BorderFinder {
   }
 
   void keep_exposed(Curve curve, const Segment& spine, std::optional<SegmentGrid::Id> own) {
-    for (const auto& [stride, grid] : samples_) {
-      for (const auto nth : grid.near(spine, (reach_m_ + kPromiseM) * (curve.is_arc() ? 2 : 1))) {
-        if (nth * stride != own)
-          curve.strike_near(legs_[std::size_t{nth} * stride], radius_m(nth * stride));
+    for (const SegmentGrid& grid : grids_) {
+      for (const auto id : grid.near(spine, (reach_m_ + kPromiseM) * (curve.is_arc() ? 2 : 1))) {
+        if (id != own) curve.strike_near(legs_[id], radius_m(id));
         if (curve.parts().empty()) return;
       }
     }
@@ -85,7 +89,7 @@ class BorderFinder {
   Boundary ground_;
   std::vector<Segment> legs_;
   /// Of every so many legs, the sparsest first and all legs last.
-  std::vector<std::pair<SegmentGrid::Id, SegmentGrid>> samples_;
+  std::vector<SegmentGrid> grids_;
   double reach_m_;
   std::vector<Border> borders_;
 };

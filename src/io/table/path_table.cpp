@@ -40,14 +40,13 @@ class LogColumns {
     const std::vector<Column>& columns = table.columns();
     const auto rank = [&](std::size_t i) { return std::pair{!columns[i].unit, columns[i].rank}; };
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      const std::string_view cell = cell_of(table.sample(), i);
       if (columns[i].field == Field::time && !table.locator().uses(i) &&
-          (to_decimal(cell) || to_clock_s(cell)) && (!time_ || rank(i) < rank(*time_))) {
+          !table.sample_number(i).empty() && (!time_ || rank(i) < rank(*time_))) {
         time_ = i;
       }
     }
     if (time_) unit_s_ = columns[*time_].unit;
-    if (time_ && to_clock_s(cell_of(table.sample(), time_))) unit_s_ = 1;
+    if (time_ && to_clock_s(table.sample_number(*time_))) unit_s_ = 1;
     // MAVLink's fix type 1 is "no fix", and NMEA's fix quality 1 is a fix.
     if (fix_ && mentions(words_in(columns[*fix_].header), "type")) least_fix_ = 2;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "boustro/support/error.hpp"
+#include "io/log/clock.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
 #include "io/read/words.hpp"
@@ -67,6 +68,17 @@ Table::Table(Lines& lines) : rows_(lines) {
         "or x,y");
   }
   find_system();
+  find_numbers();
+}
+
+void Table::find_numbers() {
+  numbers_.resize(columns_.size());
+  for (std::size_t ahead = 0; ahead < kSampleRows; ++ahead) {
+    const Cells cells = cells_of(rows_.peek(ahead), delimiter_);
+    for (std::size_t i = 0; i < std::min(cells.size(), numbers_.size()); ++i) {
+      if (to_decimal(cells[i]) || to_clock_s(cells[i])) numbers_[i] = cells[i];
+    }
+  }
 }
 
 bool Table::try_header(std::size_t line, char delimiter) {

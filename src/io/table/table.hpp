@@ -22,6 +22,10 @@ class Table {
   [[nodiscard]] const Locator& locator() const { return locator_; }
   /// The first row with a position, or else the first.
   [[nodiscard]] const Cells& sample() const { return sample_; }
+  /// The column's number or time in one of the first rows, if any has one.
+  [[nodiscard]] std::string_view sample_number(std::size_t column) const {
+    return cell_of(numbers_, column);
+  }
   [[nodiscard]] bool has_utm_zones() const { return utm_code_.has_value(); }
   /// For a row that position() cannot read.
   [[nodiscard]] std::string complaint(const Row& row) const;
@@ -31,6 +35,7 @@ class Table {
   bool try_without_header(char delimiter);
   void read_title(std::size_t lines);
   void find_system();
+  void find_numbers();
 
   Rows rows_;
   char delimiter_ = ',';
@@ -39,6 +44,7 @@ class Table {
   std::vector<Column> columns_;
   Locator locator_;
   Cells sample_;
+  Cells numbers_;
   std::optional<double> title_unit_m_;
   std::string system_;
   std::optional<std::size_t> system_column_;
