@@ -6,10 +6,10 @@
 #include <GeographicLib/UTMUPS.hpp>
 #include <array>
 
+#include "support/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/words.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -117,6 +117,9 @@ std::optional<Angle> to_angle(std::string_view text) {
   const std::string digits = plain_dms(text.substr(is_negative || text.starts_with('+') ? 1 : 0));
   if (digits.empty() || digits.find_first_not_of("0123456789.:d'\"") != std::string::npos)
     return std::nullopt;
+  // GeographicLib 2.1 reads out of bounds on a fourth part.
+  const auto is_mark = [](char c) { return !is_digit(c) && c != '.'; };
+  if (std::ranges::count_if(digits, is_mark) > (digits.ends_with('"') ? 3 : 2)) return std::nullopt;
   try {
     GeographicLib::DMS::flag ignored{};
     angle.degrees = GeographicLib::DMS::Decode(
