@@ -4,11 +4,11 @@
 
 #include <fstream>
 
+#include "boustro/planner/detail/drafts.hpp"
+#include "boustro/refine/detail/refiner.hpp"
 #include "boustro/verify/verify.hpp"
 #include "map_generator.hpp"
 #include "methods.hpp"
-#include "planner/drafts.hpp"
-#include "refine/refiner.hpp"
 
 namespace boustro::bench {
 namespace {
@@ -119,13 +119,13 @@ void refine(State& state) {
   const Stage stage{state};
   const Variant lanes = lanes_variant("lanes", Effort::normal);
   Statistics ignored;
-  const detail::Route route =
-      detail::Router{stage.graph, lanes.method.solve, {.effort = 1e-4}, 0.75, false}.route(
-          stage.work(lanes), {{}, Point{}}, ignored);
-  const detail::Rules rules{stage.graph.airspace(), RampCostModel{}, 1.5};
+  const detail::Route route = route_of(
+      detail::Router<CostModel>{stage.graph, lanes.method.solve, {.effort = 1e-4}, 0.75, false},
+      stage.work(lanes), {{}, Point{}}, ignored);
+  const detail::Rules<CostModel> rules{stage.graph.airspace(), RampCostModel{}, 1.5};
   const detail::Ground ground{{stage.space}, 1.5};
   time(state, [&] {
-    detail::Refiner refiner{rules, ground, route};
+    detail::Refiner<CostModel> refiner{rules, ground, route};
     detail::Random random{1};
     refiner.polish_all();
     refiner.anneal(1000, 0.3, 0, random, [](double) { return true; });

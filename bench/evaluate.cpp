@@ -3,12 +3,12 @@
 #include <iostream>
 
 #include "boustro/io/read.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/write/file_batch.hpp"
 #include "map_generator.hpp"
 #include "methods.hpp"
 #include "scatter_plot.hpp"
-#include "support/text.hpp"
 
 namespace boustro::bench {
 namespace {

@@ -1,7 +1,7 @@
 #include "map_generator.hpp"
 
-#include "geometry/rings.hpp"
-#include "support/random.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/random.hpp"
 
 namespace boustro::bench {
 namespace {

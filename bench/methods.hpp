@@ -1,6 +1,6 @@
 #pragma once
 
-#include "boustro/detail/engine.hpp"
+#include "boustro/planner/detail/engine.hpp"
 
 namespace boustro::bench {
 
@@ -13,7 +13,7 @@ struct Variant {
   [[nodiscard]] Plan plan(const PlainSite& site, unsigned threads = 0) const {
     PlannerOptions chosen = options;
     chosen.threads = threads;
-    const detail::Engine engine{site, chosen, method};
+    const detail::Engine<> engine{site, chosen, method};
     return engine.plan(
         {.start = engine.free_space().contains({}) ? std::optional{Point{}} : std::nullopt});
   }

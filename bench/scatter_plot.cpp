@@ -1,8 +1,8 @@
 #include "scatter_plot.hpp"
 
-#include "geometry/vector.hpp"
+#include "boustro/geometry/detail/vector.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "io/write/picture.hpp"
-#include "support/text.hpp"
 
 namespace boustro::bench {
 namespace {

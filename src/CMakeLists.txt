@@ -2,15 +2,20 @@ set(CGAL_DATA_DIR unused)
 find_package(CGAL 5.5 REQUIRED GLOBAL)
 find_package(Threads REQUIRED GLOBAL)
 
-boustro_library(boustro boustro support geometry site visibility decompose sweep gtsp route verify
-                refine mission planner)
-target_link_libraries(boustro PUBLIC CGAL::CGAL Threads::Threads)
-# CGAL asks for -frounding-math, which slows plain doubles. Only the overlay does interval arithmetic.
-if(NOT CMAKE_UNITY_BUILD)
-  get_target_property(plain_sources boustro SOURCES)
-  list(FILTER plain_sources EXCLUDE REGEX "/overlay\\.cpp$")
-  set_source_files_properties(${plain_sources} PROPERTIES COMPILE_OPTIONS -fno-rounding-math)
-endif()
+# CGAL asks for -frounding-math, which slows plain doubles. Only the overlay is built with it.
+add_library(boustro_overlay OBJECT geometry/overlay.cpp geometry/snap.cpp)
+set_target_properties(boustro_overlay PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_include_directories(boustro_overlay PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(boustro_overlay PRIVATE CGAL::CGAL)
+target_compile_options(boustro_overlay PRIVATE -fno-semantic-interposition)
+boustro_own_target(boustro_overlay)
+
+boustro_library(boustro boustro site decompose sweep gtsp verify refine mission planner)
+target_sources(boustro PRIVATE $<TARGET_OBJECTS:boustro_overlay>)
+target_include_directories(boustro SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
+target_link_libraries(boustro PUBLIC Threads::Threads INTERFACE CGAL::CGAL)
+# Tells the headers that the usual instantiations need not be compiled again.
+target_compile_definitions(boustro PUBLIC BOUSTRO_COMPILED)
 if(CMAKE_CXX_FLAGS MATCHES "sanitize=.*undefined")
   # CGAL's arrangement iterators cast to a derived type that adds no data, by design.
   set_source_files_properties(geometry/overlay.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
@@ -34,19 +39,27 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS io/write/report.h
 file(READ io/write/report.html report)
 file(CONFIGURE OUTPUT generated/report_html.inc CONTENT "R\"page(@report@)page\"\n" @ONLY)
 target_include_directories(boustro_io SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
-set(BOUSTRO_INSTALLED_LIBRARIES boustro boustro_io PARENT_SCOPE)
+
+boustro_library(boustro_job job job)
+target_link_libraries(boustro_job PUBLIC boustro_io)
+set(BOUSTRO_INSTALLED_LIBRARIES boustro boustro_io boustro_job PARENT_SCOPE)
 
 find_package(CLI11 REQUIRED)
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(boustro_program ${program_sources})
 boustro_own_target(boustro_program)
-set_target_properties(boustro_program PROPERTIES OUTPUT_NAME boustro
+set_target_properties(boustro_program PROPERTIES OUTPUT_NAME boustro UNITY_BUILD ON
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(boustro_program PRIVATE .)
-target_link_libraries(boustro_program PRIVATE boustro_io CLI11::CLI11 ${CMAKE_DL_LIBS})
+target_link_libraries(boustro_program PRIVATE boustro_job CLI11::CLI11 ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH module_folder /${CMAKE_INSTALL_BINDIR} /${CMAKE_INSTALL_LIBDIR}/boustro)
 target_compile_definitions(boustro_program PRIVATE BOUSTRO_VERSION="${PROJECT_VERSION}"
                            BOUSTRO_MODULE_FOLDER="${module_folder}")
+# These run once for a plan, and optimising them further only slows the build.
+foreach(target boustro_job boustro_program)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+target_compile_options(boustro_io PRIVATE $<$<CONFIG:Release>:-O2>)
 
 if(BOUSTRO_WITH_GDAL)
   find_package(GDAL 3.5 GLOBAL)
@@ -54,7 +67,7 @@ endif()
 if(GDAL_FOUND)
   boustro_library(boustro_gdal gdal gdal)
   target_link_libraries(boustro_gdal PUBLIC boustro_io PRIVATE GDAL::GDAL)
-  set(BOUSTRO_INSTALLED_LIBRARIES boustro boustro_io boustro_gdal PARENT_SCOPE)
+  set(BOUSTRO_INSTALLED_LIBRARIES boustro boustro_io boustro_job boustro_gdal PARENT_SCOPE)
 
   add_library(boustro_gdal_module MODULE cli/gdal_module/module.cpp)
   boustro_own_target(boustro_gdal_module)

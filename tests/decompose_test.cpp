@@ -1,6 +1,6 @@
+#include "boustro/geometry/detail/rings.hpp"
 #include "boustro/sweep/sensor.hpp"
 #include "boustro/sweep/sweep_pattern_generator.hpp"
-#include "geometry/rings.hpp"
 #include "support/testing.hpp"
 
 namespace boustro::test {

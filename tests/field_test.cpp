@@ -1,5 +1,5 @@
+#include "boustro/mission/detail/height_profile.hpp"
 #include "map_generator.hpp"
-#include "mission/height_profile.hpp"
 #include "support/testing.hpp"
 
 namespace boustro::test {

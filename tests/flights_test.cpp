@@ -1,9 +1,9 @@
+#include "boustro/geometry/detail/rings.hpp"
 #include "boustro/review.hpp"
-#include "geometry/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "io/zip_archive.hpp"
 #include "support/log_files.hpp"
 #include "support/reading.hpp"
-#include "support/text.hpp"
 
 namespace boustro::test {
 namespace {

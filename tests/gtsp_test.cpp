@@ -1,7 +1,7 @@
 #include <numeric>
 
+#include "boustro/route/detail/tour_problem.hpp"
 #include "map_generator.hpp"
-#include "route/tour_problem.hpp"
 #include "support/testing.hpp"
 
 namespace boustro::test {
@@ -57,6 +57,18 @@ TEST(Gtsp, TheMemeticSolverMeetsTheExactOne) {
                ? ""
                : "not the optimum";
   });
+}
+
+TEST(Gtsp, BothSolversTakeCostsOnDemand) {
+  struct Fence {
+    std::vector<int> cluster_of{0, 3, 1, 4, 2, 0, 5};
+    static int cost(std::size_t from, std::size_t to) {
+      return static_cast<int>(std::max(from, to) - std::min(from, to));
+    }
+  };
+  // Out and back along a line, without the post at 0, as that at 5 serves its cluster.
+  EXPECT_EQ(detail::cost_of_tour(Fence{}, ExactGtspSolver::tour_of(Fence{})), 10);
+  EXPECT_EQ(detail::cost_of_tour(Fence{}, MemeticGtspSolver::tour_of(Fence{})), 10);
 }
 
 TEST(Gtsp, TheExactSolverRefusesWhatWouldNotFit) {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/rings.hpp"
 #include "map_generator.hpp"
 #include "support/testing.hpp"
 

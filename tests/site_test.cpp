@@ -1,7 +1,7 @@
-#include "geometry/boundary.hpp"
-#include "geometry/rings.hpp"
-#include "geometry/vector.hpp"
-#include "support/random.hpp"
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/geometry/detail/vector.hpp"
+#include "boustro/support/detail/random.hpp"
 #include "support/testing.hpp"
 
 namespace boustro::test {

@@ -2,10 +2,10 @@
 #include <atomic>
 #include <iostream>
 
+#include "boustro/support/detail/parallel.hpp"
+#include "boustro/support/detail/random.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "support/grid_case.hpp"
-#include "support/parallel.hpp"
-#include "support/random.hpp"
-#include "support/text.hpp"
 
 int main(int argc, char** argv) {
   using namespace boustro;

@@ -1,8 +1,8 @@
 #include <numbers>
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/refine/detail/indexed_route.hpp"
 #include "boustro/review.hpp"
-#include "geometry/rings.hpp"
-#include "refine/refiner.hpp"
 #include "support/testing.hpp"
 
 namespace boustro::test {

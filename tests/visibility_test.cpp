@@ -1,5 +1,5 @@
+#include "boustro/geometry/detail/rings.hpp"
 #include "boustro/visibility/visibility_graph.hpp"
-#include "geometry/rings.hpp"
 #include "map_generator.hpp"
 #include "support/testing.hpp"
 

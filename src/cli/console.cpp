@@ -4,8 +4,8 @@
 
 #include <iostream>
 
+#include "boustro/support/detail/text.hpp"
 #include "io/write/picture.hpp"
-#include "support/text.hpp"
 
 namespace boustro::cli {
 
@@ -30,6 +30,7 @@ void print_lines(const std::vector<std::string>& lines) {
 }
 
 void print_summary(const Plan& plan) {
+  if (plan.sorties.empty()) return print_lines({"nothing is left to cover"});
   const Summary& summary = plan.summary;
   std::cout << "route      " << fixed(summary.path_time_s, 2) << " s ("
             << duration(summary.path_time_s) << "), " << fixed(summary.length_m, 0) << " m, "
@@ -48,7 +49,8 @@ void print_summary(const Plan& plan) {
   print_rest(plan.sorties.size());
 }
 
-void print_faults(const Certificate& certificate, const PlainSite& site) {
+void print_verdict(const job::Result& result, const PlainSite& site) {
+  const Certificate& certificate = result.certificate;
   for (std::size_t i = 0; i < std::min(certificate.violations.size(), kMostListed); ++i) {
     const Violation& violation = certificate.violations[i];
     std::cout << "violation  path " << violation.path + 1 << ", leg " << violation.leg + 1 << ": "
@@ -64,6 +66,11 @@ void print_faults(const Certificate& certificate, const PlainSite& site) {
               << site.position_name(certificate.gaps[i].at) << '\n';
   }
   print_rest(certificate.gaps.size());
+  for (const std::string& broken : result.broken_limits)
+    std::cout << "limit      " << broken << '\n';
+  std::cout << (result.passes ? "passed: " : "FAILED: ")
+            << counted(certificate.violations.size(), "violation") << ", "
+            << counted(certificate.gaps.size(), "gap") << '\n';
 }
 
 void print_written(const io::Written& written) {

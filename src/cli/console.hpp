@@ -5,15 +5,14 @@
 #include <string>
 #include <vector>
 
-#include "boustro/io/write.hpp"
-#include "boustro/site/plain_site.hpp"
+#include "boustro/job/job.hpp"
 
 namespace boustro::cli {
 
 /// To standard output.
 void print_lines(const std::vector<std::string>& lines);
 void print_summary(const Plan& plan);
-void print_faults(const Certificate& certificate, const PlainSite& site);
+void print_verdict(const job::Result& result, const PlainSite& site);
 void print_written(const io::Written& written);
 
 /// To standard error.

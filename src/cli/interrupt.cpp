@@ -18,16 +18,13 @@ void on_interrupt(int /*signal*/) {
 
 }  // namespace
 
-Interrupt::Interrupt(std::optional<double> time_limit_s)
-    : watcher_([this, time_limit_s,
-                began = std::chrono::steady_clock::now()](const std::stop_token& done) {
+Interrupt::Interrupt()
+    : watcher_([this](const std::stop_token& done) {
         std::mutex mutex;
         std::unique_lock lock{mutex};
         std::condition_variable_any sleeper;
         while (!done.stop_requested()) {
-          const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began;
-          if (was_interrupted || (time_limit_s && elapsed.count() >= *time_limit_s))
-            source_.request_stop();
+          if (was_interrupted) source_.request_stop();
           sleeper.wait_for(lock, done, std::chrono::milliseconds{20}, [] { return false; });
         }
       }) {

@@ -1,15 +1,14 @@
 #pragma once
 
-#include <optional>
 #include <stop_token>
 #include <thread>
 
 namespace boustro::cli {
 
-/// While it lives, Ctrl-C and the time limit request a stop. A second Ctrl-C ends the program.
+/// While it lives, Ctrl-C requests a stop. A second Ctrl-C ends the program.
 class Interrupt {
  public:
-  explicit Interrupt(std::optional<double> time_limit_s);
+  Interrupt();
   ~Interrupt();
   Interrupt(const Interrupt&) = delete;
   Interrupt& operator=(const Interrupt&) = delete;

@@ -1,9 +1,12 @@
 #include <csignal>
 #include <iostream>
 
+#include "boustro/job/job.hpp"
 #include "boustro/support/error.hpp"
-#include "cli/commands.hpp"
+#include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "cli/gdal_loader.hpp"
+#include "cli/interrupt.hpp"
 
 namespace {
 
@@ -16,16 +19,32 @@ int fail(const char* message, int status) {
   return status;
 }
 
+int run(boustro::job::Settings settings) {
+  using namespace boustro::cli;
+  const bool is_plan = settings.command == boustro::job::Command::plan;
+  settings.read.extension = gdal_on_demand();
+  const boustro::job::Job job{std::move(settings)};
+  print_lines(job.loaded().contents);
+  print_warnings(job.loaded().warnings);
+  const boustro::job::Result result =
+      is_plan ? job.run(Interrupt{}.token(), progress_bar()) : job.run();
+  clear_progress_bar();
+  print_warnings(std::span{result.plan.warnings}.subspan(job.loaded().warnings.size()));
+  print_summary(result.plan);
+  if (!is_plan) print_verdict(result, job.loaded().site);
+  print_written(result.written);
+  return result.passes ? 0 : 1;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
   using namespace boustro;
   std::signal(SIGXFSZ, SIG_IGN);  // A file size quota is then an error like a full disk.
   try {
-    const std::variant<cli::Arguments, int> parsed = cli::parse_arguments(argc, argv);
-    const auto* given = std::get_if<cli::Arguments>(&parsed);
-    if (given == nullptr) return std::get<int>(parsed);
-    return given->is_verify ? cli::run_verify(*given) : cli::run_plan(*given);
+    const std::variant<job::Settings, int> parsed = cli::parse_arguments(argc, argv);
+    const auto* given = std::get_if<job::Settings>(&parsed);
+    return given == nullptr ? std::get<int>(parsed) : run(*given);
   } catch (const InputError& error) {
     return fail(error.what(), kBadInput);
   } catch (const Error& error) {

@@ -4,8 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "boustro/geometry/detail/vector.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/vector.hpp"
 
 namespace boustro::detail {
 namespace {

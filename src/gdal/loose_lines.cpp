@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "geometry/vector.hpp"
+#include "boustro/geometry/detail/vector.hpp"
 
 namespace boustro::detail {
 namespace {

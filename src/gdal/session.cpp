@@ -6,9 +6,9 @@
 #include <mutex>
 
 #include "boustro/gdal/extension.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/read/text_input.hpp"
-#include "support/text.hpp"
 
 namespace boustro {
 namespace detail {

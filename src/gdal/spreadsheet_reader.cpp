@@ -1,12 +1,12 @@
 #include <ogrsf_frmts.h>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
 #include "gdal/session.hpp"
 #include "io/read/encoding.hpp"
 #include "io/read/text_input.hpp"
 #include "io/zip_archive.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

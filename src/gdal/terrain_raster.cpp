@@ -1,12 +1,12 @@
 #include <array>
 #include <mutex>
 
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "gdal/height_cells.hpp"
-#include "geometry/boundary.hpp"
 #include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -2,17 +2,17 @@
 
 #include <map>
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "gdal/loose_lines.hpp"
 #include "gdal/session.hpp"
-#include "geometry/rings.hpp"
 #include "io/read/encoding.hpp"
 #include "io/read/labels.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
 #include "io/read/words.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

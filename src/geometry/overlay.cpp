@@ -1,4 +1,4 @@
-#include "geometry/overlay.hpp"
+#include "boustro/geometry/detail/overlay.hpp"
 
 #include <CGAL/Arr_curve_data_traits_2.h>
 #include <CGAL/Arr_extended_dcel.h>
@@ -8,12 +8,12 @@
 
 #include <set>
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/geometry/detail/segment_grid.hpp"
+#include "boustro/geometry/detail/snap.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
-#include "geometry/rings.hpp"
-#include "geometry/segment_grid.hpp"
-#include "geometry/snap.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,12 +1,12 @@
-#include "geometry/snap.hpp"
+#include "boustro/geometry/detail/snap.hpp"
 
 #include <utility>
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/geometry/detail/segment_grid.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
-#include "geometry/rings.hpp"
-#include "geometry/segment_grid.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <GeographicLib/AzimuthalEquidistant.hpp>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "support/text.hpp"
 
 namespace boustro::io {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <array>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

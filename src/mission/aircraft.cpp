@@ -1,11 +1,11 @@
-#include "mission/aircraft.hpp"
+#include "boustro/mission/detail/aircraft.hpp"
 
 #include <numeric>
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/mission/detail/height_profile.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/rings.hpp"
-#include "mission/height_profile.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -176,10 +176,8 @@ Sortie Aircraft::fly(const Route& route, Point take_off, double sweep_distance_m
     if (altitude_) waypoint.z = waypoint.z.value_or(0) - datum_m + altitude_->height_m;
     if (waypoint.ground_m) *waypoint.ground_m -= datum_m;
   }
-  sortie.length_m = length_of(sortie.path());
-  sortie.path_time_s = sum(leg_times_s(sortie.waypoints, motion_));
   const double holds_s = altitude_ ? altitude_->hold_s * static_cast<double>(route.size() - 1) : 0;
-  sortie.flight_time_s = sortie.path_time_s + holds_s + overhead().time_s;
+  sortie.flight_time_s = holds_s + overhead().time_s;
   return sortie;
 }
 

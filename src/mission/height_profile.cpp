@@ -1,10 +1,10 @@
-#include "mission/height_profile.hpp"
+#include "boustro/mission/detail/height_profile.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "geometry/intervals.hpp"
-#include "geometry/vector.hpp"
+#include "boustro/geometry/detail/intervals.hpp"
+#include "boustro/geometry/detail/vector.hpp"
 
 namespace boustro::detail {
 

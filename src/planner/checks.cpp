@@ -1,10 +1,10 @@
-#include "planner/checks.hpp"
+#include "boustro/planner/detail/checks.hpp"
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/site/detail/repair.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
-#include "geometry/rings.hpp"
-#include "site/repair.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

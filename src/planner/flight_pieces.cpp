@@ -1,11 +1,11 @@
-#include "planner/flight_pieces.hpp"
+#include "boustro/planner/detail/flight_pieces.hpp"
 
 #include <algorithm>
 
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/geometry/detail/overlay.hpp"
+#include "boustro/site/detail/inset.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/boundary.hpp"
-#include "geometry/overlay.hpp"
-#include "site/inset.hpp"
 
 namespace boustro::detail {
 

@@ -1,9 +1,9 @@
-#include "planner/pads.hpp"
+#include "boustro/planner/detail/pads.hpp"
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
-#include "support/text.hpp"
-#include "verify/clearance.hpp"
+#include "boustro/verify/detail/clearance.hpp"
 
 namespace boustro::detail {
 namespace {

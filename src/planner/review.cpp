@@ -2,10 +2,10 @@
 
 #include <numeric>
 
-#include "geometry/rings.hpp"
-#include "mission/aircraft.hpp"
-#include "planner/checks.hpp"
-#include "verify/coverage.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/mission/detail/aircraft.hpp"
+#include "boustro/planner/detail/checks.hpp"
+#include "boustro/verify/detail/coverage.hpp"
 
 namespace boustro {
 namespace {
@@ -38,8 +38,9 @@ Summary summarise(std::vector<Sortie>& sorties, const Certificate& certificate,
   Summary summary;
   for (Sortie& sortie : sorties) {
     const std::vector<double> times_s = leg_times_s(sortie.waypoints, motion);
+    const double beyond_route_s = std::max(0.0, sortie.flight_time_s - sortie.path_time_s);
     sortie.path_time_s = std::accumulate(times_s.begin(), times_s.end(), 0.0);
-    sortie.flight_time_s = std::max(sortie.flight_time_s, sortie.path_time_s);
+    sortie.flight_time_s = sortie.path_time_s + beyond_route_s;
     sortie.length_m = length_of(sortie.path());
     summary.path_time_s += sortie.path_time_s;
     summary.flight_time_s += sortie.flight_time_s;

@@ -1,4 +1,4 @@
-#include "refine/footprint.hpp"
+#include "boustro/refine/detail/footprint.hpp"
 
 #include <boost/container/small_vector.hpp>
 

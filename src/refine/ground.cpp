@@ -1,33 +1,31 @@
-#include "refine/ground.hpp"
+#include "boustro/refine/detail/ground.hpp"
 
-#include "geometry/boundary.hpp"
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/refine/detail/tuning.hpp"
 
 namespace boustro::detail {
 namespace {
 
-constexpr double kTileReaches = 6;
-constexpr double kMostTiles = 60'000;
-
-/// The part of the edge that runs through the shard's inside, if any.
-std::optional<Segment> clipped(Segment edge, const Shard::Vertices& vertices) {
+/// Whether the edge runs through the shard's inside.
+bool runs_through(Segment edge, const Shard::Vertices& vertices) {
   for (std::size_t i = 0; i < vertices.size(); ++i) {
     const Segment side{vertices[i], vertices[(i + 1) % vertices.size()]};
     if (length(side) < kNoiseM) continue;
     const double from = cross(direction_of(side), edge.from - side.from) - kNoiseM / 10;
     const double to = cross(direction_of(side), edge.to - side.from) - kNoiseM / 10;
-    if (from <= 0 && to <= 0) return std::nullopt;
+    if (from <= 0 && to <= 0) return false;
     if (from * to < 0)
       (from < 0 ? edge.from : edge.to) = lerp(edge.from, edge.to, from / (from - to));
   }
-  return edge;
+  return true;
 }
 
 /// Splits along the edges that cross the shard until none does, and keeps the parts inside.
 void append_inside(const Shard& shard, std::vector<Segment> edges, const Boundary& target,
                    Shards& inside) {
   if (shard.is_void()) return;
-  std::erase_if(edges, [&](const Segment& edge) { return !clipped(edge, shard.vertices); });
+  std::erase_if(edges, [&](const Segment& edge) { return !runs_through(edge, shard.vertices); });
   if (edges.empty()) {
     if (target.contains(shard.centre())) inside.push_back(shard);
     return;
@@ -63,8 +61,8 @@ Ground::Ground(const Region& target, double reach_m, std::span<const Segment> fl
                double flown_reach_m)
     : reach_m_(reach_m),
       box_(box_of(target)),
-      tile_m_(
-          std::max(kTileReaches * reach_m, std::sqrt(box_.size().x * box_.size().y / kMostTiles))),
+      tile_m_(std::max(kTuning.tiles.side_reaches * reach_m,
+                       std::sqrt(box_.size().x * box_.size().y / kTuning.tiles.most))),
       centres_(box_, 1) {
   const Boundary boundary{target};
   const SegmentGrid flown_grid{flown};

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/geometry/detail/overlay.hpp"
+#include "boustro/site/detail/inset.hpp"
+#include "boustro/site/detail/repair.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/boundary.hpp"
-#include "geometry/overlay.hpp"
-#include "site/inset.hpp"
-#include "site/repair.hpp"
-#include "support/text.hpp"
 
 namespace boustro {
 

@@ -1,7 +1,7 @@
-#include "site/inset.hpp"
+#include "boustro/site/detail/inset.hpp"
 
-#include "geometry/overlay.hpp"
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/overlay.hpp"
+#include "boustro/geometry/detail/rings.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,12 +1,12 @@
-#include "site/repair.hpp"
+#include "boustro/site/detail/repair.hpp"
 
 #include <array>
 
+#include "boustro/geometry/detail/overlay.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
-#include "geometry/overlay.hpp"
-#include "geometry/rings.hpp"
-#include "support/text.hpp"
 
 namespace boustro {
 

@@ -1,8 +1,8 @@
 #include "boustro/sweep/sensor.hpp"
 
+#include "boustro/geometry/detail/vector.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/vector.hpp"
-#include "support/text.hpp"
 
 namespace boustro {
 

@@ -1,6 +1,6 @@
-#include "verify/clearance.hpp"
+#include "boustro/verify/detail/clearance.hpp"
 
-#include "verify/curve.hpp"
+#include "boustro/verify/detail/curve.hpp"
 
 namespace boustro::detail {
 namespace {

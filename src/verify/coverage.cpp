@@ -1,12 +1,12 @@
 // A gap is bounded by those parts of the ground's outline, and of the footprints' outlines, that
 // lie in the ground and in no other footprint. So finding these finds every gap, with no Boolean
 // operation and no sampling.
-#include "verify/coverage.hpp"
+#include "boustro/verify/detail/coverage.hpp"
 
 #include <map>
 
-#include "geometry/rings.hpp"
-#include "verify/curve.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/verify/detail/curve.hpp"
 
 namespace boustro::detail {
 namespace {

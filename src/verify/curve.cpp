@@ -1,4 +1,4 @@
-#include "verify/curve.hpp"
+#include "boustro/verify/detail/curve.hpp"
 
 namespace boustro::detail {
 

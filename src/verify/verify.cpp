@@ -1,11 +1,11 @@
 #include "boustro/verify/verify.hpp"
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/site/detail/repair.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/limits.hpp"
-#include "geometry/rings.hpp"
-#include "site/repair.hpp"
-#include "support/text.hpp"
-#include "verify/clearance.hpp"
-#include "verify/coverage.hpp"
+#include "boustro/verify/detail/clearance.hpp"
+#include "boustro/verify/detail/coverage.hpp"
 
 namespace boustro {
 

@@ -1,7 +1,7 @@
 #include "support/grid_case.hpp"
 
+#include "boustro/geometry/detail/rings.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/rings.hpp"
 #include "support/oracle.hpp"
 
 namespace boustro::test {
@@ -97,7 +97,7 @@ std::string plan_grid_case(const Pick& pick) {
       one_of(pick, {lanes, lanes, detail::method_of(BoustrophedonDecomposer{}, MemeticGtspSolver{}),
                     detail::method_of(TrapezoidalDecomposer{}, MemeticGtspSolver{})});
   try {
-    const detail::Engine engine{site, options, method};
+    const detail::Engine<> engine{site, options, method};
     return judge(site, engine.free_space(), options, request, engine.plan(request));
   } catch (const Error& error) {
     std::string message = error.what();

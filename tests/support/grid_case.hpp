@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "boustro/detail/engine.hpp"
+#include "boustro/planner/detail/engine.hpp"
 
 namespace boustro::test {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "boustro/detail/engine.hpp"
+#include "boustro/planner/detail/engine.hpp"
 
 /// Brute force on the rings as drawn. It shares no code with the planner or the verifier.
 namespace boustro::test {

@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "boustro/detail/engine.hpp"
+#include "boustro/planner/detail/engine.hpp"
 #include "boustro/support/error.hpp"
 #include "support/grid_case.hpp"
 #include "support/oracle.hpp"
@@ -26,7 +26,7 @@ inline Polygon box(double left, double bottom, double right, double top) {
 template <Decomposer Decomp = LaneDecomposer, GtspSolver Solver = MemeticGtspSolver>
 Plan plan_with(const PlainSite& site, const PlannerOptions& options,
                const PlanRequest& request = {}) {
-  return detail::Engine{site, options, detail::method_of(Decomp{}, Solver{})}.plan(request);
+  return detail::Engine<>{site, options, detail::method_of(Decomp{}, Solver{})}.plan(request);
 }
 
 /// What the oracle finds wrong with the plan, or "".

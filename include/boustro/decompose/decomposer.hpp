@@ -1,66 +1,24 @@
 #pragma once
 
-#include <concepts>
-#include <cstddef>
-#include <optional>
-#include <vector>
-
-#include "boustro/cost/cost_model.hpp"
-#include "boustro/geometry/polygon.hpp"
+#include "boustro/decompose/decomposition.hpp"
+#include "boustro/decompose/detail/lane_decompositions.hpp"
+#include "boustro/decompose/detail/least_altitude.hpp"
 
 namespace boustro {
 
-/// Ground that is swept in one go, back and forth.
-struct Cell {
-  /// Anticlockwise.
-  Ring outline{};
-  /// A unit vector. Every line along it meets the cell in one stretch at most.
-  Point sweep_direction{1, 0};
-};
+/// Cuts only where the scan line splits or joins. It has decompose(request), and cells(field,
+/// direction) in any kernel.
+struct BoustrophedonDecomposer : detail::ScanDecomposer<detail::CutAt::splits_and_joins> {};
 
-/// One way to divide the target. The solver orders its cells and lanes, each on its own.
-struct Decomposition {
-  std::vector<Cell> cells{};
-  std::vector<Segment> lanes{};
-};
-
-struct DecompositionRequest {
-  /// The ground to cover.
-  Region target{};
-  /// Connected, and holds the target. Cells and lanes must stay in it.
-  Polygon free_space{};
-  /// Metres.
-  double sweep_distance = 0;
-  CostModel cost{};
-  /// A unit vector, if the user has fixed the direction of the lanes.
-  std::optional<Point> direction{};
-  /// How many decompositions the planner has the time to try.
-  std::size_t alternatives = 1;
-  /// 0 uses every core.
-  unsigned threads = 0;
-};
-
-/// Returns one decomposition or more, the most promising first. Refinement closes what gaps they
-/// leave.
-template <class Decomp>
-concept Decomposer = std::copy_constructible<Decomp> &&
-    requires(const Decomp& decomposer, const DecompositionRequest& request) {
-  { decomposer.decompose(request) } -> std::same_as<std::vector<Decomposition>>;
-};
-
-/// Cuts only where the scan line splits or joins. Takes the edge direction of least altitude sum.
-struct BoustrophedonDecomposer {
-  [[nodiscard]] static std::vector<Decomposition> decompose(const DecompositionRequest& request);
-};
-
-/// Cuts at every vertex. Takes the edge direction of least altitude sum.
-struct TrapezoidalDecomposer {
-  [[nodiscard]] static std::vector<Decomposition> decompose(const DecompositionRequest& request);
-};
+/// The same, but cuts at every vertex.
+struct TrapezoidalDecomposer : detail::ScanDecomposer<detail::CutAt::every_vertex> {};
 
 /// Parallel lanes from wall to wall, with a direction of their own in regions where that pays.
+/// They are laid in doubles, in any kernel.
 struct LaneDecomposer {
-  [[nodiscard]] static std::vector<Decomposition> decompose(const DecompositionRequest& request);
+  [[nodiscard]] static std::vector<Decomposition> decompose(const DecompositionRequest& request) {
+    return detail::lane_decompositions(request, request.cost);
+  }
 };
 
 }  // namespace boustro

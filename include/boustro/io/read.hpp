@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 #include "boustro/io/georeference.hpp"
 #include "boustro/mission/flight.hpp"
 #include "boustro/route/plan.hpp"

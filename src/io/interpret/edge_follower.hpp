@@ -1,8 +1,8 @@
 #pragma once
 
+#include "boustro/geometry/detail/rings.hpp"
 #include "boustro/io/georeference.hpp"
 #include "boustro/support/limits.hpp"
-#include "geometry/rings.hpp"
 #include "io/read/labels.hpp"
 
 namespace boustro::detail {

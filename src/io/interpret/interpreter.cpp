@@ -3,11 +3,11 @@
 #include <array>
 #include <map>
 
+#include "boustro/geometry/detail/overlay.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/site/detail/repair.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/overlay.hpp"
-#include "geometry/rings.hpp"
-#include "site/repair.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "boustro/geometry/detail/vector.hpp"
 #include "boustro/site/plain_site.hpp"
-#include "geometry/vector.hpp"
 #include "io/interpret/roles.hpp"
 
 namespace boustro::detail {

@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "geometry/boundary.hpp"
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "io/interpret/roles.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,9 +1,9 @@
-#include "geometry/overlay.hpp"
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/overlay.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/site/detail/repair.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "io/interpret/roles.hpp"
 #include "io/read/role_words.hpp"
-#include "site/repair.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,11 +1,11 @@
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/site/detail/repair.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "io/interpret/assemble_flights.hpp"
 #include "io/interpret/systems.hpp"
 #include "io/log/stretches.hpp"
 #include "io/read/documents.hpp"
 #include "io/read/naming.hpp"
-#include "site/repair.hpp"
-#include "support/text.hpp"
 
 namespace boustro {
 namespace detail {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "boustro/support/detail/text.hpp"
 #include "io/read/role_words.hpp"
 #include "io/read/text_input.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

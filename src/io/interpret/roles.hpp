@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 
 namespace boustro::detail {
 

@@ -1,9 +1,9 @@
 #include "io/interpret/surroundings.hpp"
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
-#include "geometry/rings.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/vector.hpp"
+#include "boustro/geometry/detail/vector.hpp"
 #include "io/interpret/roles.hpp"
 
 namespace boustro::detail {

@@ -2,12 +2,12 @@
 
 #include <utility>
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/rings.hpp"
 #include "io/interpret/edge_follower.hpp"
 #include "io/read/text_input.hpp"
 #include "io/table/coordinates.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

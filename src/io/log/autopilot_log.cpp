@@ -1,7 +1,7 @@
 #include "io/log/autopilot_log.hpp"
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 

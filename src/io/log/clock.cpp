@@ -4,7 +4,7 @@
 #include <chrono>
 #include <utility>
 
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/rings.hpp"
 #include "io/log/quantile.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 
 namespace boustro::detail {
 

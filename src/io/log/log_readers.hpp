@@ -2,7 +2,7 @@
 
 #include <istream>
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 #include "io/read/lines.hpp"
 
 /// Each streams its log, reads one that is cut off as far as it goes, and throws InputError.

@@ -1,12 +1,12 @@
 #include <GeographicLib/Geocentric.hpp>
 #include <array>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/log/clock.hpp"
 #include "io/log/log_readers.hpp"
 #include "io/log/recorder.hpp"
 #include "io/read/text_input.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,8 +1,8 @@
 #include "io/log/recorder.hpp"
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 
 namespace boustro::detail {
 

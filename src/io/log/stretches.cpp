@@ -2,10 +2,10 @@
 
 #include <span>
 
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "io/log/clock.hpp"
 #include "io/log/quantile.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -23,7 +23,7 @@ constexpr double kFastestMS = 30;
 constexpr std::size_t kLongestSpike = 5;
 
 /// A position, with the first and the last row of those that repeat it.
-struct Fix {
+struct Sighting {
   Point at;
   double from;
   double until;
@@ -59,7 +59,7 @@ class Pace {
     return is_timed_ && silence > std::max(kLongestBridgeS, kJitter * interval_);
   }
 
-  [[nodiscard]] Step step(const Fix& before, const Fix& after) const {
+  [[nodiscard]] Step step(const Sighting& before, const Sighting& after) const {
     const double step_m = distance(before.at, after.at);
     const double silence = after.from - before.until;
     if (!is_timed_) {
@@ -82,8 +82,8 @@ class Pace {
   double fastest_m_s_;
 };
 
-std::vector<Fix> fixes_of(const Recording& recording, const Pace& pace) {
-  std::vector<Fix> fixes;
+std::vector<Sighting> fixes_of(const Recording& recording, const Pace& pace) {
+  std::vector<Sighting> fixes;
   for (std::size_t i = 0; i < recording.points.size(); ++i) {
     const double time = recording.times[i];
     if (fixes.empty() || fixes.back().at != recording.points[i] ||
@@ -96,8 +96,8 @@ std::vector<Fix> fixes_of(const Recording& recording, const Pace& pace) {
 }
 
 /// Drops the few fixes that leap away and back, or that begin or end the log with a leap.
-std::vector<Fix> without_spikes(const std::vector<Fix>& fixes, const Pace& pace) {
-  std::vector<Fix> kept;
+std::vector<Sighting> without_spikes(const std::vector<Sighting>& fixes, const Pace& pace) {
+  std::vector<Sighting> kept;
   for (std::size_t i = 0; i < fixes.size(); ++i) {
     if (!kept.empty() && pace.step(kept.back(), fixes[i]) == Step::jumped) {
       const auto goes_on_at = [&](std::size_t to) {
@@ -118,12 +118,12 @@ std::vector<Fix> without_spikes(const std::vector<Fix>& fixes, const Pace& pace)
 }
 
 /// Keeps the track to within the tolerance. Blocks bound the time that it takes.
-std::vector<Fix> thinned(std::span<const Fix> fixes, double tolerance_m) {
+std::vector<Sighting> thinned(std::span<const Sighting> fixes, double tolerance_m) {
   constexpr std::size_t kBlock = 1000;
-  std::vector<Fix> kept{fixes[0]};
+  std::vector<Sighting> kept{fixes[0]};
   for (std::size_t first = 0; first + 1 < fixes.size(); first += kBlock) {
     Path block;
-    for (const Fix& fix : fixes.subspan(first, std::min(kBlock + 1, fixes.size() - first)))
+    for (const Sighting& fix : fixes.subspan(first, std::min(kBlock + 1, fixes.size() - first)))
       block.push_back(fix.at);
     for (const std::size_t index : salient_vertices(block, tolerance_m)) {
       if (index > 0) kept.push_back(fixes[first + index]);
@@ -132,7 +132,7 @@ std::vector<Fix> thinned(std::span<const Fix> fixes, double tolerance_m) {
   return kept;
 }
 
-Sortie sortie_of(std::span<const Fix> fixes, bool is_timed) {
+Sortie sortie_of(std::span<const Sighting> fixes, bool is_timed) {
   Sortie sortie;
   const auto add = [&](Point at, double time) {
     sortie.waypoints.push_back({.x = at.x,
@@ -141,12 +141,12 @@ Sortie sortie_of(std::span<const Fix> fixes, bool is_timed) {
                                 .stop = false,
                                 .time_s = is_timed ? std::optional{time} : std::nullopt});
   };
-  for (const Fix& fix : fixes) add(fix.at, fix.from);
+  for (const Sighting& fix : fixes) add(fix.at, fix.from);
   if (is_timed && fixes.back().until > fixes.back().from) add(fixes.back().at, fixes.back().until);
   return sortie;
 }
 
-std::string dropout_between(const Fix& before, const Fix& after, bool is_timed,
+std::string dropout_between(const Sighting& before, const Sighting& after, bool is_timed,
                             const io::Georeference& georeference) {
   const std::string length = join(fixed(distance(before.at, after.at), 1), " m from ",
                                   georeference.position_namer()(before.at));
@@ -173,8 +173,8 @@ void add_stretches(Recording recording, const io::Georeference& georeference,
   constexpr double kThinningM = 0.01;
   settle_clock(recording);
   const Pace pace{recording};
-  const std::vector<Fix> logged = fixes_of(recording, pace);
-  const std::vector<Fix> fixes = without_spikes(logged, pace);
+  const std::vector<Sighting> logged = fixes_of(recording, pace);
+  const std::vector<Sighting> fixes = without_spikes(logged, pace);
   const bool is_dense = fixes.size() > kMostUnthinned;
   std::vector<std::string> bridged;
   std::vector<std::string> lost;

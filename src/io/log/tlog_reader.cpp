@@ -2,11 +2,11 @@
 #include <boost/crc.hpp>
 #include <map>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/log/autopilot_log.hpp"
 #include "io/log/bytes.hpp"
 #include "io/log/log_readers.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -88,12 +88,13 @@ Drawing flights_of(std::map<std::size_t, AutopilotLog>& systems) {
   Drawing all{.crs = Drawing::kLonLat};
   std::string refusal = "this is not a MAVLink telemetry log; give the ground station's .tlog";
   std::size_t aircraft = 0;
-  for (auto system = systems.rbegin(); system != systems.rend(); ++system) {
+  for (auto& [system, log] : systems) {
     try {
-      std::ranges::move(system->second.finish().recordings, std::back_inserter(all.recordings));
+      std::ranges::move(log.finish().recordings, std::back_inserter(all.recordings));
       ++aircraft;
     } catch (const InputError& error) {
-      refusal = error.what();  // A ground station is a system too.
+      // A ground station is a system too, with a higher number.
+      if (system == systems.begin()->first) refusal = error.what();
     }
   }
   if (aircraft == 0) throw InputError(refusal);

@@ -3,6 +3,7 @@
 #include <fstream>
 #include <map>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/limits.hpp"
 #include "io/read/documents.hpp"
 #include "io/read/naming.hpp"
@@ -10,7 +11,6 @@
 #include "io/read/text_input.hpp"
 #include "io/read/words.hpp"
 #include "io/zip_archive.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

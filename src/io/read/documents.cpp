@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "boustro/support/detail/text.hpp"
 #include "io/log/log_readers.hpp"
 #include "io/read/labels.hpp"
 #include "io/read/naming.hpp"
@@ -12,7 +13,6 @@
 #include "io/read/words.hpp"
 #include "io/table/table.hpp"
 #include "io/table/table_readers.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

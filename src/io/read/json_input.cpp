@@ -1,10 +1,10 @@
 #include "io/read/json_input.hpp"
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/read/labels.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/text_input.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

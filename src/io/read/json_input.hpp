@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string_view>
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 
 /// Access to JSON that throws InputError where the library would throw its own.
 namespace boustro::detail {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/log/clock.hpp"
 #include "io/log/recorder.hpp"
@@ -8,7 +9,6 @@
 #include "io/read/text_input.hpp"
 #include "io/read/words.hpp"
 #include "io/read/xml_input.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,11 +1,11 @@
 #include <algorithm>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/read/encoding.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/text_input.hpp"
 #include "io/zip_archive.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -4,9 +4,9 @@
 #include <array>
 #include <map>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/mavlink.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,3 +1,4 @@
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/mavlink.hpp"
 #include "io/read/labels.hpp"
@@ -5,7 +6,6 @@
 #include "io/read/mavlink_input.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/text_input.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,8 +1,8 @@
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/read/json_input.hpp"
 #include "io/read/mavlink_input.hpp"
 #include "io/read/text_input.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 
 /// A reader for each format. All take decoded text, unless they say bytes, and throw InputError.
 /// None drops a shape without a warning.

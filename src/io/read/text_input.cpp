@@ -6,9 +6,9 @@
 #include <charconv>
 #include <cmath>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 

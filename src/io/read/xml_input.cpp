@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/read/labels.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/text_input.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 
 /// Elements are matched by local name, as files come with all manner of prefixes.
 namespace boustro::detail {

@@ -6,7 +6,7 @@
 #include <GeographicLib/UTMUPS.hpp>
 #include <array>
 
-#include "support/text.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/words.hpp"

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 #include "io/table/columns.hpp"
 
 namespace boustro::detail {

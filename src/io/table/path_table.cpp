@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/log/clock.hpp"
 #include "io/log/recorder.hpp"
@@ -9,7 +10,6 @@
 #include "io/read/words.hpp"
 #include "io/table/table.hpp"
 #include "io/table/table_readers.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

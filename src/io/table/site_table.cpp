@@ -1,8 +1,9 @@
 #include <algorithm>
 #include <map>
 
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/rings.hpp"
 #include "io/read/labels.hpp"
 #include "io/read/naming.hpp"
 #include "io/read/readers.hpp"
@@ -10,7 +11,6 @@
 #include "io/read/words.hpp"
 #include "io/table/table.hpp"
 #include "io/table/table_readers.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -138,7 +138,7 @@ class RingCollector {
 
   void move_to(Drawing& drawing) {
     for (auto& [list, blanks] : lists_) {
-      for (Ring& ring : parted(Ring{std::move(list.rings[0])}, blanks, drawing))
+      for (Ring& ring : parted(list.rings[0], blanks, drawing))
         drawing.features.emplace_back(list).rings = {std::move(ring)};
     }
   }

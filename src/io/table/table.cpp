@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/log/clock.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
 #include "io/read/words.hpp"
 #include "io/table/coordinates.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

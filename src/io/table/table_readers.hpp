@@ -1,6 +1,6 @@
 #pragma once
 
-#include "boustro/detail/drawing.hpp"
+#include "boustro/io/detail/drawing.hpp"
 #include "io/read/lines.hpp"
 
 /// The two things that a table can be. Both throw InputError.

@@ -6,8 +6,8 @@
 #include <atomic>
 #include <cerrno>
 
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

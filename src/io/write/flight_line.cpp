@@ -1,9 +1,9 @@
 #include "io/write/flight_line.hpp"
 
+#include "boustro/geometry/detail/vector.hpp"
 #include "boustro/review.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/vector.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -3,10 +3,10 @@
 #include <queue>
 #include <set>
 
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/boundary.hpp"
-#include "geometry/rings.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,10 +1,10 @@
 #include <map>
 
-#include "geometry/vector.hpp"
+#include "boustro/geometry/detail/vector.hpp"
+#include "boustro/mission/detail/aircraft.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
-#include "mission/aircraft.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/rings.hpp"
 #include "io/write/valid_polygons.hpp"
 #include "io/write/writers.hpp"
 

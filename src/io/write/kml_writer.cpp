@@ -1,4 +1,4 @@
-#include "geometry/rings.hpp"
+#include "boustro/geometry/detail/rings.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"

@@ -1,8 +1,8 @@
+#include "boustro/geometry/detail/vector.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
-#include "geometry/vector.hpp"
 #include "io/write/flight_line.hpp"
 #include "io/write/writers.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

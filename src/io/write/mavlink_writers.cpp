@@ -1,9 +1,9 @@
 #include <nlohmann/json.hpp>
 
+#include "boustro/support/detail/text.hpp"
 #include "io/mavlink.hpp"
 #include "io/write/flight_line.hpp"
 #include "io/write/writers.hpp"
-#include "support/text.hpp"
 
 namespace boustro::detail {
 namespace {

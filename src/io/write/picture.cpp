@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "geometry/rings.hpp"
-#include "support/text.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
 namespace {

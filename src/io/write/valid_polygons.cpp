@@ -1,8 +1,8 @@
 #include "io/write/valid_polygons.hpp"
 
-#include "geometry/overlay.hpp"
-#include "geometry/rings.hpp"
-#include "geometry/segment_grid.hpp"
+#include "boustro/geometry/detail/overlay.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/geometry/detail/segment_grid.hpp"
 
 namespace boustro::detail {
 namespace {

@@ -2,12 +2,12 @@
 #include <map>
 #include <set>
 
+#include "boustro/support/detail/text.hpp"
 #include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
 #include "io/write/file_batch.hpp"
 #include "io/write/flight_line.hpp"
 #include "io/write/writers.hpp"
-#include "support/text.hpp"
 
 namespace boustro::io {
 namespace {

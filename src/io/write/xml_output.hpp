@@ -4,7 +4,7 @@
 #include <pugixml.hpp>
 #include <string>
 
-#include "support/text.hpp"
+#include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
 

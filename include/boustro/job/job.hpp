@@ -1,0 +1,49 @@
+#pragma once
+
+#include "boustro/job/options.hpp"
+#include "boustro/verify/verify.hpp"
+
+namespace boustro::job {
+
+struct Result {
+  /// With the warnings of the files first. For `verify`, the paths as given.
+  Plan plan{};
+  io::Written written{};
+  /// These three are `verify`'s. A plan that is returned has passed.
+  Certificate certificate{};
+  std::vector<std::string> broken_limits{};
+  bool passes = true;
+};
+
+/// The steps from files to a plan, or to a verdict, and on to files. It prints nothing.
+class Job {
+ public:
+  /// Checks the settings and the outputs, and reads every input. For the formats that need GDAL,
+  /// set `read.extension`. Throws InputError.
+  explicit Job(Settings settings);
+
+  /// The site, what each file was taken to hold, and the warnings so far. Show them before run().
+  [[nodiscard]] const io::LoadedSite& loaded() const { return loaded_; }
+
+  /// Plans or verifies, and writes the outputs. The two arguments are as in PlanRequest.
+  /// Throws InputError or NoPlanError.
+  [[nodiscard]] Result run(const std::stop_token& stop = {},
+                           const std::function<void(double)>& on_progress = {}) const;
+
+ private:
+  std::vector<Sortie> read_flights(const std::filesystem::path& file);
+  std::vector<Path> read_flown();
+  std::optional<Altitude> read_altitude(std::optional<double> height_m);
+  [[nodiscard]] Result plan(const std::stop_token& stop,
+                            const std::function<void(double)>& on_progress) const;
+  [[nodiscard]] Result verify() const;
+
+  Settings settings_;
+  io::LoadedSite loaded_;
+  PlannerOptions options_;
+  PlanRequest request_;
+  io::WriteOptions write_;
+  std::vector<Sortie> to_verify_;
+};
+
+}  // namespace boustro::job

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "boustro/io/read.hpp"
+#include "boustro/io/write.hpp"
+
+namespace boustro::job {
+
+enum class Command { plan, verify };
+
+/// What the user asked for. options() describes each field, and set() fills one from text.
+/// What needs the site to make sense is still text.
+struct Settings {
+  Command command = Command::plan;
+  io::SiteFiles files{};
+  io::ReadOptions read{};
+  PlannerOptions options{};
+  io::MissionOptions mission{};
+  SortieLimits limits{};
+  std::vector<std::filesystem::path> outputs{};
+  std::vector<std::filesystem::path> paths{};
+  std::vector<std::filesystem::path> flown{};
+  std::optional<std::filesystem::path> terrain{};
+  std::string decomposition = "lanes";
+  std::string solver = "memetic";
+  std::optional<std::string> origin{}, start{}, goal{}, camera{}, flown_until{}, terrain_unit{};
+  std::optional<double> sweep_distance_m{}, footprint_m{}, fov_deg{}, altitude_m{}, gsd_cm{};
+  std::optional<double> overlap{}, front_overlap{}, climb_rate_m_s{}, time_limit_s{};
+  double photo_interval_s = 2;
+  double terrain_tolerance_m = 0.5;
+  double min_gap_m2 = 0;
+  /// The names of the options that set() has been given.
+  std::set<std::string, std::less<>> given{};
+  /// A front end's own, which go with the plan's.
+  std::vector<std::string> warnings{};
+};
+
+}  // namespace boustro::job

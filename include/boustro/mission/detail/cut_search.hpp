@@ -1,0 +1,156 @@
+#pragma once
+
+#include "boustro/mission/detail/aircraft.hpp"
+#include "boustro/mission/detail/pad.hpp"
+#include "boustro/refine/detail/rules.hpp"
+#include "boustro/support/error.hpp"
+#include "boustro/visibility/detail/good_path.hpp"
+
+namespace boustro::detail {
+
+/// A place where one sortie may end and the next begin.
+struct Cut {
+  Point at;
+  std::size_t leg;  // Which it lies on or ends. 0 for the start.
+  Load arriving;    // From the start of the route to here.
+  Load leaving;     // The same, such that a later cut's `arriving` less this is the flight between.
+  Load from_home;   // A lower bound until the way is known.
+  Path way_home{};
+};
+
+/// Dynamic programming over the cuts. The way home is found only for cuts that look best.
+template <PathCost Pricing>
+class CutSearch {
+ public:
+  CutSearch(const Rules<Pricing>& rules, const Aircraft& aircraft, const Pads& pads,
+            const Route& route, double step_m, bool minimises_time)
+      : rules_(rules),
+        aircraft_(aircraft),
+        pads_(pads),
+        route_(route),
+        minimises_time_(minimises_time) {
+    const auto add = [&](Point at, std::size_t leg, Load arriving, Load leaving) {
+      cuts_.push_back({at, leg, arriving, leaving,
+                       priced(aircraft.least_load(at, pads.home.gate), {at, pads.home.gate})});
+    };
+    Load before;
+    add(route[0].at, 0, before, before);
+    for (std::size_t leg = 1; leg < route.size(); ++leg) {
+      const Point from = route[leg - 1].at;
+      const Point to = route[leg].at;
+      const Load after = before + load(from, to);
+      const int steps = static_cast<int>(std::ceil(distance(from, to) / step_m));
+      for (int step = 1; step < steps; ++step) {
+        const Point at = lerp(from, to, static_cast<double>(step) / steps);
+        add(at, leg, before + load(from, at), after - load(at, to));
+      }
+      add(to, leg, after, after);
+      before = after;
+    }
+  }
+
+  /// From the first cut to the last. Empty if the limits cannot be kept.
+  std::vector<const Cut*> best_cuts(Load most) {
+    while (true) {
+      const std::vector<std::size_t> chosen = cheapest(most);
+      bool was_known = true;
+      for (const std::size_t index : chosen) {
+        was_known = was_known && !cuts_[index].way_home.empty();
+        // Its neighbours would be the next to look best.
+        for (std::size_t near = index - std::min<std::size_t>(index, 2);
+             near <= index + 2 && near < cuts_.size(); ++near) {
+          find_way_home(cuts_[near]);
+        }
+      }
+      if (!was_known) continue;
+      std::vector<const Cut*> cuts(chosen.size());
+      std::ranges::transform(chosen, cuts.begin(),
+                             [&](std::size_t index) { return &cuts_[index]; });
+      return cuts;
+    }
+  }
+
+  /// The least whole value of one limit that would do, with the other as it is.
+  double least(Load most, double Load::*limit) {
+    double too_low = 0;
+    double enough = std::ceil(sortie(0, cuts_.size() - 1).*limit) + 1;
+    while (enough - too_low > 1) {
+      most.*limit = std::floor((too_low + enough) / 2);
+      (best_cuts(most).empty() ? too_low : enough) = most.*limit;
+    }
+    return enough;
+  }
+
+ private:
+  [[nodiscard]] Load priced(Load load, const Path& path) const {
+    load.cost = minimises_time_ ? load.time_s : rules_.cost.path_cost(path);
+    return load;
+  }
+  [[nodiscard]] Load load(const Path& path) const { return priced(aircraft_.load(path), path); }
+  [[nodiscard]] Load load(Point from, Point to) const {
+    Load leg = aircraft_.load(from, to);
+    leg.cost = minimises_time_ ? leg.time_s : rules_.cost.leg_cost(from, to);
+    return leg;
+  }
+
+  void find_way_home(Cut& cut) const {
+    if (!cut.way_home.empty()) return;
+    const Point home = pads_.home.gate;
+    const std::optional<Path> way = find_good_path(rules_.airspace, rules_.cost, cut.at, home);
+    if (!way) throw NoPlanError("no path through free space leads home; try another --start");
+    cut.way_home = *way;
+    merge_corners(rules_.airspace, rules_.cost, cut.way_home);
+    cut.from_home = load(cut.way_home);
+  }
+
+  [[nodiscard]] Load between(const Cut& from, const Cut& to) const {
+    const bool is_within_leg = from.leg == to.leg && from.at != route_[from.leg].at;
+    return is_within_leg ? load(from.at, to.at) : to.arriving - from.leaving;
+  }
+
+  [[nodiscard]] Load sortie(std::size_t first, std::size_t last) const {
+    const Load out = first == 0 ? start_leg_ : home_leg_ + cuts_[first].from_home;
+    const bool stays_out = last + 1 == cuts_.size() && pads_.is_open;
+    return overhead_ + out + between(cuts_[first], cuts_[last]) +
+           (stays_out ? Load{} : cuts_[last].from_home + home_leg_);
+  }
+
+  [[nodiscard]] std::vector<std::size_t> cheapest(Load most) const {
+    std::vector<double> total(cuts_.size(), kInfinity);
+    std::vector<std::size_t> previous(cuts_.size());
+    total[0] = 0;
+    const auto exceeds = [&](Load load) {
+      return load.time_s > most.time_s || load.waypoints > most.waypoints;
+    };
+    for (std::size_t first = 0; first < cuts_.size(); ++first) {
+      if (total[first] == kInfinity) continue;
+      for (std::size_t last = first + 1; last < cuts_.size(); ++last) {
+        if (exceeds(cuts_[last].arriving - cuts_[first].leaving)) break;
+        const Load load = sortie(first, last);
+        if (!exceeds(load) && total[first] + load.cost + toll_ < total[last]) {
+          total[last] = total[first] + load.cost + toll_;
+          previous[last] = first;
+        }
+      }
+    }
+    if (total.back() == kInfinity) return {};
+    std::vector<std::size_t> chosen{cuts_.size() - 1};
+    while (chosen.back() != 0) chosen.push_back(previous[chosen.back()]);
+    std::ranges::reverse(chosen);
+    return chosen;
+  }
+
+  const Rules<Pricing>& rules_;
+  const Aircraft& aircraft_;
+  const Pads& pads_;
+  const Route& route_;
+  bool minimises_time_;
+  std::vector<Cut> cuts_;
+  Load overhead_ = priced(aircraft_.overhead(), {});
+  /// For each sortie, to break ties towards fewer.
+  double toll_ = minimises_time_ ? 1 : rules_.turn_cost();
+  Load start_leg_ = load(pads_.start.place, pads_.start.gate);
+  Load home_leg_ = load(pads_.home.place, pads_.home.gate);
+};
+
+}  // namespace boustro::detail

@@ -1,0 +1,109 @@
+#pragma once
+
+#include "boustro/mission/detail/cut_search.hpp"
+#include "boustro/support/detail/text.hpp"
+
+namespace boustro::detail {
+
+/// Cuts a route into sorties that keep to the limits.
+///
+/// The result is still one route, from gate to gate, so that refinement can go on: a pinned leg of
+/// no length at the home gate marks each change of battery.
+template <PathCost Pricing>
+class SortieSplitter {
+ public:
+  /// Where the rules' cost is not the time, the cuts minimise that cost.
+  SortieSplitter(const Rules<Pricing>& rules, const Aircraft& aircraft, const Pads& pads,
+                 const SortieLimits& limits, bool minimises_time)
+      : rules_(rules),
+        aircraft_(aircraft),
+        pads_(pads),
+        most_{limits.max_flight_time_s.value_or(kInfinity) * (1 - limits.reserve),
+              limits.max_waypoints ? static_cast<double>(*limits.max_waypoints) : kInfinity},
+        usable_share_(1 - limits.reserve),
+        minimises_time_(minimises_time) {}
+
+  [[nodiscard]] bool has_limits() const {
+    return std::min(most_.time_s, most_.waypoints) < kInfinity;
+  }
+
+  /// The cheapest cuts, at stops or every `step_m` along a leg.
+  /// Throws NoPlanError, naming limits that would do, if there are none.
+  [[nodiscard]] Route split(const Route& route, double step_m) const {
+    constexpr double kMostCutsWithinLegs = 3000;
+    CutSearch search{rules_,
+                     aircraft_,
+                     pads_,
+                     route,
+                     std::max(step_m, length_of(path_of(route)) / kMostCutsWithinLegs),
+                     minimises_time_};
+    const std::vector<const Cut*> cuts = search.best_cuts(most_);
+    if (cuts.empty() && search.best_cuts({kInfinity, most_.waypoints}).empty()) {
+      throw NoPlanError(join("some ground cannot be reached and left within ", most_.waypoints,
+                             " waypoints; raise --max-waypoints to ",
+                             search.least({kInfinity, 0}, &Load::waypoints), " or more"));
+    }
+    if (cuts.empty()) {
+      throw NoPlanError(join("some ground cannot be reached and left within ", most_.time_s,
+                             " s; raise --max-flight-time to ",
+                             std::ceil(search.least(most_, &Load::time_s) / usable_share_),
+                             " or more, or take off nearer to it"));
+    }
+    Route joined{route[0]};
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+      const Cut& from = *cuts[i - 1];
+      const Cut& to = *cuts[i];
+      if (i > 1) {
+        extend(joined, from.way_home, Role::link);
+        joined.push_back({pads_.home.gate, Role::pinned});
+        extend(joined, {from.way_home.rbegin(), from.way_home.rend()}, Role::link);
+      }
+      const std::size_t first_leg = from.at == route[from.leg].at ? from.leg + 1 : from.leg;
+      for (std::size_t leg = first_leg; leg <= to.leg; ++leg) {
+        const Point end = leg == to.leg ? to.at : route[leg].at;
+        joined.push_back({end, end == joined.back().at ? Role::link : route[leg].role});
+      }
+    }
+    return joined;
+  }
+
+  /// The sorties of a split route, from pad to pad, as they will be flown.
+  [[nodiscard]] std::vector<Route> sorties_of(const Route& route) const {
+    std::vector<Route> sorties{{{pads_.start.place}, {route[0].at}}};
+    for (std::size_t i = 1; i < route.size(); ++i) {
+      if (route[i].role == Role::pinned && route[i].at == route[i - 1].at) {
+        sorties.back().push_back({pads_.home.place});
+        sorties.push_back({{pads_.home.place}, {pads_.home.gate}});
+      } else {
+        sorties.back().push_back(route[i]);
+      }
+    }
+    if (!pads_.is_open) sorties.back().push_back({pads_.home.place});
+    for (Route& sortie : sorties) sortie = without_idle_stops(sortie);
+    if (sorties.size() > 1)
+      std::erase_if(sorties, [](const Route& sortie) { return sortie.size() < 2; });
+    return sorties;
+  }
+
+  /// Whether one sortie, from pad to pad, keeps to the limits.
+  [[nodiscard]] bool fits_one(const Route& sortie) const {
+    if (!has_limits()) return true;
+    const Load load = aircraft_.overhead() + aircraft_.load(path_of(sortie));
+    return load.time_s <= most_.time_s + 1e-6 && load.waypoints <= most_.waypoints;
+  }
+
+  /// The same for each sortie of a split route.
+  [[nodiscard]] bool fits(const Route& route) const {
+    return std::ranges::all_of(sorties_of(route), [&](const Route& one) { return fits_one(one); });
+  }
+
+ private:
+  const Rules<Pricing>& rules_;
+  const Aircraft& aircraft_;
+  Pads pads_;
+  Load most_;
+  double usable_share_;
+  bool minimises_time_;
+};
+
+}  // namespace boustro::detail

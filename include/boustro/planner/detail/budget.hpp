@@ -1,0 +1,51 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "boustro/planner_options.hpp"
+#include "boustro/refine/detail/tuning.hpp"
+
+namespace boustro::detail {
+
+/// One stage of the race between routes. The best of the stage before fill its tracks.
+struct Heat {
+  std::size_t tracks;
+  double moves_per_lane;
+  /// Temperatures, in turns.
+  double hot;
+  double cold;
+};
+
+/// The work that an effort stands for. It counts steps, never seconds, so plans repeat.
+struct Budget {
+  /// The first has a track for each decomposition that is tried.
+  std::vector<Heat> heats;
+  /// For the solver, where its tour is final and where refinement follows.
+  double final_solver_effort;
+  double draft_solver_effort;
+};
+
+inline Budget budget_for(Effort effort) {
+  switch (effort) {
+    case Effort::fast:
+      return {{{2, 1.2, 0.05, 0}}, 0.005, 0.0001};
+    case Effort::normal:
+      return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.01, 0.0001};
+    case Effort::best:
+      break;
+  }
+  return {{{4, 10, 0.6, 0.05}, {2, 50, 0.6, 0.2}, {2, 60, 0.3, 0}}, 1, 0.002};
+}
+
+/// The moves of one track.
+inline std::size_t moves_for(const Heat& heat, std::size_t lanes) {
+  constexpr auto kTuned = kTuning.racing;
+  const double count = std::max(static_cast<double>(lanes), kTuned.few_lanes);
+  return static_cast<std::size_t>(
+      heat.moves_per_lane * count *
+      std::pow(std::min(1.0, kTuned.many_lanes / count), kTuned.thinning_power));
+}
+
+}  // namespace boustro::detail

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <deque>
+#include <numeric>
+#include <utility>
+
+#include "boustro/planner/detail/certify.hpp"
+#include "boustro/planner/detail/checks.hpp"
+#include "boustro/planner/detail/flight_pieces.hpp"
+#include "boustro/planner/detail/pads.hpp"
+#include "boustro/planner/detail/plan_piece.hpp"
+
+namespace boustro::detail {
+
+/// The model that the options name, where the planner's type leaves the choice to them.
+template <LegCost Model>
+Model usual_cost(const PlannerOptions& options) {
+  if constexpr (std::same_as<Model, CostModel>) {
+    if (options.cost == Cost::distance) return DistanceCostModel{};
+    if (options.cost == Cost::waypoints) return WaypointCostModel{};
+    return RampCostModel{options.speed, options.acceleration};
+  } else if constexpr (std::default_initializable<Model>) {
+    return Model{};
+  } else {
+    throw InputError("the cost model has no default; pass one to the planner");
+  }
+}
+
+/// The pipeline behind CoveragePlanner.
+template <LegCost Model = CostModel>
+class Engine {
+ public:
+  Engine(PlainSite site, const PlannerOptions& options, Method method,
+         const std::optional<Model>& cost = {});
+  ~Engine();
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+
+  [[nodiscard]] Plan plan(const PlanRequest& request) const;
+  [[nodiscard]] const FreeSpace& free_space() const { return free_space_; }
+
+ private:
+  using Pricing = PricingOf<Model>;
+
+  static const PlannerOptions& checked(const PlannerOptions& options) {
+    check(options);
+    return options;
+  }
+
+  Stopwatch watch_;
+  PlainSite site_;
+  PlannerOptions options_;
+  Method method_;
+  bool minimises_time_;
+  FreeSpace free_space_;
+  std::deque<Piece<Pricing>> pieces_;
+  double free_space_s_ = 0;
+};
+
+template <LegCost Model>
+Engine<Model>::Engine(PlainSite site, const PlannerOptions& options, Method method,
+                      const std::optional<Model>& cost)
+    : site_(std::move(site)),
+      options_(checked(options)),
+      method_(std::move(method)),
+      minimises_time_(std::same_as<Model, CostModel> && !cost && options.cost == Cost::time),
+      free_space_(site_, options.wall_distance, options.sweep_distance) {
+  check_lane_count(free_space_, options.sweep_distance);
+  for (const FreeSpace::Piece& piece : flight_pieces(free_space_, options_))
+    pieces_.emplace_back(piece, options_, method_, cost ? *cost : usual_cost<Model>(options_));
+  if (pieces_.size() > free_space_.pieces.size()) {
+    free_space_.warnings.emplace_back(
+        "a neck of free space is too narrow for the rounding of a mission, so each side of it "
+        "has its own take-off point");
+  }
+  free_space_s_ = watch_.lap_s();
+}
+
+template <LegCost Model>
+Engine<Model>::~Engine() = default;
+
+template <LegCost Model>
+Plan Engine<Model>::plan(const PlanRequest& request) const {
+  check(request);
+  Stopwatch watch;
+  std::vector<const Boundary*> walls;
+  double target_m2 = 0;
+  for (const Piece<Pricing>& piece : pieces_) {
+    walls.push_back(&piece.graph.airspace().walls());
+    target_m2 += area_m2(piece.target);
+  }
+  const PadChoice choice = choose_pads(site_, free_space_, walls, request, options_.rounding_m);
+  std::vector<std::size_t> order(pieces_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_partition(order, [&](std::size_t i) { return i == choice.first_piece; });
+
+  const Aircraft aircraft{{options_.speed, options_.acceleration}, request, site_};
+  Statistics statistics{.free_space_s = free_space_s_};
+  std::vector<Sortie> sorties;
+  std::vector<Ring> cells;
+  std::size_t clusters = 0;
+  Progress::Sink sink{request};
+  const Progress search = sink.all().part(0, 0.99);
+  double done_m2 = 0;
+  for (const std::size_t i : order) {
+    const Pads& pads = choice.pads[i];
+    const double before_m2 = std::exchange(done_m2, done_m2 + area_m2(pieces_[i].target));
+    const PiecePlan part =
+        plan_piece(pieces_[i], pads, request,
+                   {pieces_[i].rules, aircraft, pads, request.limits, minimises_time_},
+                   search.part(before_m2 / target_m2, done_m2 / target_m2), statistics);
+    for (const Route& route : part.sorties) {
+      // After an earlier flight the start is where the aircraft hovers: it took off from home.
+      const Point take_off = request.flown.empty() ? route[0].at : pads.home.place;
+      sorties.push_back(aircraft.fly(route, take_off, options_.sweep_distance));
+    }
+    cells.insert(cells.end(), part.cells.begin(), part.cells.end());
+    clusters += part.clusters;
+  }
+  const double search_s = watch.lap_s();
+
+  Plan plan = certified(site_, free_space_, std::move(sorties), options_, request);
+  plan.warnings.insert(plan.warnings.end(), choice.warnings.begin(), choice.warnings.end());
+  plan.cells = std::move(cells);
+  plan.statistics = statistics;
+  plan.summary.cells = clusters;
+  plan.statistics.verification_s = watch.lap_s();
+  plan.summary.planning_time_s = free_space_s_ + search_s + plan.statistics.verification_s;
+  sink.all().report(1);
+  return plan;
+}
+
+extern template class Engine<CostModel>;
+
+}  // namespace boustro::detail

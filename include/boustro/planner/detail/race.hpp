@@ -1,0 +1,62 @@
+#pragma once
+
+#include <atomic>
+#include <numeric>
+
+#include "boustro/planner/detail/budget.hpp"
+#include "boustro/planner/detail/progress.hpp"
+#include "boustro/refine/detail/refiner.hpp"
+#include "boustro/support/detail/parallel.hpp"
+
+namespace boustro::detail {
+
+template <PathCost Pricing>
+struct Runner {
+  Refiner<Pricing> refiner;
+  /// Which draft it began as.
+  std::size_t draft;
+};
+
+/// Anneals the runners side by side, heat after heat, and returns the cheapest. Each track has a
+/// random stream of its own, so the winner does not depend on the threads.
+template <PathCost Pricing>
+Runner<Pricing> race(std::vector<Runner<Pricing>> runners, std::span<const Heat> heats,
+                     const PlannerOptions& options, const Progress& progress) {
+  const auto work_of = [](const Heat& heat) {
+    return static_cast<double>(heat.tracks) * heat.moves_per_lane;
+  };
+  double total_work = 0;
+  for (const Heat& heat : heats) total_work += work_of(heat);
+  const std::size_t lanes = lane_count(runners[0].refiner.route());
+  double work_done = 0;
+  std::uint64_t stream = 0;
+  for (const Heat& heat : heats) {
+    // Two at the least, since a second core is nearly always there. A runner far behind yields.
+    while (stream > 0 &&
+           runners.back().refiner.cost() > kTuning.racing.far_behind * runners[0].refiner.cost())
+      runners.pop_back();
+    while (runners.size() > heat.tracks) runners.pop_back();
+    for (std::size_t i = 0; runners.size() < 2 || runners.size() % 2 == 1; ++i)
+      runners.push_back(runners[i]);
+
+    const Progress part =
+        progress.part(work_done / total_work, (work_done + work_of(heat)) / total_work);
+    const auto tracks = static_cast<double>(runners.size());
+    std::vector<std::atomic<double>> shares(runners.size());
+    parallel_for(runners.size(), options.threads, [&](std::size_t track) {
+      Random random{options.seed, stream + track};
+      runners[track].refiner.anneal(
+          moves_for(heat, lanes), heat.hot, heat.cold, random, [&](double share) {
+            shares[track] = share;
+            return part.go_on(std::accumulate(shares.begin(), shares.end(), 0.0) / tracks);
+          });
+    });
+    stream += runners.size();
+    work_done += work_of(heat);
+    std::ranges::stable_sort(runners, {},
+                             [](const Runner<Pricing>& runner) { return runner.refiner.cost(); });
+  }
+  return std::move(runners[0]);
+}
+
+}  // namespace boustro::detail

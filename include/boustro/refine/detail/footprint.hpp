@@ -1,0 +1,59 @@
+#pragma once
+
+#include <span>
+
+#include "boustro/refine/detail/shard.hpp"
+
+namespace boustro::detail {
+
+/// The ground within reach of one leg.
+///
+/// It cuts shards at a little over the reach, and forgives what is left up to a little more. So
+/// swaths that just meet leave nothing between them, and the certificate's 1 mm is never used up.
+class Footprint {
+ public:
+  static constexpr double kCutMarginM = 0.2 * kPromiseM;
+  static constexpr double kForgivenM = 0.6 * kPromiseM;
+
+  Footprint(const Segment& leg, double reach_m)
+      : frame_{leg.from, {1, 0}},
+        length_m_(length(leg)),
+        reach_m_(reach_m),
+        box_(box_of(leg).grown(reach_m + kForgivenM)) {
+    if (length_m_ > 0) frame_.direction = (leg.to - leg.from) * (1 / length_m_);
+  }
+
+  [[nodiscard]] const Box& box() const { return box_; }
+
+  [[nodiscard]] bool reaches(Point point, double margin_m) const {
+    const Point local = frame_.to_local(point);
+    const double beyond_m = std::max(std::max(-local.x, local.x - length_m_), 0.0);
+    return beyond_m * beyond_m + local.y * local.y <= (reach_m_ + margin_m) * (reach_m_ + margin_m);
+  }
+
+  /// False if the two are surely apart.
+  [[nodiscard]] bool may_touch(const Shard& shard) const;
+
+  /// Takes this footprint out of the shards from index `first` on. An arc is cut along its chords,
+  /// so what is left may be a little too much, but never too little.
+  void subtract_from(Shards& shards, std::size_t first = 0) const;
+
+ private:
+  [[nodiscard]] bool forgives(const Shard& shard) const;
+  /// Appends what is left of the shard. False, and appends nothing, if it is untouched.
+  bool cut(const Shard& shard, Shards& rest) const;
+  bool cut_disc(const Shard::Vertices& vertices, Point centre, int depth, Shards& rest) const;
+  void keep(Shard::Vertices vertices, Shards& rest) const;
+
+  Frame frame_;
+  double length_m_;
+  double reach_m_;
+  Box box_;
+};
+
+/// Appends the parts of `shard` that none of the footprints covers.
+void append_uncovered(const Shard& shard, std::span<const Footprint> footprints, Shards& rest);
+
+Shards uncovered(const Shards& ground, std::span<const Footprint> footprints);
+
+}  // namespace boustro::detail

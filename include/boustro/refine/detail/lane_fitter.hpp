@@ -1,0 +1,171 @@
+#pragma once
+
+#include "boustro/refine/detail/chain.hpp"
+#include "boustro/support/detail/random.hpp"
+
+namespace boustro::detail {
+
+/// Fits lanes to the ground of a patch, one after another. Each takes its swath off that ground.
+template <PathCost Pricing>
+class LaneFitter {
+ public:
+  LaneFitter(const Rules<Pricing>& rules, Shards ground)
+      : rules_(rules), ground_(std::move(ground)) {}
+
+  /// The lane with its end as far out as the ground asks: at least `fixed_m` from its beginning,
+  /// and at most `growth_m` beyond where it is.
+  Segment fit_end(const Segment& lane, double fixed_m, double growth_m) {
+    const Frame line{lane.from, direction_of(lane)};
+    const double longest_m = length(lane) + (growth_m > 0 ? rules_.airspace.clear_distance_m(
+                                                                lane.to, line.direction, growth_m)
+                                                          : growth_m);
+    double end_m = fixed_m;
+    for (const Need& need : needs(line, {fixed_m, std::max(fixed_m, longest_m)})) {
+      end_m = std::max(end_m, need.stretch.high);
+    }
+    return {lane.from, take(line, {fixed_m, end_m}).to};
+  }
+
+  /// The same for both ends. Nothing if the lane has no ground left.
+  std::optional<Segment> fit_both_ends(const Segment& lane, double growth_m) {
+    const Frame line{lane.from, direction_of(lane)};
+    const std::vector<Need> found = needs(
+        line, {-rules_.airspace.clear_distance_m(lane.from, -line.direction, growth_m),
+               length(lane) + rules_.airspace.clear_distance_m(lane.to, line.direction, growth_m)});
+    if (found.empty()) return std::nullopt;
+    Interval stretch = found.front().stretch;
+    for (const Need& need : found) stretch.high = std::max(stretch.high, need.stretch.high);
+    if (stretch.size() < kTuned.least_old_reaches * rules_.reach_m) return std::nullopt;
+    return take(line, stretch);
+  }
+
+  /// New lanes on the frame's axis, within `range`, that each take at least `least_m2`.
+  void lay_along(const Frame& line, Interval range, double least_m2, std::vector<Segment>& lanes) {
+    for (const Interval chord : rules_.airspace.chords(line, 0, range)) {
+      const std::vector<Need> found = needs(line, chord);
+      for (std::size_t i = 0; i < found.size();) {
+        Need lane = found[i++];
+        for (; i < found.size() &&
+               found[i].stretch.low < lane.stretch.high + kTuned.bridge_reaches * rules_.reach_m;
+             ++i) {
+          lane.stretch.high = std::max(lane.stretch.high, found[i].stretch.high);
+          lane.area_m2 += found[i].area_m2;
+        }
+        if (lane.area_m2 >= least_m2 &&
+            lane.stretch.size() > kTuned.least_new_reaches * rules_.reach_m) {
+          lanes.push_back(take(line, lane.stretch));
+        }
+      }
+    }
+  }
+
+  /// New parallel lanes over the ground that the `old` lanes had.
+  void lay_over(std::span<const Segment> old, Point direction, Random& random,
+                std::vector<Segment>& lanes) {
+    const double reach_m = rules_.reach_m;
+    const Frame frame{old.front().from, direction};
+    Box extent;
+    for (const Segment& lane : old) {
+      const Footprint footprint{lane, reach_m};
+      for (const Shard& shard : ground_) {
+        if (!footprint.may_touch(shard) ||
+            shard.area_m2() < kTuned.pocket_crumb_reaches2 * reach_m * reach_m)
+          continue;
+        for (const Point vertex : shard.vertices) extent.add(frame.to_local(vertex));
+      }
+    }
+    if (extent.empty()) return;
+    const double width_m = extent.size().y;
+    constexpr double kRounding = 1e-3;
+    const double spared =
+        random.chance(kTuned.no_sparing_chance) ? kRounding : kTuned.spared_share.draw(random);
+    const int count = std::max(1, static_cast<int>(std::ceil(width_m / (2 * reach_m) - spared)));
+    const double slack_m = 2 * reach_m * count - width_m;
+    double spacing_m = 2 * reach_m;
+    double first_m = extent.low.y + reach_m;
+    switch (random.below(4)) {
+      case 0:
+        break;
+      case 1:
+        first_m -= slack_m;
+        break;
+      case 2:
+        first_m -= slack_m * random.unit();
+        break;
+      default:
+        spacing_m = std::min(spacing_m, width_m / count);
+        first_m = extent.centre().y - spacing_m * (count - 1) / 2;
+    }
+    const double least_m2 = kTuned.least_ground_reaches2.draw(random) * reach_m * reach_m;
+    for (int i = 0; i < count; ++i) {
+      lay_along({frame.to_world({0, first_m + i * spacing_m}), direction},
+                {extent.low.x - reach_m, extent.high.x + reach_m}, least_m2, lanes);
+    }
+  }
+
+  /// A new lane along each long piece of what is left.
+  void lay_strokes(std::vector<Segment>& lanes) {
+    std::vector<std::pair<Frame, Interval>> strokes;
+    for (const std::vector<std::size_t>& group : touching_groups(ground_)) {
+      Path points;
+      for (const std::size_t index : group) {
+        points.insert(points.end(), ground_[index].vertices.begin(), ground_[index].vertices.end());
+      }
+      const auto farthest_from = [&](Point from) {
+        return std::ranges::max(points, {}, [&](Point point) { return distance(point, from); });
+      };
+      const Point end = farthest_from(points[0]);
+      const Segment span{end, farthest_from(end)};
+      if (length(span) < kTuned.least_stroke_reaches * rules_.reach_m) continue;
+      const Frame frame{end, rules_.direction.value_or(direction_of(span))};
+      Box extent;
+      for (const Point point : points) extent.add(frame.to_local(point));
+      strokes.emplace_back(Frame{frame.to_world({0, extent.centre().y}), frame.direction},
+                           Interval{extent.low.x, extent.high.x});
+    }
+    for (const auto& [line, range] : strokes)
+      lay_along(line, range, kTuned.least_stroke_reaches2 * rules_.reach_m * rules_.reach_m, lanes);
+  }
+
+  [[nodiscard]] const Shards& ground() const { return ground_; }
+
+ private:
+  static constexpr auto kTuned = kTuning.fitting;
+
+  struct Need {
+    Interval stretch;
+    double area_m2;
+  };
+
+  /// The ground in the swath along the frame's axis, shard by shard, within `range`.
+  [[nodiscard]] std::vector<Need> needs(const Frame& line, Interval range) const {
+    const double half_m = kTuned.swath_reaches * rules_.reach_m;
+    const Footprint swath{{line.to_world({range.low, 0}), line.to_world({range.high, 0})}, half_m};
+    std::vector<Need> found;
+    for (const Shard& shard : ground_) {
+      if (!swath.may_touch(shard)) continue;
+      const Shard part{
+          left_part(left_part(shard.vertices, line.to_world({0, -half_m}), line.direction),
+                    line.to_world({0, half_m}), -line.direction)};
+      const double area_m2 = part.area_m2();
+      if (area_m2 < kTuned.crumb_reaches2 * half_m * half_m) continue;
+      Box local;
+      for (const Point vertex : part.vertices) local.add(line.to_local(vertex));
+      const Interval stretch{std::max(local.low.x, range.low), std::min(local.high.x, range.high)};
+      if (stretch.size() > 0) found.push_back({stretch, area_m2 * stretch.size() / local.size().x});
+    }
+    std::ranges::stable_sort(found, {}, [](const Need& need) { return need.stretch.low; });
+    return found;
+  }
+
+  Segment take(const Frame& line, Interval stretch) {
+    const Segment lane{line.to_world({stretch.low, 0}), line.to_world({stretch.high, 0})};
+    Footprint{lane, rules_.reach_m}.subtract_from(ground_);
+    return lane;
+  }
+
+  const Rules<Pricing>& rules_;
+  Shards ground_;
+};
+
+}  // namespace boustro::detail

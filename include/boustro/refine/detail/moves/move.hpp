@@ -1,0 +1,51 @@
+#pragma once
+
+#include "boustro/refine/detail/lane_fitter.hpp"
+#include "boustro/refine/detail/rejoin.hpp"
+
+namespace boustro::detail {
+
+/// A patch while its lanes are laid anew.
+template <PathCost Pricing>
+class Layout {
+ public:
+  Layout(const Rules<Pricing>& given, const Patch& taken_apart)
+      : rules(given),
+        patch(taken_apart),
+        fitter(given, taken_apart.ground),
+        pieces{taken_apart.stubs, {}, {}} {}
+
+  /// Fits the lanes that stay to the ground that is left. Each end may grow by that much.
+  void fit_old_lanes(double growth_reaches = kTuning.fitting.growth_reaches) {
+    const double growth_m = growth_reaches * rules.reach_m;
+    for (const Segment& lane : patch.loose_lanes) {
+      const std::optional<Segment> fitted = fitter.fit_both_ends(lane, growth_m);
+      pieces.successors.push_back(fitted ? std::optional{pieces.lanes.size()} : std::nullopt);
+      if (fitted) pieces.lanes.push_back(*fitted);
+    }
+    for (Stub& stub : pieces.stubs) {
+      if (stub.is_lane) stub.lane = fitter.fit_end(stub.lane, stub.fixed_m, growth_m);
+    }
+  }
+
+  const Rules<Pricing>& rules;
+  const Patch& patch;
+  LaneFitter<Pricing> fitter;
+  Pieces pieces;
+};
+
+/// One idea for a better route at one place. The refiner does the rest: it orders and links the
+/// lanes, closes the gaps, polishes, and keeps the result if it is cheap enough.
+///
+/// - `propose` picks a place and what to take out there, one link at least. It may find none.
+/// - `lay` carries the move out in one of its many ways, and fits the old lanes once.
+template <class Idea, class Pricing>
+concept Move = requires(const Idea& move, const Rules<Pricing>& rules, const IndexedRoute& route,
+                        Layout<Pricing>& layout, Random& random) {
+  { Idea::propose(rules, route, random) } -> std::same_as<std::optional<Idea>>;
+  { move.ruin } -> std::convertible_to<Ruin>;
+  move.lay(layout, random);
+  { Idea::kLaysNewLanes } -> std::convertible_to<bool>;
+};
+
+}  // namespace boustro::detail

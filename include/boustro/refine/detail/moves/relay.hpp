@@ -1,0 +1,78 @@
+#pragma once
+
+#include "boustro/refine/detail/moves/move.hpp"
+#include "boustro/refine/detail/moves/neighbours.hpp"
+
+namespace boustro::detail {
+
+/// The Move that lays a pocket of lanes anew, in another direction or at another offset.
+struct Relay {
+  static constexpr bool kLaysNewLanes = true;
+  static constexpr auto kTuned = kTuning.relay;
+
+  template <PathCost Pricing>
+  static std::optional<Relay> propose(const Rules<Pricing>& rules, const IndexedRoute& route,
+                                      Random& random) {
+    const double reach_m = rules.reach_m;
+    const std::size_t seed =
+        draw_leg(route, Role::lane, 1 + random.below(kTuned.seed_draws), random);
+    if (seed == 0) return std::nullopt;
+    const Segment lane = route.leg(seed);
+    const Point place = lerp(lane.from, lane.to, random.unit());
+    const double longest_m =
+        length(lane) * kTuned.longest_factor.draw(random) + kTuned.longest_extra_reaches * reach_m;
+    const std::size_t count = 1 + random.below(1 + random.below(kTuned.more_lanes));
+    Relay move{{{}, {seed}, kTuned.depth_reaches.draw(random) * reach_m}, {}};
+    std::vector<std::size_t>& lanes = move.ruin.lanes;
+    // Grows from neighbour to neighbour, so that it fills a pocket and stops at long lanes.
+    for (std::size_t i = 0; i < lanes.size() && lanes.size() < count; ++i) {
+      for (const std::size_t leg : legs_by_distance(route, Role::lane, route.leg(lanes[i]),
+                                                    kTuned.neighbour_reaches * reach_m)) {
+        if (lanes.size() < count && length(route.leg(leg)) < longest_m &&
+            std::ranges::find(lanes, leg) == lanes.end()) {
+          lanes.push_back(leg);
+        }
+      }
+    }
+    for (const Point end : {route.leg(lanes.back()).from, route.leg(lanes.back()).to, place}) {
+      add_links_near(route, {end, end}, kTuned.link_radius_reaches * reach_m,
+                     random.below(kTuned.links), move.ruin);
+    }
+    if (!rules.direction) {
+      move.walls = walls_near(rules.airspace.walls(), reach_m, lane,
+                              kTuned.wall_radius_reaches * reach_m, random);
+    }
+    return move;
+  }
+
+  template <PathCost Pricing>
+  void lay(Layout<Pricing>& layout, Random& random) const {
+    const bool lays_first = random.chance(kTuned.lays_first_chance);
+    if (!lays_first) {
+      layout.fit_old_lanes(random.chance(kTuned.long_growth_chance)
+                               ? kTuned.long_growth_reaches
+                               : kTuning.fitting.growth_reaches);
+    }
+    const Point direction =
+        layout.rules.direction ? *layout.rules.direction : draw_direction(layout.patch, random);
+    layout.fitter.lay_over(layout.patch.dropped_lanes, direction, random, layout.pieces.lanes);
+    if (lays_first) layout.fit_old_lanes(kTuned.growth_after_reaches);
+  }
+
+  [[nodiscard]] Point draw_direction(const Patch& patch, Random& random) const {
+    const auto along_or_across = [&](const std::vector<Segment>& guides) {
+      const Point along = direction_of(guides[random.below(guides.size())]);
+      return random.chance(kTuned.parallel_chance) ? along : left_of(along);
+    };
+    const double draw = random.unit();
+    if (draw < kTuned.wall_direction_share && !walls.empty()) return along_or_across(walls);
+    const Stub& stub = patch.stubs[random.below(patch.stubs.size())];
+    if (draw > 1 - kTuned.neighbour_direction_share && stub.is_lane) return direction_of(stub.lane);
+    return along_or_across(patch.dropped_lanes);
+  }
+
+  Ruin ruin;
+  std::vector<Segment> walls;
+};
+
+}  // namespace boustro::detail

@@ -1,0 +1,154 @@
+#pragma once
+
+#include <functional>
+
+#include "boustro/refine/detail/close_gaps.hpp"
+#include "boustro/refine/detail/moves/relay.hpp"
+#include "boustro/refine/detail/moves/relink.hpp"
+#include "boustro/refine/detail/moves/wall_pass.hpp"
+#include "boustro/refine/detail/polish.hpp"
+#include "boustro/support/error.hpp"
+
+namespace boustro::detail {
+
+/// Makes a route complete, and then cheaper by ruin and recreation under simulated annealing.
+/// The route is safe and complete after every step, so the search can end at any time.
+template <PathCost Pricing>
+class Refiner {
+ public:
+  /// Closes the route's gaps. Throws NoPlanError if some ground is out of reach.
+  /// The rules and the ground must outlive the refiner.
+  Refiner(const Rules<Pricing>& rules, const Ground& ground, Route route);
+
+  /// Tries that many moves while the temperature, in turns, falls from `hot` to `cold`. Ends
+  /// early if `should_go_on`, which is told the share done, returns false.
+  void anneal(std::size_t moves, double hot, double cold, Random& random,
+              const std::function<bool(double)>& should_go_on);
+
+  /// Reshapes every link once.
+  void polish_all();
+
+  /// From now on, takes only routes that `guard` allows.
+  void set_guard(std::function<bool(const Route&)> guard) { guard_ = std::move(guard); }
+
+  [[nodiscard]] const Route& route() const { return route_.stops(); }
+  [[nodiscard]] double cost() const { return rules_->route_cost(route()); }
+
+ private:
+  static constexpr auto kTuned = kTuning.annealing;
+
+  static Route completed(const Rules<Pricing>& rules, const Ground& ground, Route route) {
+    Chain whole{std::move(route)};
+    if (!close_gaps(rules, {&whole, 1}, gaps_of(ground, whole.stops, rules.reach_m), kInfinity)) {
+      throw NoPlanError(
+          "a part of the area is too narrow to reach safely; remove hairline spikes from its "
+          "outline, or set a --wall-distance");
+    }
+    return std::move(whole.stops);
+  }
+
+  /// False if the move finds no place.
+  template <Move<Pricing> Idea>
+  bool try_move(double temperature, Random& random) {
+    const std::optional<Idea> move = Idea::propose(*rules_, route_, random);
+    if (!move) return false;
+    const Patch patch{*rules_, *ground_, route_, move->ruin};
+    const double most =
+        patch.old_cost - temperature * rules_->turn_cost() * std::log(1 - random.unit());
+    for (int attempt = 0; attempt < kTuned.tries; ++attempt) {
+      Layout layout{*rules_, patch};
+      move->lay(layout, random);
+      if (random.chance(kTuning.fitting.stroke_chance))
+        layout.fitter.lay_strokes(layout.pieces.lanes);
+      if (Idea::kLaysNewLanes && is_hopeless(patch, layout.pieces)) continue;
+      const std::optional<Joined> joined = recreate(patch, layout.pieces, most, random);
+      if (joined && commit(patch, joined->chains, joined->order)) break;
+    }
+    return true;
+  }
+
+  /// By a quick estimate that needs no order.
+  [[nodiscard]] bool is_hopeless(const Patch& patch, const Pieces& pieces) const {
+    const auto estimate = [&](std::span<const Stub> stubs, std::span<const Segment> lanes) {
+      double cost = 0;
+      for (const Stub& stub : stubs) cost += rules_->leg_cost(length(stub.lane));
+      for (const Segment& lane : lanes)
+        cost += rules_->leg_cost(length(lane)) + rules_->turn_cost();
+      return cost;
+    };
+    return estimate(pieces.stubs, pieces.lanes) > estimate(patch.stubs, patch.loose_lanes) +
+                                                      estimate({}, patch.dropped_lanes) +
+                                                      kTuned.hopeless_turns * rules_->turn_cost();
+  }
+
+  /// Puts the patch together again, if that can be done for less than `most`. Each stage is dearer
+  /// than the last, and later ones win back only so much, so most tries end early.
+  std::optional<Joined> recreate(const Patch& patch, const Pieces& pieces, double most,
+                                 Random& random) const {
+    const Rules<Pricing>& rules = *rules_;
+    const double turn = rules.turn_cost();
+    std::optional<Joined> joined =
+        rejoin(rules, patch, pieces, kTuned.noise_turns * turn * random.unit(), random);
+    if (!joined || joined->new_links == 0) return std::nullopt;
+    const double hope = turn * (kTuned.hope_turns + kTuned.hope_turns_per_link *
+                                                        static_cast<double>(joined->new_links));
+    const double budget = most + hope - total_cost(rules, joined->chains);
+    if (budget < 0) return std::nullopt;
+    const Shards gaps = uncovered(patch.ground, footprints_of(joined->chains, rules.reach_m));
+    if (!close_gaps(rules, joined->chains, gaps, budget)) return std::nullopt;
+    polish(rules, joined->chains, patch.ground);
+    if (total_cost(rules, joined->chains) >= most) return std::nullopt;
+    return joined;
+  }
+
+  bool commit(const Patch& patch, std::span<const Chain> chains, std::span<const int> order = {}) {
+    const std::vector<IndexedRoute::Part> parts = patch.parts(route_, chains, order);
+    Route stops = route_.assembled(parts);
+    if (guard_ && !guard_(stops)) return false;
+    route_.rebuild(std::move(stops), parts, patch.runs);
+    return true;
+  }
+
+  const Rules<Pricing>* rules_;
+  const Ground* ground_;
+  IndexedRoute route_;
+  std::function<bool(const Route&)> guard_;
+};
+
+template <PathCost Pricing>
+Refiner<Pricing>::Refiner(const Rules<Pricing>& rules, const Ground& ground, Route route)
+    : rules_(&rules),
+      ground_(&ground),
+      route_(completed(rules, ground, std::move(route)), ground.box()) {}
+
+template <PathCost Pricing>
+void Refiner<Pricing>::anneal(std::size_t moves, double hot, double cold, Random& random,
+                              const std::function<bool(double)>& should_go_on) {
+  for (std::size_t done = 0; done < moves; ++done) {
+    const double share = static_cast<double>(done) / static_cast<double>(moves);
+    if (!should_go_on(share)) return;
+    const double temperature = hot + (cold - hot) * share;
+    const double draw = random.unit();
+    const bool has_tried =
+        draw >= kTuned.relink_share &&
+        (draw < 1 - kTuned.wall_pass_share ? try_move<Relay>(temperature, random)
+                                           : try_move<WallPass>(temperature, random));
+    if (!has_tried) try_move<Relink>(temperature, random);
+  }
+}
+
+template <PathCost Pricing>
+void Refiner<Pricing>::polish_all() {
+  for (std::size_t leg = 1; leg < route().size(); ++leg) {
+    if (!route_.has_role(leg, Role::link) || route_.has_role(leg - 1, Role::link)) continue;
+    const Patch patch{
+        *rules_, *ground_, route_, {{leg}, {}, kTuning.polishing.slide_reaches * rules_->reach_m}};
+    std::vector<Chain> chains = patch.as_chains(route_);
+    polish(*rules_, chains, patch.ground);
+    commit(patch, chains);
+  }
+}
+
+extern template class Refiner<CostModel>;
+
+}  // namespace boustro::detail

@@ -1,0 +1,202 @@
+#pragma once
+
+#include <cstddef>
+
+#include "boustro/support/detail/random.hpp"
+
+namespace boustro::detail {
+
+struct Range {
+  double low;
+  double high;
+
+  double draw(Random& random) const { return random.between(low, high); }
+};
+
+/// Every number by which refinement was tuned. None bears on safety or coverage.
+///
+/// Lengths are in reaches, which are half sweep distances, and ground is in reaches squared. Costs
+/// are in turns: what a leg of one sweep distance costs. So one set serves any site and cost model.
+/// A count is drawn from those below it. docs/architecture.md defines the words.
+struct Tuning {
+  struct Annealing {
+    /// Of the moves. Relaying takes the rest, as it gains the most.
+    double relink_share = 0.25;
+    double wall_pass_share = 0.1;
+    /// Taking a patch apart is dear, so it is put together several ways.
+    int tries = 3;
+    /// Lanes that cost this much more than the old ones are not worth linking up.
+    double hopeless_turns = 3;
+    /// The most that is added to a link's price, so that orders of about one cost all get a turn.
+    double noise_turns = 0.6;
+    /// What polishing may be hoped to win back, in all and for each new link.
+    double hope_turns = 1;
+    double hope_turns_per_link = 0.2;
+    /// A leg that the aircraft refuses costs this much more: dearer than any way round it.
+    double short_leg_fine_turns = 20;
+    /// Draws at finding a leg of some role, in a route that may have none.
+    int leg_draws = 64;
+  } annealing;
+
+  struct Relink {
+    /// Enough of each lane's end for polishing to work on.
+    double depth_reaches = 3;
+    /// A dozen lanes' width, which holds every link worth swapping with.
+    double radius_reaches = 24;
+    std::size_t more_links = 8;
+    /// Lanes that change places do so at both their ends, so links at the far one go too.
+    double far_end_chance = 0.5;
+    double far_radius_reaches = 12;
+    std::size_t more_far_links = 4;
+  } relink;
+
+  struct Relay {
+    /// The seed is the shortest of this many lanes, since short ones pay worst.
+    std::size_t seed_draws = 6;
+    /// The pocket stops at lanes longer than the seed by this factor and this much.
+    Range longest_factor{1, 2.5};
+    double longest_extra_reaches = 4;
+    /// Drawn twice over, so that small pockets are the commoner.
+    std::size_t more_lanes = 18;
+    /// A little over one lane's width, so that the pocket grows by neighbours.
+    double neighbour_reaches = 2.6;
+    Range depth_reaches{3, 6};
+    /// Links that might serve the new lanes.
+    double link_radius_reaches = 10;
+    std::size_t links = 6;
+    /// Walls this near suggest a direction.
+    double wall_radius_reaches = 3;
+    /// Where the direction comes from. Otherwise it is the old lanes'.
+    double wall_direction_share = 0.35;
+    double neighbour_direction_share = 0.2;
+    /// Along that, rather than square to it.
+    double parallel_chance = 0.8;
+    /// The new lanes get first pick of the ground, and the old may then grow farther.
+    double lays_first_chance = 0.3;
+    double growth_after_reaches = 4;
+    /// The old lanes may run on right across the pocket.
+    double long_growth_chance = 0.3;
+    double long_growth_reaches = 12;
+  } relay;
+
+  struct WallPass {
+    /// From a stop to a wall that its lane ends at.
+    double wall_radius_reaches = 2;
+    /// Long enough to spare several lanes their hooks.
+    Range half_length_reaches{4, 24};
+    /// Lanes end sooner by up to a sweep distance, and then slide.
+    double depth_reaches = 6;
+    /// All the turns along the wall,
+    double turn_radius_reaches = 3;
+    std::size_t turns = 16;
+    /// and a few links by which to reach the pass.
+    double link_radius_reaches = 12;
+    std::size_t links = 4;
+    /// A full reach from the wall sees the most, but a ragged one may need less.
+    double full_offset_chance = 0.7;
+    Range offset_reaches{0.3, 1};
+  } wall_pass;
+
+  struct Walls {
+    /// A shorter wall is no guide to a lane,
+    double least_reaches = 2;
+    /// and is joined to the next ones until their chord is this long.
+    Range chord_reaches{2, 8};
+    std::size_t most = 8;
+  } walls;
+
+  struct Fitting {
+    /// How far a lane that stays may grow into the ground that others have given up.
+    double growth_reaches = 2;
+    /// Ground at the very edge of a swath is its neighbour's.
+    double swath_reaches = 0.98;
+    /// Less ground does not lengthen a lane,
+    double crumb_reaches2 = 0.02;
+    /// nor widen a pocket.
+    double pocket_crumb_reaches2 = 0.1;
+    /// A spur serves better than a shorter lane, old or new.
+    double least_old_reaches = 0.25;
+    double least_new_reaches = 0.5;
+    /// Flying on over this much covered ground is cheaper than two more stops.
+    double bridge_reaches = 6;
+    /// One lane fewer may do, if links can sweep this share of its width.
+    double no_sparing_chance = 0.5;
+    Range spared_share{0, 0.7};
+    /// The least ground that earns a new lane. Drawn, as it depends on the links.
+    Range least_ground_reaches2{0.2, 2.5};
+    /// A lane along each long piece of what is left is mostly cheaper than spurs.
+    double stroke_chance = 0.7;
+    double least_stroke_reaches = 4;
+    double least_stroke_reaches2 = 0.5;
+    /// So much of a stub always stays, and keeps its direction.
+    double least_stub_share = 1.0 / 8;
+  } fitting;
+
+  struct Rejoining {
+    /// How far a lane's end gives way to a simpler link: much or little, by the toss of a coin.
+    double wide_give_reaches = 0.5;
+    double narrow_give_reaches = 1.0 / 8;
+    /// A polished link stays on offer while its lanes are this long and end this near to it.
+    double least_old_lane_reaches = 3;
+    double old_end_reaches = 1.2;
+    /// A patch is small, so its order needs few kicks.
+    std::size_t ports_per_kick = 5;
+  } rejoining;
+
+  struct Spurs {
+    /// The nearest few places to leave from.
+    std::size_t roots = 5;
+    /// Nearer than this to a stop, the stop serves.
+    double least_foot_reaches = 0.25;
+    /// Stopping within a leg is dear, so such a root must be this much nearer.
+    double foot_fine_reaches = 1;
+    /// A gap is halved down to this in search of a straight spur.
+    double least_bite_reaches = 0.5;
+    /// A tip this near to a bite of that size covers it.
+    double farthest_tip_reaches = 0.7;
+    /// Out and back is twice the way, and folding saves about half of one.
+    double winding_factor = 1.5;
+  } spurs;
+
+  struct Polishing {
+    /// How far a lane's end may move in one go, and how much of the lane stays in any case.
+    double slide_reaches = 3;
+    double least_lane_reaches = 1.0 / 16;
+    /// Finer steps gain hundredths of a second.
+    double finest_step_reaches = 1.0 / 48;
+    /// Rounds end after these, or once one gains less than this.
+    int rounds = 4;
+    double least_gain_turns = 0.01;
+    /// Lanes this nearly parallel slide back together.
+    double parallel_cosine = 0.99;
+    /// A corner also slides sideways, with this much inwards, to get along the edge of its duty.
+    double inward_share = 0.4;
+  } polishing;
+
+  struct Racing {
+    /// A route that is dearer than the best by this factor yields its track to a copy.
+    double far_behind = 1.01;
+    /// Small sites get the moves of this many lanes. Past many, each lane gets fewer, by this
+    /// power, as lanes there are longer and their ends matter less.
+    double few_lanes = 10;
+    double many_lanes = 120;
+    double thinning_power = 0.25;
+    /// After a split into sorties every move walks the whole route, so no more lanes count.
+    std::size_t most_guarded_lanes = 500;
+    /// How far a drafted lane's end gives way to a simpler link. Spurs make up for it.
+    double draft_give_reaches = 0.5;
+    /// After a flight, smaller gaps get spurs and no lanes.
+    double least_replanned_reaches2 = 0.25;
+  } racing;
+
+  struct Tiles {
+    /// A few swaths, so that a move cuts few shards and a shard meets few legs.
+    double side_reaches = 6;
+    /// Bounds the memory.
+    double most = 60'000;
+  } tiles;
+};
+
+inline constexpr Tuning kTuning{};
+
+}  // namespace boustro::detail

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "boustro/support/error.hpp"
+
+namespace boustro::detail {
+
+inline std::string printed(double value, std::chars_format format, int precision) {
+  std::array<char, 400> digits{};  // The largest double has 309 digits.
+  char* end = std::to_chars(digits.begin(), digits.end(), value + 0.0, format, precision).ptr;
+  return {digits.data(), end};
+}
+
+/// `value` with exactly that many decimals, whatever the locale.
+inline std::string fixed(double value, int decimals) {
+  return printed(value, std::chars_format::fixed, decimals);
+}
+
+/// `value` to six significant digits, for messages.
+inline std::string brief(double value) { return printed(value, std::chars_format::general, 6); }
+
+template <class Part>
+concept Printable = std::is_arithmetic_v<Part> || std::convertible_to<Part, std::string_view>;
+
+/// Joins words and numbers into a message.
+template <Printable... Parts>
+std::string join(const Parts&... parts) {
+  std::string text;
+  const auto append = [&text]<class Part>(const Part& part) {
+    if constexpr (std::floating_point<Part>) {
+      text += brief(part);
+    } else if constexpr (std::integral<Part> && !std::same_as<Part, char>) {
+      text += std::to_string(part);
+    } else {
+      text += part;
+    }
+  };
+  (append(parts), ...);
+  return text;
+}
+
+/// "1 hole", "2 holes".
+inline std::string counted(std::size_t count, std::string_view noun) {
+  return join(count, " ", noun, count == 1 ? "" : "s");
+}
+
+/// Throws an InputError that names `what` unless `value` is finite and above zero.
+inline void require_positive(double value, std::string_view what) {
+  if (!std::isfinite(value) || value <= 0) {
+    throw InputError(join(what, " is ", value, "; give a number above 0"));
+  }
+}
+
+/// Throws an InputError that names `what` unless `value` is finite and at least zero.
+inline void require_not_negative(double value, std::string_view what) {
+  if (!std::isfinite(value) || value < 0) {
+    throw InputError(join(what, " is ", value, "; give a number of 0 or more"));
+  }
+}
+
+}  // namespace boustro::detail

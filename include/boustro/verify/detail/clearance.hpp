@@ -1,0 +1,27 @@
+#pragma once
+
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/geometry/detail/intervals.hpp"
+#include "boustro/verify/verify.hpp"
+
+namespace boustro::detail {
+
+/// Measures legs against the walls of a site as it was drawn.
+class ClearanceJudge {
+ public:
+  explicit ClearanceJudge(const FreeSpace& free_space);
+
+  /// The shares of the leg that lie outside flyable ground or within the wall distance.
+  [[nodiscard]] Intervals violations(const Segment& leg, double wall_distance_m) const;
+  /// Whether the leg enters a no-fly zone or leaves the fence by more than 1 mm.
+  [[nodiscard]] bool is_forbidden(const Segment& leg) const;
+  /// The distance to the nearest wall, or `at_most_m` if that is less.
+  [[nodiscard]] double clearance_m(const Segment& leg, double at_most_m) const;
+
+ private:
+  Boundary flyable_;
+  Boundary no_fly_;
+  Boundary fence_;
+};
+
+}  // namespace boustro::detail

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <concepts>
+#include <vector>
+
+#include "boustro/geometry/detail/boundary.hpp"
+
+namespace boustro::detail {
+
+/// A reflex vertex of free space: the only kind of place where a shortest path bends. An end of a
+/// path is a corner without walls, which every line grazes.
+template <class Place>
+concept PathCorner = requires(const Place& corner) {
+  { corner.is_grazed_from(corner.at) } -> std::same_as<bool>;
+  { corner.plain() } -> std::same_as<Point>;
+  { Place::without_walls(corner.at) } -> std::same_as<Place>;
+};
+
+/// One piece of free space, as the path searches see it.
+template <class Space>
+concept Navigable = PathCorner<typename Space::Bend> &&
+    requires(const Space& space, const typename Space::Vertex& point) {
+  { space.is_clear(point, point) } -> std::same_as<bool>;
+  space.corners().all();
+  { space.walls() } -> std::same_as<const Boundary&>;
+};
+
+/// Corners that can be found by place.
+template <PathCorner Bend>
+class CornerSet {
+ public:
+  CornerSet(std::vector<Bend> corners, const Box& bounds)
+      : corners_(std::move(corners)), grid_(bounds, corners_.size() / 2) {
+    for (SegmentGrid::Id id = 0; id < corners_.size(); ++id)
+      grid_.insert(id, {corners_[id].plain(), corners_[id].plain()});
+  }
+
+  [[nodiscard]] const std::vector<Bend>& all() const { return corners_; }
+  /// Those that a path from one end to the other can pass if it is at most `length_m` long.
+  [[nodiscard]] std::vector<Bend> within(const Segment& ends, double length_m) const {
+    const double width_m = std::sqrt(length_m * length_m - length(ends) * length(ends)) / 2;
+    std::vector<Bend> inside;
+    for (const SegmentGrid::Id id : grid_.near(box_of(ends).grown(width_m))) {
+      const Bend& corner = corners_[id];
+      if (distance(ends.from, corner.plain()) + distance(corner.plain(), ends.to) <= length_m)
+        inside.push_back(corner);
+    }
+    return inside;
+  }
+
+ private:
+  std::vector<Bend> corners_;
+  SegmentGrid grid_;
+};
+
+}  // namespace boustro::detail

@@ -1,0 +1,202 @@
+#include "io/read/text_input.hpp"
+#include "job/option_kinds.hpp"
+
+// A member pointer cannot name a field of a field.
+#define FIELD(path) \
+  [](Settings & settings) -> auto& { return settings.path; }
+
+namespace boustro::job {
+namespace {
+
+using namespace detail;
+
+Option needing(const char* other, Option option) {
+  option.needs = other;
+  return option;
+}
+
+Option excluding(const char* other, Option option) {
+  option.excludes = other;
+  return option;
+}
+
+Option also_named(const char* alias, Option option) {
+  option.alias = alias;
+  return option;
+}
+
+Option only(Command command, Option option) {
+  option.only_for = command;
+  return option;
+}
+
+std::vector<Option> file_options() {
+  return {
+      only(Command::verify, files("--path", FIELD(paths), "A plan, a line, a mission or a log")),
+      also_named(
+          "-o",
+          files(
+              "--output", FIELD(outputs),
+              "As .json .geojson .svg .html .kml, and for a plan .plan .waypoints .kmz or .csv"))};
+}
+
+std::vector<Option> site_options() {
+  return {
+      files("--no-fly", FIELD(files.no_fly), "Zones, points and lines to avoid"),
+      files("--fence", FIELD(files.fence), "Where the aircraft may fly (else: over the areas)"),
+      quantity("--wall-distance", FIELD(options.wall_distance), "M",
+               "Distance to keep from every wall"),
+      quantity("--obstacle-radius", FIELD(read.obstacle_radius_m), "M",
+               "For no-fly points and lines without a radius"),
+      text("--crs", FIELD(read.crs), "local|EPSG:N", "For files that name no coordinate system"),
+      text("--origin", FIELD(origin), "LON,LAT", "Where 0,0 of a site in metres lies"),
+      text("--start", FIELD(start), "X,Y", "In the site's own system, so LON,LAT for KML"),
+      text("--goal", FIELD(goal), "X,Y|any", "Where the route ends (else: at the start)")};
+}
+
+std::vector<Option> sensor_options() {
+  return {
+      quantity("--sweep-distance", FIELD(sweep_distance_m), "M", "Distance between lanes"),
+      quantity("--footprint", FIELD(footprint_m), "M", "Width that the sensor sees"),
+      quantity("--fov", FIELD(fov_deg), "DEG", "Field of view across the track; needs --altitude"),
+      text("--camera", FIELD(camera), "MM,MM,PX,PX",
+           "Sensor width, focal length, image width and height"),
+      quantity("--altitude", FIELD(altitude_m), "M", "Height above take-off, or above --terrain"),
+      needing("--camera", excluding("--altitude",
+                                    quantity("--gsd", FIELD(gsd_cm), "CM",
+                                             "Ground per pixel; sets the altitude for --camera"))),
+      also_named("--side-overlap",
+                 excluding("--sweep-distance",
+                           quantity("--overlap", FIELD(overlap), "SHARE",
+                                    "Between lanes, from 0 (the default) to below 1"))),
+      needing("--camera", quantity("--front-overlap", FIELD(front_overlap), "SHARE",
+                                   "Between photos (else: as --overlap)")),
+      quantity("--photo-interval", FIELD(photo_interval_s), "S",
+               "The camera's shortest, for a warning")};
+}
+
+std::vector<Option> aircraft_options() {
+  return {quantity("--speed", FIELD(options.speed), "M/S", "Cruising speed"),
+          quantity("--acceleration", FIELD(options.acceleration), "M/S2", "And deceleration"),
+          quantity("--max-flight-time", FIELD(limits.max_flight_time_s), "S", "For each sortie"),
+          needing("--max-flight-time", quantity("--reserve", FIELD(limits.reserve), "SHARE",
+                                                "Of the flight time, held back")),
+          count("--max-waypoints", FIELD(limits.max_waypoints), "For each sortie")};
+}
+
+std::vector<Option> field_options() {
+  const auto for_terrain = [](Option option) {
+    return only(Command::plan, needing("--terrain", std::move(option)));
+  };
+  return {files("--flown", FIELD(flown), "A log, line or plan that is flown already"),
+          needing("--flown", text("--flown-until", FIELD(flown_until), "SORTIE:WAYPOINT",
+                                  "How far the last --flown got, counted from 1")),
+          quantity("--min-gap", FIELD(min_gap_m2), "M2", "Waive smaller gaps"),
+          only(Command::plan, file("--terrain", FIELD(terrain), "RASTER",
+                                   "Follow this elevation model at --altitude")),
+          for_terrain(text("--terrain-unit", FIELD(terrain_unit), "m|ft|usft",
+                           "Of the raster's heights, if it states none")),
+          for_terrain(quantity("--terrain-tolerance", FIELD(terrain_tolerance_m), "M",
+                               "How far the height may stray")),
+          only(Command::plan, quantity("--climb-rate", FIELD(climb_rate_m_s), "M/S",
+                                       "Slow down where climb or descent would exceed it"))};
+}
+
+std::vector<Option> method_options() {
+  return {
+      choice("--effort", FIELD(options.effort), "normal|fast|best",
+             {Effort::normal, Effort::fast, Effort::best}, "How long to search"),
+      choice("--cost", FIELD(options.cost), "time|distance|waypoints",
+             {Cost::time, Cost::distance, Cost::waypoints}, "What to minimise"),
+      choice("--decomposition", FIELD(decomposition), "lanes|bcd|tcd", {"lanes", "bcd", "tcd"},
+             "Lanes, or the paper's cells"),
+      choice("--solver", FIELD(solver), "memetic|exact", {"memetic", "exact"},
+             "Exact takes up to about 20 cells or lanes"),
+      quantity("--angle", FIELD(options.angle_deg), "DEG",
+               "Direction of the lanes, clockwise from north"),
+      flag("--perimeter", FIELD(options.perimeter), "Add a lap along every edge of free space"),
+      flag("--one-direction", FIELD(options.one_direction),
+           "The paper's baseline: one pattern for each cell"),
+      flag("--no-refine", FIELD(options.refine), "Leave gaps open and the route as first found"),
+      quantity("--time-limit", FIELD(time_limit_s), "S", "End the search then, as Ctrl-C does"),
+      count("--seed", FIELD(options.seed), "The same seed gives the same plan"),
+      count("--threads", FIELD(options.threads), "0 uses every core")};
+}
+
+std::vector<Option> mission_options() {
+  using enum io::DjiModel;
+  return {
+      choice("--autopilot", FIELD(mission.autopilot), "px4|ardupilot",
+             {io::Autopilot::px4, io::Autopilot::ardupilot},
+             "By default px4 for .plan, ardupilot for .waypoints"),
+      choice("--dji", FIELD(mission.dji), "m3e|m3t|m3m|m30|m30t|fly",
+             {m3e, m3t, m3m, m30, m30t, fly}, "The aircraft for DJI Pilot 2, or the DJI Fly app"),
+      flag("--terrain-frame", FIELD(mission.terrain_frame),
+           "Let ArduPilot follow the ground by rangefinder"),
+      flag("--no-geofence", FIELD(mission.geofence), "Leave the geofence out of a .plan"),
+      count("--item-limit", FIELD(mission.item_limit), "Mission items that the aircraft holds"),
+      count("--fence-limit", FIELD(mission.fence_limit), "Fence points that the autopilot holds")};
+}
+
+std::vector<Option> all_options() {
+  std::vector<Option> all;
+  const auto add = [&](const char* group, std::vector<Option> rows,
+                       std::optional<Command> only_for = {}) {
+    for (Option& row : rows) {
+      row.group = group;
+      if (only_for) row.only_for = only_for;
+      all.push_back(std::move(row));
+    }
+  };
+  add("Options", file_options());
+  add("Site", site_options());
+  add("Sensor (give one of the first four)", sensor_options());
+  add("Aircraft", aircraft_options());
+  add("Field", field_options());
+  add("Method", method_options(), Command::plan);
+  add("Mission", mission_options(), Command::plan);
+  return all;
+}
+
+}  // namespace
+
+std::span<const Option> options() {
+  static const std::vector<Option> table = all_options();
+  return table;
+}
+
+void set(Settings& settings, std::string_view name, std::string_view text) {
+  const auto option = std::ranges::find_if(options(), [&](const Option& row) {
+    return row.name == name || (row.alias == name && !name.empty());
+  });
+  if (option == options().end())
+    throw InputError(join("the option ", excerpt(name), " is unknown; see the help"));
+  option->assign(settings, text);
+  settings.given.insert(option->name);
+}
+
+void check(const Settings& settings) {
+  const std::set<std::string, std::less<>>& given = settings.given;
+  for (const Option& option : options()) {
+    if (!given.contains(option.name)) continue;
+    if (option.only_for.value_or(settings.command) != settings.command)
+      throw InputError(join(option.name, " is for the other command; leave it out"));
+    if (!option.needs.empty() && !given.contains(option.needs))
+      throw InputError(join(option.name, " requires ", option.needs, "; give that too"));
+    if (given.contains(option.excludes))
+      throw InputError(join(option.name, " excludes ", option.excludes, "; give one of the two"));
+  }
+  if (settings.command == Command::verify && settings.paths.empty())
+    throw InputError("--path is required; name the plan, mission or log to verify");
+  if (settings.time_limit_s)
+    require_positive(*settings.time_limit_s, "the time limit (--time-limit)");
+  if (settings.options.one_direction && settings.decomposition == "lanes") {
+    throw InputError(
+        "--one-direction is the paper's baseline and needs its cells; add --decomposition bcd, or "
+        "fix the lanes with --angle");
+  }
+}
+
+}  // namespace boustro::job
+
+#undef FIELD

@@ -1,0 +1,86 @@
+#include <condition_variable>
+#include <thread>
+
+#include "boustro/job/job.hpp"
+#include "boustro/planner/detail/engine.hpp"
+
+namespace boustro::job {
+
+using namespace detail;
+
+namespace {
+
+/// A stop that is requested with another, or once the time is up.
+class Deadline {
+ public:
+  Deadline(const std::stop_token& other, std::optional<double> limit_s)
+      : relay_(other, [this] { source_.request_stop(); }) {
+    if (!limit_s) return;
+    constexpr double kForEverS = 1e8;
+    timer_ = std::jthread{[this, limit = std::chrono::duration<double>{
+                                     std::min(*limit_s, kForEverS)}](const std::stop_token& done) {
+      std::mutex mutex;
+      std::unique_lock lock{mutex};
+      std::condition_variable_any{}.wait_for(lock, done, limit, [] { return false; });
+      source_.request_stop();
+    }};
+  }
+
+  [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
+
+ private:
+  std::stop_source source_;
+  std::stop_callback<std::function<void()>> relay_;
+  std::jthread timer_;
+};
+
+template <Decomposer Decomp>
+Method method_with(const Settings& given) {
+  return given.solver == "exact" ? method_of(Decomp{}, ExactGtspSolver{})
+                                 : method_of(Decomp{}, MemeticGtspSolver{});
+}
+
+Method chosen_method(const Settings& given) {
+  if (given.decomposition == "bcd") return method_with<BoustrophedonDecomposer>(given);
+  if (given.decomposition == "tcd") return method_with<TrapezoidalDecomposer>(given);
+  return method_with<LaneDecomposer>(given);
+}
+
+}  // namespace
+
+Result Job::plan(const std::stop_token& stop,
+                 const std::function<void(double)>& on_progress) const {
+  const Deadline deadline{stop, settings_.time_limit_s};
+  PlanRequest request = request_;
+  request.stop = deadline.token();
+  request.on_progress = on_progress;
+  std::vector<std::string> warnings = loaded_.warnings;
+  const Engine<> engine{loaded_.site, options_, chosen_method(settings_)};
+  // With no heights to count from it, a home does not earn a leg outside free space.
+  if (request.home && !request.start && !request.altitude &&
+      !engine.free_space().contains(*request.home)) {
+    request.home.reset();
+    warnings.emplace_back(
+        "the file's home is not in free space and no --altitude counts from it, so the route "
+        "starts elsewhere; give --start to choose where");
+  }
+  Result result{engine.plan(request)};
+  Plan& plan = result.plan;
+  plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
+  if (request.stop.stop_requested())
+    plan.warnings.emplace_back("the search was ended early; this is the best plan found by then");
+  constexpr double kUsualGpsErrorM = 1;
+  if (options_.rounding_m > 0 && !plan.sorties.empty() &&
+      options_.wall_distance < kUsualGpsErrorM) {
+    plan.warnings.push_back(
+        join("the wall distance is ", options_.wall_distance,
+             " m, and an aircraft strays from its route; set --wall-distance to its "
+             "radius plus its position error"));
+  }
+  result.written = io::write_outputs(
+      settings_.outputs, {engine.free_space(), loaded_.georeference, options_, request, plan},
+      write_);
+  return result;
+}
+
+}  // namespace boustro::job

@@ -1,0 +1,3 @@
+#include "boustro/planner/detail/engine.hpp"
+
+template class boustro::detail::Engine<boustro::CostModel>;

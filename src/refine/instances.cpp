@@ -1,0 +1,3 @@
+#include "boustro/refine/detail/refiner.hpp"
+
+template class boustro::detail::Refiner<boustro::CostModel>;
