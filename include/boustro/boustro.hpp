@@ -2,6 +2,8 @@
 
 // All of boustro::boustro. Files and georeferencing are in boustro/io/.
 
+#include "boustro/motion/arducopter.hpp"
+#include "boustro/motion/px4.hpp"
 #include "boustro/planner.hpp"
 #include "boustro/review.hpp"
 #include "boustro/support/error.hpp"

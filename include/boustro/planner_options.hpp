@@ -9,6 +9,7 @@
 
 #include "boustro/geometry/point.hpp"
 #include "boustro/mission/flight.hpp"
+#include "boustro/motion/motion.hpp"
 
 namespace boustro {
 
@@ -16,6 +17,12 @@ enum class Cost { time, distance, waypoints };
 
 /// How much work goes into the search. Every level is safe and complete.
 enum class Effort { fast, normal, best };
+
+enum class Turns {
+  stop,
+  /// Rounded wherever that is safe and complete.
+  smooth,
+};
 
 /// What stays the same from one plan of a site to the next.
 struct PlannerOptions {
@@ -45,6 +52,16 @@ struct PlannerOptions {
   /// For aircraft that refuse shorter legs. Where there is no room for longer ones, a warning says
   /// so.
   double shortest_leg_m = 0;
+  Turns turns = Turns::stop;
+  /// How the aircraft flies. By default an IdealAircraft with `acceleration`.
+  std::optional<Motion> motion{};
+  /// Added to the wall distance, for the aircraft's straying.
+  double allowance_m = 0;
+  /// What the search expects a mission to wait at each stop. The wait itself is Altitude::hold_s.
+  double priced_hold_s = 0;
+
+  [[nodiscard]] Motion aircraft() const { return motion.value_or(IdealAircraft{acceleration}); }
+  [[nodiscard]] double clearance_m() const { return wall_distance + allowance_m; }
 };
 
 /// What may change from one plan of a site to the next.

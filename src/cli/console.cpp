@@ -40,6 +40,8 @@ void print_summary(const Plan& plan) {
             << fixed(summary.target_m2, 0) << " m2 uncovered; " << fixed(summary.out_of_reach_m2, 2)
             << " m2 more are out of reach\n"
             << "clearance  " << fixed(summary.least_clearance_m, 3) << " m at least\n";
+  for (const std::string& line : plan.assumptions) std::cout << "assumed    " << line << '\n';
+  for (const std::string& line : plan.checklist) std::cout << "set        " << line << '\n';
   if (plan.sorties.size() < 2 && summary.flight_time_s == summary.path_time_s) return;
   for (std::size_t i = 0; i < std::min(plan.sorties.size(), kMostListed); ++i) {
     std::cout << "sortie " << i + 1 << (i < 9 ? "   " : "  ")

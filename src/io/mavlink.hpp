@@ -7,6 +7,7 @@ namespace boustro::detail::mav {
 
 inline constexpr std::uint16_t kWaypoint = 16;
 inline constexpr std::uint16_t kLoiterWithoutEnd = 17;
+inline constexpr std::uint16_t kLoiterForATime = 19;
 inline constexpr std::uint16_t kReturnToLaunch = 20;
 inline constexpr std::uint16_t kLand = 21;
 inline constexpr std::uint16_t kTakeOff = 22;

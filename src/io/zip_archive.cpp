@@ -11,10 +11,10 @@
 namespace boustro::detail {
 namespace {
 
-using Source = std::unique_ptr<zip_source_t, decltype(&zip_source_free)>;
+using ZipSource = std::unique_ptr<zip_source_t, decltype(&zip_source_free)>;
 
 /// The archive takes a share in the source.
-zip* open_archive(const Source& source, int flags) {
+zip* open_archive(const ZipSource& source, int flags) {
   zip* archive = source ? zip_open_from_source(source.get(), flags, nullptr) : nullptr;
   if (archive != nullptr) zip_source_keep(source.get());
   return archive;
@@ -62,13 +62,13 @@ std::string zipped(const std::vector<std::pair<std::string, std::string>>& entri
   const auto require = [](bool has_worked) {
     if (!has_worked) throw InputError("cannot pack the KMZ; free some memory and try again");
   };
-  const Source buffer{zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free};
+  const ZipSource buffer{zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free};
   std::unique_ptr<zip, decltype(&zip_discard)> archive{open_archive(buffer, ZIP_TRUNCATE),
                                                        zip_discard};
   require(archive != nullptr);
   for (const auto& [name, content] : entries) {
-    Source source{zip_source_buffer_create(content.data(), content.size(), 0, nullptr),
-                  zip_source_free};
+    ZipSource source{zip_source_buffer_create(content.data(), content.size(), 0, nullptr),
+                     zip_source_free};
     const zip_int64_t index = zip_file_add(archive.get(), name.c_str(), source.get(), 0);
     require(index >= 0);
     zip_source_keep(source.get());

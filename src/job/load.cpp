@@ -1,8 +1,10 @@
 #include "boustro/job/job.hpp"
+#include "boustro/motion/detail/flown_path.hpp"
 #include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
 #include "io/table/coordinates.hpp"
+#include "job/aircraft.hpp"
 #include "job/option_kinds.hpp"
 #include "job/sensor.hpp"
 
@@ -31,13 +33,29 @@ io::LonLat origin_in(const std::string& text) {
   });
 }
 
+/// With its turns, and as far as the middle of the last.
+Path flown_as_far_as(const Sortie& sortie, std::size_t waypoints, const PlannerOptions& options) {
+  const bool is_ideal =
+      std::ranges::any_of(sortie.waypoints, [](const Waypoint& one) { return one.turn_m > 0; });
+  const Motion motion = is_ideal ? IdealAircraft{} : options.aircraft();
+  Path track;
+  for (std::size_t i = 0; i < waypoints; ++i) {
+    Path turn = positions_of(fine_turn(motion, sortie.waypoints, i, options.speed));
+    if (i + 1 == waypoints) turn.resize(turn.size() / 2 + 1);
+    track.insert(track.end(), turn.begin(), turn.end());
+  }
+  return track;
+}
+
 io::WriteOptions write_options_of(const Settings& given) {
   io::WriteOptions write{given.mission, given.files.areas[0].stem().string()};
   for (const auto* files :
        {&given.files.areas, &given.files.no_fly, &given.files.fence, &given.flown, &given.paths}) {
     write.inputs.insert(write.inputs.end(), files->begin(), files->end());
   }
-  if (given.terrain) write.inputs.push_back(*given.terrain);
+  for (const auto& file : {given.terrain, given.parameters}) {
+    if (file) write.inputs.push_back(*file);
+  }
   return write;
 }
 
@@ -60,7 +78,7 @@ Job::Job(Settings settings) : settings_(std::move(settings)), options_(settings_
   loaded_.warnings.insert(loaded_.warnings.begin(), given.warnings.begin(), given.warnings.end());
   write_ = write_options_of(given);
   const SensorSetup sensor = set_up_sensor(given, loaded_);
-  options_.sweep_distance = sensor.sweep_distance_m;
+  sweep_distance_m_ = options_.sweep_distance = sensor.sweep_distance_m;
   if (sensor.photo_spacing_m) write_.mission.photo_spacing_m = sensor.photo_spacing_m;
 
   request_.home = loaded_.home;
@@ -68,41 +86,64 @@ Job::Job(Settings settings) : settings_(std::move(settings)), options_(settings_
   if (goal) request_.goal = loaded_.georeference.locate(*goal);
   request_.min_gap_m2 = given.min_gap_m2;
   request_.limits = given.limits;
-  if (given.command == Command::plan) request_.altitude = read_altitude(sensor.altitude_m);
+  const AircraftChoice aircraft{given};
+  read.speed_rules = aircraft.speed_rules();
+  if (given.command == Command::verify) read_paths_to_verify();
+  aircraft.apply(to_verify_.acceptance_radius_m, options_, write_.mission, loaded_.warnings);
+  assumptions_ = aircraft.assumptions(options_, sweep_distance_m_);
+  checklist_ = aircraft.checklist(options_);
   request_.flown = read_flown();
-  if (given.command == Command::plan) {
-    io::prepare_outputs(given.outputs, loaded_.georeference, write_, options_, request_);
-    return;
-  }
-  for (const std::filesystem::path& file : given.outputs) {
-    if (io::is_mission_file(file))
-      throw InputError(file.string() +
-                       ": verify writes no missions; use .svg, .html, .json, .geojson or .kml");
-  }
-  for (const std::filesystem::path& file : given.paths)
-    std::ranges::move(read_flights(file), std::back_inserter(to_verify_));
+  if (given.command == Command::verify) return;
+  request_.altitude = read_altitude(sensor.altitude_m);
+  if (request_.altitude && options_.motion) request_.altitude->hold_s = options_.priced_hold_s;
+  io::prepare_outputs(given.outputs, loaded_.georeference, write_, options_, request_);
 }
 
-std::vector<Sortie> Job::read_flights(const std::filesystem::path& file) {
+void Job::read_paths_to_verify() {
+  for (const std::filesystem::path& file : settings_.outputs) {
+    if (io::is_mission_file(file))
+      throw InputError(
+          file.string() +
+          ": verify writes no missions; use .svg, .html, .json, .geojson, .kml or .gpx");
+  }
+  for (const std::filesystem::path& file : settings_.paths) {
+    io::Flights flights = read_flights(file);
+    std::ranges::move(flights.sorties, std::back_inserter(to_verify_.sorties));
+    to_verify_.acceptance_radius_m =
+        std::max(to_verify_.acceptance_radius_m, flights.acceptance_radius_m);
+    to_verify_.allowance_m = std::max(to_verify_.allowance_m, flights.allowance_m);
+  }
+  // A mission's own speeds set the allowance, and not --speed.
+  std::optional<double> fastest_m_s;
+  for (const Sortie& sortie : to_verify_.sorties) {
+    for (std::size_t i = 1; i < sortie.waypoints.size(); ++i)
+      fastest_m_s = std::max(fastest_m_s, sortie.waypoints[i].speed_m_s);
+  }
+  options_.speed = fastest_m_s.value_or(options_.speed);
+}
+
+io::Flights Job::read_flights(const std::filesystem::path& file) {
   io::Flights flights = io::read_flights(file, loaded_.georeference, settings_.read);
   loaded_.contents.push_back(flights.contents);
-  std::ranges::move(flights.warnings, std::back_inserter(loaded_.warnings));
-  return std::move(flights.sorties);
+  std::ranges::copy(flights.warnings, std::back_inserter(loaded_.warnings));
+  return flights;
 }
 
 std::vector<Path> Job::read_flown() {
   std::vector<Path> all;
   for (const std::filesystem::path& file : settings_.flown) {
-    std::vector<Path> paths = Plan{read_flights(file)}.paths();
+    const std::vector<Sortie> sorties = read_flights(file).sorties;
+    std::vector<Path> reached = Plan{sorties}.paths();
     if (settings_.flown_until && &file == &settings_.flown.back()) {
       const std::vector<double> place =
           numbers_in(*settings_.flown_until, "--flown-until", 2, "SORTIE:WAYPOINT, like 1:40", ":");
       const auto count = [](double value) {
         return static_cast<std::size_t>(std::clamp(value, 0.0, 1e9));
       };
-      paths = io::flown_until(std::move(paths), count(place[0]), count(place[1]));
+      reached = io::flown_until(std::move(reached), count(place[0]), count(place[1]));
     }
-    all.insert(all.end(), paths.begin(), paths.end());
+    for (std::size_t i = 0; i < reached.size(); ++i)
+      all.push_back(flown_as_far_as(sorties[i], reached[i].size(), options_));
   }
   return all;
 }

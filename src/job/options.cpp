@@ -2,6 +2,7 @@
 #include "job/option_kinds.hpp"
 
 // A member pointer cannot name a field of a field.
+// NOLINTNEXTLINE(bugprone-macro-parentheses)
 #define FIELD(path) \
   [](Settings & settings) -> auto& { return settings.path; }
 
@@ -33,11 +34,9 @@ Option only(Command command, Option option) {
 std::vector<Option> file_options() {
   return {
       only(Command::verify, files("--path", FIELD(paths), "A plan, a line, a mission or a log")),
-      also_named(
-          "-o",
-          files(
-              "--output", FIELD(outputs),
-              "As .json .geojson .svg .html .kml, and for a plan .plan .waypoints .kmz or .csv"))};
+      also_named("-o", files("--output", FIELD(outputs),
+                             "As .json .geojson .svg .html .kml .gpx, and for a plan .plan "
+                             ".waypoints .kmz or .csv"))};
 }
 
 std::vector<Option> site_options() {
@@ -77,7 +76,20 @@ std::vector<Option> sensor_options() {
 
 std::vector<Option> aircraft_options() {
   return {quantity("--speed", FIELD(options.speed), "M/S", "Cruising speed"),
-          quantity("--acceleration", FIELD(options.acceleration), "M/S2", "And deceleration"),
+          quantity("--acceleration", FIELD(options.acceleration), "M/S2",
+                   "And deceleration (for an autopilot, else its own)"),
+          only(Command::plan,
+               choice("--turns", FIELD(options.turns), "stop|smooth", {Turns::stop, Turns::smooth},
+                      "Smooth rounds them wherever that is safe and complete")),
+          choice("--autopilot", FIELD(mission.autopilot), "px4|ardupilot",
+                 {io::Autopilot::px4, io::Autopilot::ardupilot},
+                 "Whose flight to plan or judge (else: px4 for .plan, ardupilot for .waypoints)"),
+          file("--params", FIELD(parameters), "FILE",
+               "The autopilot's parameters, as a ground station saves them"),
+          quantity("--waypoint-radius", FIELD(waypoint_radius_m), "M",
+                   "ArduCopter's WPNAV_RADIUS, or PX4's acceptance radius"),
+          quantity("--tracking-error", FIELD(tracking_error_m), "M",
+                   "How far the aircraft strays, in place of the autopilot's usual"),
           quantity("--max-flight-time", FIELD(limits.max_flight_time_s), "S", "For each sortie"),
           needing("--max-flight-time", quantity("--reserve", FIELD(limits.reserve), "SHARE",
                                                 "Of the flight time, held back")),
@@ -126,9 +138,6 @@ std::vector<Option> method_options() {
 std::vector<Option> mission_options() {
   using enum io::DjiModel;
   return {
-      choice("--autopilot", FIELD(mission.autopilot), "px4|ardupilot",
-             {io::Autopilot::px4, io::Autopilot::ardupilot},
-             "By default px4 for .plan, ardupilot for .waypoints"),
       choice("--dji", FIELD(mission.dji), "m3e|m3t|m3m|m30|m30t|fly",
              {m3e, m3t, m3m, m30, m30t, fly}, "The aircraft for DJI Pilot 2, or the DJI Fly app"),
       flag("--terrain-frame", FIELD(mission.terrain_frame),

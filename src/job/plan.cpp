@@ -66,12 +66,14 @@ Result Job::plan(const std::stop_token& stop,
   }
   Result result{engine.plan(request)};
   Plan& plan = result.plan;
+  plan.assumptions = assumptions_;
+  plan.checklist = checklist_;
   plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
   if (request.stop.stop_requested())
     plan.warnings.emplace_back("the search was ended early; this is the best plan found by then");
   constexpr double kUsualGpsErrorM = 1;
   if (options_.rounding_m > 0 && !plan.sorties.empty() &&
-      options_.wall_distance < kUsualGpsErrorM) {
+      options_.wall_distance < kUsualGpsErrorM && !settings_.tracking_error_m) {
     plan.warnings.push_back(
         join("the wall distance is ", options_.wall_distance,
              " m, and an aircraft strays from its route; set --wall-distance to its "

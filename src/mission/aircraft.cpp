@@ -4,6 +4,7 @@
 
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/mission/detail/height_profile.hpp"
+#include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 
@@ -43,39 +44,22 @@ double sum(const std::vector<double>& values) {
 
 }  // namespace
 
-std::vector<double> leg_times_s(const std::vector<Waypoint>& waypoints,
-                                const RampCostModel& motion) {
-  const double acceleration = motion.acceleration_m_s2;
-  const auto limit = [&](std::size_t leg) {
-    return waypoints[leg].speed_m_s.value_or(motion.speed_m_s);
-  };
-  const auto length_m = [&](std::size_t leg) {
-    return distance(waypoints[leg - 1].position(), waypoints[leg].position());
-  };
-  const auto reachable = [&](double speed, std::size_t leg) {
-    return std::sqrt(speed * speed + 2 * acceleration * length_m(leg));
-  };
-  std::vector<double> speeds(waypoints.size());
-  for (std::size_t i = 1; i + 1 < waypoints.size(); ++i) {
-    if (!waypoints[i].stop)
-      speeds[i] = std::min({limit(i), limit(i + 1), reachable(speeds[i - 1], i)});
-  }
-  for (std::size_t i = waypoints.size(); i-- > 1;)
-    speeds[i - 1] = std::min(speeds[i - 1], reachable(speeds[i], i));
-
-  std::vector<double> times_s;
+std::vector<double> route_times_s(std::vector<Waypoint> waypoints, const Motion& motion,
+                                  double speed_m_s) {
+  for (Waypoint& waypoint : waypoints) waypoint.hold_s = 0;
+  std::vector<double> times_s = motion.leg_times_s(waypoints, speed_m_s);
   for (std::size_t i = 1; i < waypoints.size(); ++i) {
-    if (waypoints[i - 1].time_s && waypoints[i].time_s) {
-      times_s.push_back(*waypoints[i].time_s - *waypoints[i - 1].time_s);
-      continue;
-    }
-    const double ends_squared = (speeds[i - 1] * speeds[i - 1] + speeds[i] * speeds[i]) / 2;
-    const double peak = std::min(limit(i), std::sqrt(ends_squared + acceleration * length_m(i)));
-    const double cruise_m = length_m(i) - (peak * peak - ends_squared) / acceleration;
-    times_s.push_back((2 * peak - speeds[i - 1] - speeds[i]) / acceleration +
-                      (peak > 0 ? cruise_m / peak : 0));
+    if (waypoints[i - 1].time_s && waypoints[i].time_s)
+      times_s[i - 1] = *waypoints[i].time_s - *waypoints[i - 1].time_s;
   }
   return times_s;
+}
+
+double holding_time_s(const std::vector<Waypoint>& waypoints, const Motion& motion,
+                      double speed_m_s) {
+  if (waypoints.empty() || waypoints[0].time_s) return 0;
+  return waypoints[0].hold_s + sum(motion.leg_times_s(waypoints, speed_m_s)) -
+         sum(route_times_s(waypoints, motion, speed_m_s));
 }
 
 double Aircraft::ground_m(Point point) const {
@@ -118,7 +102,7 @@ std::vector<Waypoint> Aircraft::waypoints_along(Point from, Point to) const {
     const double climb_m = std::abs(*waypoints[i].z - *waypoints[i - 1].z);
     const double allowed =
         *altitude_->climb_rate_m_s * distance(waypoints[i - 1].position(), waypoints[i].position());
-    if (allowed < motion_.speed_m_s * climb_m) waypoints[i].speed_m_s = allowed / climb_m;
+    if (allowed < speed_m_s_ * climb_m) waypoints[i].speed_m_s = allowed / climb_m;
   }
   return waypoints;
 }
@@ -129,16 +113,19 @@ double Aircraft::waypoints_for(Point from, Point to) const {
 
 Load Aircraft::least_load(Point from, Point to) const {
   if (distance(from, to) < 10 * kNoiseM) return {};
-  return {motion_.leg_cost(distance(from, to)) + (altitude_ ? altitude_->hold_s : 0),
-          waypoints_for(from, to)};
+  return {motion_.leg_time_s(distance(from, to), speed_m_s_, hold_s()), waypoints_for(from, to)};
 }
 
 Load Aircraft::load(Point from, Point to) const {
   if (!follows_terrain() || distance(from, to) < 10 * kNoiseM) return least_load(from, to);
   const auto [entry, is_new] = terrain_loads_.try_emplace(std::minmax(from, to));
   if (is_new) {
-    const std::vector<Waypoint> waypoints = waypoints_along(from, to);
-    entry->second.time_s = sum(leg_times_s(waypoints, motion_)) + altitude_->hold_s;
+    // One entry serves both ways, and a model may take longer one way than the other.
+    std::vector<Waypoint> waypoints = waypoints_along(from, to);
+    std::vector<Waypoint> back = waypoints_along(to, from);
+    waypoints.back().hold_s = back.back().hold_s = hold_s();
+    entry->second.time_s = std::max(sum(motion_.leg_times_s(waypoints, speed_m_s_)),
+                                    sum(motion_.leg_times_s(back, speed_m_s_)));
     for (std::size_t i = 1; i < waypoints.size(); ++i)
       entry->second.waypoints +=
           waypoints_for(waypoints[i - 1].position(), waypoints[i].position());
@@ -163,22 +150,71 @@ Load Aircraft::overhead() const {
           1};
 }
 
-Sortie Aircraft::fly(const Route& route, Point take_off, double sweep_distance_m) const {
-  const std::vector<LegKind> kinds = kinds_of(route, sweep_distance_m);
+void Aircraft::fit_turn(std::vector<Waypoint>& waypoints, std::size_t i,
+                        const Path& planned) const {
+  Waypoint& corner = waypoints[i];
+  Ring allowed = planned;
+  allowed.push_back(corner.position());
+  const auto is_sound = [&](const Waypoint& step) {
+    const auto is_on_edge = [&](const Segment& edge) {
+      return distance_to(edge, step.position()) < kPromiseM / 10;
+    };
+    const std::optional<double> ground = altitude_->terrain(step.position());
+    return ground && std::abs(*step.z - *ground) <= kToleranceUsed * altitude_->tolerance_m &&
+           (corner.turn_m > 0 || encloses(allowed, step.position()) ||
+            std::ranges::any_of(edges_of(allowed), is_on_edge));
+  };
+  const auto room_m = [&](std::size_t leg, std::size_t other) {
+    return leg_length_m(waypoints, leg) - waypoints[other].turn_m - turn_gap_m_;
+  };
+  if (corner.turn_m > 0)
+    corner.turn_m = std::min({corner.turn_m, room_m(i, i - 1), room_m(i + 1, i + 1)});
+  const bool has_size = motion_.passing() == Passing::by_turn_m;
+  for (; !has_size || corner.turn_m >= least_turn_m_; corner.turn_m /= 2) {
+    if (std::ranges::all_of(turn_at(motion_, waypoints, i, speed_m_s_, 4 * kTurnChords), is_sound))
+      return;
+    if (!has_size) break;
+  }
+  corner.stop = true;
+  corner.turn_m = 0;
+}
+
+Sortie Aircraft::fly(const Route& route, Point take_off) const {
+  const std::vector<LegKind> kinds = kinds_of(route, sweep_distance_m_);
+  const std::vector<Waypoint> planned = waypoints_of(route, motion_);
   Sortie sortie{{waypoints_along(route[0].at, route[0].at).front()}};
+  std::vector<Waypoint>& waypoints = sortie.waypoints;
+  std::vector<std::size_t> places{0};
   for (std::size_t i = 1; i < route.size(); ++i) {
     const std::vector<Waypoint> leg = waypoints_along(route[i - 1].at, route[i].at);
-    for (std::size_t j = 1; j < leg.size(); ++j)
-      sortie.waypoints.emplace_back(leg[j]).leg = kinds[i];
+    for (std::size_t j = 1; j < leg.size(); ++j) waypoints.emplace_back(leg[j]).leg = kinds[i];
+    waypoints.back().stop = planned[i].stop;
+    waypoints.back().turn_m = planned[i].turn_m;
+    places.push_back(waypoints.size() - 1);
+  }
+  for (std::size_t i = 1; follows_terrain() && i + 1 < route.size(); ++i) {
+    if (!planned[i].stop)
+      fit_turn(waypoints, places[i],
+               positions_of(turn_at(motion_, planned, i, speed_m_s_, kTurnChords)));
   }
   const double datum_m = follows_terrain() ? ground_m(take_off) : 0;
-  for (Waypoint& waypoint : sortie.waypoints) {
+  for (Waypoint& waypoint : waypoints) {
     if (altitude_) waypoint.z = waypoint.z.value_or(0) - datum_m + altitude_->height_m;
     if (waypoint.ground_m) *waypoint.ground_m -= datum_m;
+    if (waypoint.stop) waypoint.hold_s = hold_s();
   }
-  const double holds_s = altitude_ ? altitude_->hold_s * static_cast<double>(route.size() - 1) : 0;
-  sortie.flight_time_s = holds_s + overhead().time_s;
+  sortie.flight_time_s =
+      holding_time_s(waypoints, motion_, speed_m_s_) + overhead().time_s - hold_s();
   return sortie;
+}
+
+Load Aircraft::load(const Route& sortie) const {
+  if (std::ranges::none_of(sortie, &Stop::is_passed)) return overhead() + load(path_of(sortie));
+  const Sortie flown = fly(sortie, sortie[0].at);
+  Load total{flown.flight_time_s + sum(route_times_s(flown.waypoints, motion_, speed_m_s_)), 1};
+  for (const Segment& leg : legs_of(flown.path()))
+    total.waypoints += waypoints_for(leg.from, leg.to);
+  return total;
 }
 
 }  // namespace boustro::detail

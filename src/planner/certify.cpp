@@ -4,6 +4,7 @@
 #include "boustro/review.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
+#include "boustro/verify/detail/coverage.hpp"
 
 namespace boustro::detail {
 
@@ -19,6 +20,15 @@ Plan certified(const PlainSite& site, const FreeSpace& free_space, std::vector<S
   if (!certificate.is_safe())
     throw failure("leaving free space", certificate.violations[0].stretch.from);
   if (options.refine && !result.passes) throw failure("leaving a gap", certificate.gaps[0].at);
+  // The aircraft may cut its corners by less, down to not at all.
+  if (options.refine && options.turns == Turns::smooth &&
+      options.aircraft().passing() == Passing::own_curve) {
+    std::vector<Segment> legs = legs_of(result.plan.paths());
+    std::ranges::copy(legs_of(request.flown), std::back_inserter(legs));
+    const std::vector<Gap> gaps = find_gaps(free_space.target(), legs, options.sweep_distance / 2);
+    if (!gaps.empty() && gaps[0].area_m2 >= request.min_gap_m2)
+      throw failure("leaving a gap", gaps[0].at);
+  }
   if (!certificate.is_complete()) {
     result.plan.warnings.push_back(
         join(fixed(certificate.uncovered_m2, 2), " m2 of the target stay uncovered, in ",

@@ -42,6 +42,19 @@ void check(const PlannerOptions& options) {
   require_within(options.threads, 0, 1024, "the number of threads (--threads)");
   require_within(options.rounding_m, 0, options.sweep_distance / 4, "the allowance for rounding");
   require_not_negative(options.shortest_leg_m, "the shortest leg");
+  require_within(options.allowance_m, 0, limits::kExtentM,
+                 "the allowance for straying (--tracking-error)");
+  require_within(options.priced_hold_s, 0, 1e6, "the hold that the search prices");
+  if (!options.motion) return;
+  const double time_s = options.motion->leg_time_s(options.sweep_distance, options.speed, 0);
+  if (!(time_s > 0 && time_s < kInfinity))
+    throw InputError(
+        join("the motion model takes ", time_s, " s for a leg; check that its limits are above 0"));
+  if (options.turns == Turns::smooth && options.motion->passing() == Passing::never) {
+    throw InputError(
+        "--turns smooth cannot be certified for PX4, as nothing bounds how far it strays from a "
+        "waypoint that has no hold; give --turns stop, or --autopilot ardupilot");
+  }
 }
 
 void check(const PlanRequest& request) {

@@ -4,7 +4,9 @@
 
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/mission/detail/aircraft.hpp"
+#include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/planner/detail/checks.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/coverage.hpp"
 
 namespace boustro {
@@ -22,8 +24,37 @@ double out_of_reach_m2(const FreeSpace& free_space, double target_m2, double rea
                            total_area_m2(find_gaps(free_space.target(), edges, reach_m)));
 }
 
+void add_turns(const std::vector<Sortie>& sorties, const PlannerOptions& options,
+               VerifyOptions& terms) {
+  const Motion motion = options.aircraft();
+  for (std::size_t path = 0; path < sorties.size(); ++path) {
+    const std::vector<Waypoint>& waypoints = sorties[path].waypoints;
+    Path& track = terms.tracks.emplace_back();
+    for (std::size_t i = 0; i < waypoints.size(); ++i) {
+      const Path turn = positions_of(fine_turn(motion, waypoints, i, options.speed));
+      track.insert(track.end(), turn.begin(), turn.end());
+      if (turn.size() > 1) terms.cut_corners.push_back({path, i, turn_envelope(motion, turn)});
+    }
+  }
+}
+
+void check_turns(const std::vector<Sortie>& sorties) {
+  constexpr double kRoundingM = 0.03;
+  for (const Sortie& sortie : sorties) {
+    for (std::size_t i = 1; i < sortie.waypoints.size(); ++i) {
+      const double before_m = sortie.waypoints[i - 1].turn_m;
+      const double after_m = sortie.waypoints[i].turn_m;
+      if (!(before_m >= 0 && after_m >= 0 &&
+            before_m + after_m <= leg_length_m(sortie.waypoints, i) + kRoundingM)) {
+        throw InputError(join("the curves at waypoints ", i, " and ", i + 1,
+                              " do not fit on the leg between them; make their turns smaller"));
+      }
+    }
+  }
+}
+
 VerifyOptions terms_of(const PlannerOptions& options, const PlanRequest& request) {
-  VerifyOptions terms{options.sweep_distance, options.wall_distance, {}, request.flown};
+  VerifyOptions terms{options.sweep_distance, options.clearance_m(), {}, request.flown};
   for (const std::optional<Point>& pad :
        {request.start ? request.start : request.home, request.goal}) {
     if (pad) terms.pads.push_back(*pad);
@@ -33,11 +64,12 @@ VerifyOptions terms_of(const PlannerOptions& options, const PlanRequest& request
 
 /// Fills in the sorties' own figures too.
 Summary summarise(std::vector<Sortie>& sorties, const Certificate& certificate,
-                  const FreeSpace& free_space, double sweep_distance_m,
-                  const RampCostModel& motion) {
-  Summary summary;
+                  const FreeSpace& free_space, const PlannerOptions& options) {
+  const double sweep_distance_m = options.sweep_distance;
+  Summary summary{.allowance_m = options.allowance_m};
   for (Sortie& sortie : sorties) {
-    const std::vector<double> times_s = leg_times_s(sortie.waypoints, motion);
+    const std::vector<double> times_s =
+        route_times_s(sortie.waypoints, options.aircraft(), options.speed);
     const double beyond_route_s = std::max(0.0, sortie.flight_time_s - sortie.path_time_s);
     sortie.path_time_s = std::accumulate(times_s.begin(), times_s.end(), 0.0);
     sortie.flight_time_s = sortie.path_time_s + beyond_route_s;
@@ -60,7 +92,7 @@ Summary summarise(std::vector<Sortie>& sorties, const Certificate& certificate,
       out_of_reach_m2(free_space, certificate.target_m2, sweep_distance_m / 2);
   summary.skipped_m2 = area_m2(free_space.skipped);
   summary.cruise_floor_ratio =
-      summary.path_time_s * sweep_distance_m * motion.speed_m_s / summary.target_m2;
+      summary.path_time_s * sweep_distance_m * options.speed / summary.target_m2;
   return summary;
 }
 
@@ -71,13 +103,15 @@ Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
   check(options);
   check(request);
   Review result{{.sorties = std::move(sorties)}};
-  result.certificate = verify(free_space, result.plan.paths(), terms_of(options, request));
+  check_turns(result.plan.sorties);
+  VerifyOptions terms = terms_of(options, request);
+  add_turns(result.plan.sorties, options, terms);
+  result.certificate = verify(free_space, result.plan.paths(), terms);
   const Certificate& certificate = result.certificate;
   result.passes = certificate.is_safe() &&
                   (certificate.is_complete() || certificate.gaps[0].area_m2 < request.min_gap_m2);
   for (const Gap& gap : certificate.gaps) result.plan.gaps.push_back(gap.shape);
-  result.plan.summary = summarise(result.plan.sorties, certificate, free_space,
-                                  options.sweep_distance, {options.speed, options.acceleration});
+  result.plan.summary = summarise(result.plan.sorties, certificate, free_space, options);
   result.plan.warnings = free_space.warnings;
   return result;
 }

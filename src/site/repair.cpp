@@ -18,14 +18,14 @@ std::string PlainSite::position_name(Point point) const {
 namespace detail {
 namespace {
 
-enum class Role { area, no_fly, fence };
+enum class Use { area, no_fly, fence };
 
 struct RingSource {
-  Role role;
+  Use use;
   std::size_t outline;  // The index of its polygon's outline.
   bool is_hole;
 
-  [[nodiscard]] bool forbids() const { return is_hole != (role == Role::no_fly); }
+  [[nodiscard]] bool forbids() const { return is_hole != (use == Use::no_fly); }
 };
 
 struct Membership {
@@ -38,9 +38,9 @@ struct Membership {
 class SiteRings {
  public:
   explicit SiteRings(const PlainSite& site) {
-    add(site.areas, Role::area);
-    add(site.no_fly, Role::no_fly);
-    add(site.fence, Role::fence);
+    add(site.areas, Use::area);
+    add(site.no_fly, Use::no_fly);
+    add(site.fence, Use::fence);
   }
 
   [[nodiscard]] Membership classify(const Overlay::Windings& windings) const {
@@ -58,9 +58,9 @@ class SiteRings {
         const auto is_island = [&](std::size_t other) { return is_island_in(other, ring); };
         face.no_fly = face.no_fly || (source.forbids() && std::ranges::none_of(around, is_island));
       } else if (!is_in_own_hole) {
-        face.area = face.area || source.role == Role::area;
-        face.no_fly = face.no_fly || source.role == Role::no_fly;
-        face.fence = face.fence || source.role == Role::fence;
+        face.area = face.area || source.use == Use::area;
+        face.no_fly = face.no_fly || source.use == Use::no_fly;
+        face.fence = face.fence || source.use == Use::fence;
       }
     }
     return face;
@@ -70,11 +70,11 @@ class SiteRings {
   std::vector<RingSource> sources;
 
  private:
-  void add(const std::vector<Polygon>& polygons, Role role) {
+  void add(const std::vector<Polygon>& polygons, Use use) {
     for (const Polygon& polygon : polygons) {
       const std::size_t outline = rings.size();
       for (Ring& ring : rings_of({&polygon, 1})) {
-        sources.push_back({role, outline, rings.size() != outline});
+        sources.push_back({use, outline, rings.size() != outline});
         rings.push_back(std::move(ring));
       }
     }
@@ -82,7 +82,7 @@ class SiteRings {
 
   /// A field drawn wholly inside another's hole is meant. One that only overlaps it is in doubt.
   [[nodiscard]] bool is_island_in(std::size_t ring, std::size_t hole) const {
-    if (sources[ring].is_hole || sources[ring].role != sources[hole].role ||
+    if (sources[ring].is_hole || sources[ring].use != sources[hole].use ||
         sources[hole].outline == ring) {
       return false;
     }

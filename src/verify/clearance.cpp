@@ -31,6 +31,17 @@ bool ClearanceJudge::is_forbidden(const Segment& leg) const {
          (!fence_.edges().empty() && !deep_parts(leg, fence_, false, kPromiseM).empty());
 }
 
+std::optional<Point> ClearanceJudge::wall_within(const Ring& ring) const {
+  for (const SegmentGrid::Id id : flyable_.grid().near(box_of(ring))) {
+    const Point vertex = flyable_.edges()[id].from;
+    const auto is_touched = [&](const Segment& edge) {
+      return distance_to(edge, vertex) <= kPromiseM;
+    };
+    if (encloses(ring, vertex) && std::ranges::none_of(edges_of(ring), is_touched)) return vertex;
+  }
+  return std::nullopt;
+}
+
 double ClearanceJudge::clearance_m(const Segment& leg, double at_most_m) const {
   if (!flyable_.contains(leg.from)) return 0;
   double least_m = at_most_m;

@@ -26,13 +26,40 @@ void add_violation(Violation next, bool goes_on, std::vector<Violation>& violati
   last = std::move(next);
 }
 
+/// One violation at most, and none if one of the corner's legs has its own.
+void judge_cut(const CutCorner& cut, Point corner, const ClearanceJudge& judge,
+               double wall_distance_m, Certificate& certificate) {
+  std::optional<Violation> worst;
+  for (const Segment& chord : legs_of(cut.envelope)) {
+    certificate.least_clearance_m = judge.clearance_m(chord, certificate.least_clearance_m);
+    const Intervals parts = judge.violations(chord, wall_distance_m);
+    if (parts.empty()) continue;
+    const Segment stretch{lerp(chord.from, chord.to, parts[0].low),
+                          lerp(chord.from, chord.to, parts.back().high)};
+    const double clearance_m = judge.clearance_m(stretch, wall_distance_m);
+    if (!worst || clearance_m < worst->clearance_m)
+      worst = {cut.path, cut.waypoint - 1, stretch, clearance_m, cut.envelope};
+  }
+  Ring region = cut.envelope;
+  region.push_back(corner);
+  if (const std::optional<Point> wall = worst ? std::nullopt : judge.wall_within(region)) {
+    worst = {cut.path, cut.waypoint - 1, {*wall, *wall}, 0, cut.envelope};
+    certificate.least_clearance_m = 0;
+  }
+  const auto is_of_its_legs = [&](const Violation& other) {
+    return other.path == cut.path && (other.leg == cut.waypoint || other.leg + 1 == cut.waypoint);
+  };
+  if (worst && std::ranges::none_of(certificate.violations, is_of_its_legs))
+    certificate.violations.push_back(std::move(*worst));
+}
+
 }  // namespace
 
 Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
                    const VerifyOptions& options) {
   require_positive(options.sweep_distance, "the sweep distance (--sweep-distance)");
   require_not_negative(options.wall_distance, "the wall distance (--wall-distance)");
-  std::vector<Segment> covering = legs_of(paths);
+  std::vector<Segment> covering = legs_of(options.tracks.empty() ? paths : options.tracks);
   for (const Segment& leg : legs_of(options.flown)) covering.push_back(leg);
   for (const Segment& leg : covering) {
     for (const Point end : {leg.from, leg.to}) check_position(end, "a point of the path");
@@ -63,6 +90,9 @@ Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
       }
     }
   }
+
+  for (const CutCorner& cut : options.cut_corners)
+    judge_cut(cut, paths.at(cut.path).at(cut.waypoint), judge, options.wall_distance, certificate);
 
   const Region target = free_space.target();
   certificate.gaps = find_gaps(target, covering, options.sweep_distance / 2);

@@ -20,9 +20,10 @@ struct PlainKernel {
 /// A CGAL kernel whose predicates can be trusted, such as Epick or Epeck.
 template <class Kernel>
 concept PredicateKernel = requires(const Kernel& kernel, const typename Kernel::Point_2& point,
+                                   const typename Kernel::Point_2& other,
                                    const typename Kernel::Direction_2& direction) {
   kernel.orientation_2_object()(point, point, point);
-  { point + (point - point) * point.x() } -> std::same_as<typename Kernel::Point_2>;
+  { point + (other - point) * point.x() } -> std::same_as<typename Kernel::Point_2>;
   direction.to_vector();
 };
 

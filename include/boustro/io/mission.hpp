@@ -41,6 +41,8 @@ struct MissionOptions {
   /// For aircraft that hold more, or less, than is usual for the format.
   std::optional<std::size_t> item_limit{};
   std::optional<std::size_t> fence_limit{};
+  /// For PX4. By default a sixth of the sweep distance, from 0.5 to 2 m.
+  std::optional<double> acceptance_radius_m{};
 };
 
 /// The fields of MAVLink's MISSION_ITEM_INT.

@@ -41,6 +41,15 @@ struct Extension {
       read_terrain{};
 };
 
+/// What an autopilot makes of a mission's speeds.
+struct SpeedRules {
+  /// Until the mission sets one.
+  double own_speed_m_s = 10;
+  /// ArduCopter 4.2 loses one that is set before the first waypoint, and keeps holds in whole
+  /// seconds.
+  bool is_arducopter = true;
+};
+
 struct ReadOptions {
   /// "local" or "EPSG:N", for files that name no system.
   std::string crs{};
@@ -52,6 +61,8 @@ struct ReadOptions {
   /// The start and the goal. Of a whole region's no-fly zones, only those within 5 km of the site
   /// and of these are kept.
   std::vector<Position> pads{};
+  /// With these, a MAVLink mission's waypoints get their speeds and holds.
+  std::optional<SpeedRules> speed_rules{};
 };
 
 struct SiteFiles {
@@ -82,6 +93,10 @@ struct Flights {
   std::string contents{};
   /// Dropouts, and what else is in doubt.
   std::vector<std::string> warnings{};
+  /// The largest that a MAVLink mission states, or 0.
+  double acceptance_radius_m = 0;
+  /// What we add to the wall distance for such a plan or mission, or 0.
+  double allowance_m = 0;
 };
 
 /// Reads a site from any of the formats in docs/formats.md. Throws InputError.

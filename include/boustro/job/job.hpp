@@ -31,8 +31,9 @@ class Job {
                            const std::function<void(double)>& on_progress = {}) const;
 
  private:
-  std::vector<Sortie> read_flights(const std::filesystem::path& file);
+  io::Flights read_flights(const std::filesystem::path& file);
   std::vector<Path> read_flown();
+  void read_paths_to_verify();
   std::optional<Altitude> read_altitude(std::optional<double> height_m);
   [[nodiscard]] Result plan(const std::stop_token& stop,
                             const std::function<void(double)>& on_progress) const;
@@ -43,7 +44,12 @@ class Job {
   PlannerOptions options_;
   PlanRequest request_;
   io::WriteOptions write_;
-  std::vector<Sortie> to_verify_;
+  /// Of all the paths to verify.
+  io::Flights to_verify_;
+  /// As the sensor has it. That of the options may be less, for the aircraft's straying.
+  double sweep_distance_m_ = 0;
+  std::vector<std::string> assumptions_;
+  std::vector<std::string> checklist_;
 };
 
 }  // namespace boustro::job

@@ -30,6 +30,8 @@ struct Settings {
   std::optional<std::string> origin{}, start{}, goal{}, camera{}, flown_until{}, terrain_unit{};
   std::optional<double> sweep_distance_m{}, footprint_m{}, fov_deg{}, altitude_m{}, gsd_cm{};
   std::optional<double> overlap{}, front_overlap{}, climb_rate_m_s{}, time_limit_s{};
+  std::optional<std::filesystem::path> parameters{};
+  std::optional<double> waypoint_radius_m{}, tracking_error_m{};
   double photo_interval_s = 2;
   double terrain_tolerance_m = 0.5;
   double min_gap_m2 = 0;

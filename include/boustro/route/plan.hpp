@@ -6,35 +6,9 @@
 #include <vector>
 
 #include "boustro/geometry/polygon.hpp"
+#include "boustro/motion/waypoint.hpp"
 
 namespace boustro {
-
-/// Every kind of leg counts for coverage.
-enum class LegKind {
-  sweep,    ///< A lane, or a lap of the perimeter.
-  turn,     ///< Part of a short way from one lane to the next.
-  transit,  ///< Part of a longer one, or of the way out or home.
-};
-
-struct Waypoint {
-  /// Metres in the planning plane.
-  double x = 0;
-  double y = 0;
-  /// Metres above the ground at the sortie's take-off point, where an altitude is given.
-  std::optional<double> z{};
-  /// The leg that ends here.
-  LegKind leg = LegKind::transit;
-  /// False where the waypoint only changes the height along a straight leg, and in a log.
-  bool stop = true;
-  /// Set where the climb rate holds the leg that ends here below the cruising speed.
-  std::optional<double> speed_m_s{};
-  /// The ground here above that at the take-off point, where terrain is given.
-  std::optional<double> ground_m{};
-  /// For a fix of a log: when the aircraft was here, by the log's own clock.
-  std::optional<double> time_s{};
-
-  [[nodiscard]] Point position() const { return {x, y}; }
-};
 
 /// One flight. Take-off and landing are not waypoints.
 struct Sortie {
@@ -74,6 +48,8 @@ struct Summary {
   /// The cells and lanes that the solver ordered.
   std::size_t cells = 0;
   double planning_time_s = 0;
+  /// What was added to the wall distance for the aircraft's straying.
+  double allowance_m = 0;
 };
 
 /// The size of the E-GTSP, and the seconds that each stage took, for the route that won.
@@ -100,6 +76,9 @@ struct Plan {
   std::vector<Ring> cells{};
   /// The ground left uncovered: none, unless refinement is off or small gaps are waived.
   std::vector<Polygon> gaps{};
+  /// From a job that knows its aircraft: what was assumed of it, and what must be set on it.
+  std::vector<std::string> assumptions{};
+  std::vector<std::string> checklist{};
 
   [[nodiscard]] std::vector<Path> paths() const {
     std::vector<Path> all;

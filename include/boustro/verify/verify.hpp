@@ -40,6 +40,14 @@ struct Certificate {
   [[nodiscard]] bool is_complete() const { return gaps.empty(); }
 };
 
+/// A corner that the aircraft cuts.
+struct CutCorner {
+  std::size_t path = 0;
+  std::size_t waypoint = 0;
+  /// From one leg to the next. All between it and the waypoint must be safe.
+  Path envelope{};
+};
+
 struct VerifyOptions {
   /// Metres.
   double sweep_distance = 0;
@@ -50,6 +58,9 @@ struct VerifyOptions {
   std::vector<Point> pads{};
   /// Tracks that count for coverage, and whose safety is not judged.
   std::vector<Path> flown{};
+  std::vector<CutCorner> cut_corners{};
+  /// Where corners are cut: the paths as flown, which count for coverage in their place.
+  std::vector<Path> tracks{};
 };
 
 /// Judges any paths, to 1 mm. Clearance is measured to the site's own walls, and coverage with

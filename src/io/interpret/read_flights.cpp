@@ -1,4 +1,6 @@
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/motion/arducopter.hpp"
+#include "boustro/motion/px4.hpp"
 #include "boustro/site/detail/repair.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "io/interpret/assemble_flights.hpp"
@@ -50,32 +52,60 @@ void settle_axes(Recording& recording, const io::LocalPlane& plane) {
   for (Point& point : recording.points) std::swap(point.x, point.y);
 }
 
-/// Throws for a turn that visibly cuts its corner, and warns where the autopilot may.
-Sortie sortie_along(const Course& course, io::Flights& flights) {
-  constexpr double kSharpM = 0.2;  // The least turn that DJI and Litchi hold.
-  constexpr double kCorner = 0.1;  // The sine of half the turn.
-  Sortie sortie;
-  for (const Point point : course.points)
-    sortie.waypoints.push_back({.x = point.x, .y = point.y, .leg = LegKind::sweep});
-  std::size_t corners = 0;
-  for (const auto [i, turn_m] : course.passes) {
-    if (i < sortie.waypoints.size()) sortie.waypoints[i].stop = false;
-    if (i == 0 || i + 1 >= course.points.size()) continue;
-    const Point at = course.points[i];
-    const double sine =
-        distance(unit(at - course.points[i - 1]), unit(course.points[i + 1] - at)) / 2;
-    if (turn_m * sine > kSharpM + 0.01) {
-      throw InputError(join("its path cannot be told: it rounds waypoint ", i + 1,
-                            " by a curve that begins ", turn_m,
-                            " m before it, and whose shape the vendor does not state; "
-                            "make its turns stops, or give the log of the flight"));
+void apply_items(const Course& course, const std::optional<io::SpeedRules>& rules, Sortie& sortie,
+                 io::Flights& flights) {
+  for (std::size_t i = 0; i < course.items.size(); ++i) {
+    const Course::Item& item = course.items[i];
+    flights.acceptance_radius_m = std::max(flights.acceptance_radius_m, item.acceptance_radius_m);
+    flights.allowance_m = std::max(
+        flights.allowance_m,
+        flights.acceptance_radius_m > 0 ? 0 : ArduCopter::kOvershootS * item.speed_m_s.value_or(0));
+    if (!rules) continue;
+    Waypoint& waypoint = sortie.waypoints[i];
+    const bool is_lost = rules->is_arducopter && !item.is_speed_kept;
+    waypoint.speed_m_s = std::clamp(
+        is_lost ? rules->own_speed_m_s : item.speed_m_s.value_or(rules->own_speed_m_s), 0.01, 1e3);
+    waypoint.hold_s = rules->is_arducopter ? std::floor(item.hold_s) : item.hold_s;
+    if (item.hold_s > 0 && waypoint.hold_s == 0) waypoint.stop = false;
+    if (is_lost && i == 1) {
+      flights.warnings.push_back(
+          join("ArduCopter 4.2 loses its speed, and flies at ", rules->own_speed_m_s,
+               " m/s; set the speed again after a first waypoint that has a hold"));
     }
-    corners += sine > kCorner ? 1 : 0;
   }
-  if (corners > 0) {
+  if (flights.acceptance_radius_m > 0)
+    flights.allowance_m = Px4::kStrayingShare * flights.acceptance_radius_m;
+}
+
+/// Warns where the turns that are judged may not be those that are flown.
+Sortie sortie_along(const Course& course, const Drawing& drawing, const io::ReadOptions& options,
+                    io::Flights& flights) {
+  constexpr double kSharpM = 0.21;  // DJI and Litchi hold no smaller turn.
+  constexpr double kCorner = 0.2;   // As Bend::sharpness.
+  Sortie sortie;
+  std::vector<Waypoint>& waypoints = sortie.waypoints;
+  for (const Point point : course.points)
+    waypoints.push_back({.x = point.x, .y = point.y, .leg = LegKind::sweep});
+  std::size_t sharp = 0;
+  std::size_t rounded = 0;
+  for (const auto [i, turn_m] : course.passes) {
+    if (i < waypoints.size()) waypoints[i].stop = false;
+    if (i == 0 || i + 1 >= waypoints.size()) continue;
+    if (turn_m > kSharpM || drawing.has_ideal_turns) waypoints[i].turn_m = turn_m;
+    const bool is_corner = bend_at(waypoints, i, 0).sharpness > kCorner;
+    rounded += waypoints[i].turn_m > 0 ? 1 : 0;
+    sharp += turn_m == 0 && is_corner ? 1 : 0;
+  }
+  apply_items(course, options.speed_rules, sortie, flights);
+  if (sharp > 0 && !options.speed_rules) {
+    flights.warnings.push_back(join("it passes ", counted(sharp, "corner"),
+                                    " without a stop. They are judged as sharp, but the aircraft "
+                                    "will cut them; give --autopilot to judge its curves"));
+  }
+  if (rounded > 0 && !drawing.has_ideal_turns) {
     flights.warnings.push_back(
-        join("it passes ", counted(corners, "corner"),
-             " without a stop. They are judged as sharp, but the aircraft will cut them"));
+        join("the vendor does not state the curve of its ", counted(rounded, "rounded turn"),
+             ". Safety is judged for any curve within each, and coverage for a parabola"));
   }
   return sortie;
 }
@@ -115,9 +145,10 @@ void add_flights(Drawing drawing, const io::Georeference& georeference,
   apply_unit(drawing, system);
   move_to_plane(drawing, system, georeference);
   std::ranges::copy(drawing.warnings, std::back_inserter(flights.warnings));
+  flights.allowance_m = std::max(flights.allowance_m, drawing.allowance_m);
   warn_of_way_out(drawing, flights);
   for (const Course& course : drawing.courses)
-    flights.sorties.push_back(sortie_along(course, flights));
+    flights.sorties.push_back(sortie_along(course, drawing, options, flights));
   for (Recording& recording : drawing.recordings) {
     for (const Point fix : recording.points) check_position(fix, "a fix");
     add_stretches(std::move(recording), georeference, flights);

@@ -77,14 +77,19 @@ Drawing read_own_plan(const Json& root) {
     throw InputError(
         "its format_version is not 1, the newest that this release reads; use a newer boustro");
   }
-  Drawing drawing;
+  const Json& allowance = member(member(root, "summary"), "allowance_m");
+  Drawing drawing{.allowance_m = allowance.is_null() ? 0 : number(allowance, "allowance_m"),
+                  .has_ideal_turns = true};
   for (const Json& sortie : items(member(root, "sorties"), "sorties")) {
     Course& course = drawing.courses.emplace_back();
     for (const Json& waypoint : items(member(sortie, "waypoints"), "waypoints")) {
       if (drawing.crs.empty())
         drawing.crs = member(waypoint, "lon").is_null() ? Drawing::kLocal : Drawing::kLonLat;
       const bool is_local = drawing.crs == Drawing::kLocal;
-      if (member(waypoint, "stop") == false) course.passes.push_back({course.points.size()});
+      const Json& turn = member(waypoint, "turn_m");
+      if (member(waypoint, "stop") == false)
+        course.passes.push_back(
+            {course.points.size(), turn.is_null() ? 0 : number(turn, "a turn_m")});
       course.points.push_back(
           {number(member(waypoint, is_local ? "x" : "lon"), "a waypoint's x or lon"),
            number(member(waypoint, is_local ? "y" : "lat"), "a waypoint's y or lat")});

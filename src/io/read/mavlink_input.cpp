@@ -16,9 +16,9 @@ namespace {
 constexpr std::array kDestinations{16, 17, 19, 31, 21, 22, 84, 85, 94};
 /// These wait, set a speed or a heading, mark a place, or work a camera, a gimbal or a payload.
 constexpr std::array kStayOnCourse{
-    80,  93,  112, 113,  114,  115,  178,  181,  182,  183,  184,  187,  189,  195,  196,
-    197, 198, 200, 201,  202,  203,  204,  205,  206,  207,  211,  214,  216,  530,  531,
-    532, 534, 600, 1000, 1001, 2000, 2001, 2003, 2500, 2501, 2502, 2503, 5000, 5100, 42600};
+    80,  93,  112,  113,  114,  115,  181,  182,  183,  184,  187,  189,  195,  196,  197,
+    198, 200, 201,  202,  203,  204,  205,  206,  207,  211,  214,  216,  530,  531,  532,
+    534, 600, 1000, 1001, 2000, 2001, 2003, 2500, 2501, 2502, 2503, 5000, 5100, 42600};
 /// Above sea level, home or the terrain, or with no frame, which ArduPilot takes as the first.
 constexpr std::array kGlobalFrames{0, 2, 3, 5, 6, 10, 11};
 
@@ -60,12 +60,24 @@ void MavlinkCollector::add_destination(const MavlinkItem& item) {
   Point place = item.place;
   // No position means "here".
   if (place == Point{} && course_.points.empty() && drawing_.home) place = *drawing_.home;
-  if (place == Point{} || (!course_.points.empty() && course_.points.back() == place)) return;
+  if (place == Point{}) return;
   if (!is_one_of(kGlobalFrames, item.frame))
     return doubt(join("an item is in the frame ", item.frame, ", which is not on the globe"));
-  if (item.command == mav::kWaypoint && item.param1 == 0)
-    course_.passes.push_back({course_.points.size()});
-  course_.points.push_back(place);
+  const bool is_waypoint = item.command == mav::kWaypoint;
+  if (course_.points.empty() || course_.points.back() != place) {
+    if (is_waypoint && item.param1 == 0) course_.passes.push_back({course_.points.size()});
+    course_.points.push_back(place);
+    course_.items.push_back(next_);
+  } else if (item.command != mav::kWaypoint || item.param1 > 0) {
+    std::erase_if(course_.passes,
+                  [&](Course::Pass pass) { return pass.point + 1 == course_.points.size(); });
+  }
+  if (!is_waypoint && item.command != mav::kLoiterForATime) return;
+  course_.items.back().hold_s += std::max(item.param1, 0.0);
+  if (is_waypoint) course_.items.back().acceptance_radius_m = item.param2;
+  // A speed that follows a first waypoint with no hold comes a leg late.
+  has_first_passed_ = ++waypoints_ == 1 && is_waypoint && item.param1 < 1;
+  if (waypoints_ == 2 && is_speed_late_) next_.is_speed_kept = true;
 }
 
 void MavlinkCollector::add(const MavlinkItem& item) {
@@ -79,6 +91,11 @@ void MavlinkCollector::add(const MavlinkItem& item) {
     require_positive(item.param1, "a fence circle's radius");
     drawing_.features.push_back(
         {Feature::Shape::point, {{item.place}}, Label{purpose}, item.param1});
+  } else if (command == mav::kChangeSpeed) {
+    // Types 2 and 3 are the speeds of climb and descent.
+    if (item.param1 > 1 || item.param2 <= 0) return;
+    is_speed_late_ = has_first_passed_;
+    next_ = {.speed_m_s = item.param2, .is_speed_kept = waypoints_ > 0 && !is_speed_late_};
   } else if (command == mav::kReturnToLaunch) {
     // It flies straight there.
     if (drawing_.home || !course_.points.empty())

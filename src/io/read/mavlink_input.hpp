@@ -11,6 +11,7 @@ struct MavlinkItem {
   double param1 = 0;
   /// Longitude first.
   Point place{};
+  double param2 = 0;
 };
 
 /// Gathers the course and the fence that a list of MAVLink commands describes. An item that may
@@ -32,6 +33,10 @@ class MavlinkCollector {
   Drawing& drawing_;
   Course course_;
   double missing_vertices_ = 0;
+  Course::Item next_;
+  std::size_t waypoints_ = 0;
+  bool has_first_passed_ = false;
+  bool is_speed_late_ = false;
   /// What follows a return to launch, or a loiter without end, is never flown.
   bool has_ended_ = false;
 };

@@ -59,10 +59,11 @@ void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing)
         return i >= params.size() || params[i].is_null() ? 0 : number(params[i], "a parameter");
       };
       const Json& frame = member(item, "frame");
-      collector.add({number(member(item, "command"), "a command"),
-                     frame.is_null() ? 0 : number(frame, "a frame"), param(0),
-                     item.contains("coordinate") ? lon_lat_of(item["coordinate"])
-                                                 : Point{param(5), param(4)}});
+      collector.add(
+          {number(member(item, "command"), "a command"),
+           frame.is_null() ? 0 : number(frame, "a frame"), param(0),
+           item.contains("coordinate") ? lon_lat_of(item["coordinate"]) : Point{param(5), param(4)},
+           param(1)});
       continue;
     }
     if (kind == "survey") {

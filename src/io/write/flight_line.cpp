@@ -40,6 +40,16 @@ FlightLine spaced(const Sortie& sortie, const Spacing& spacing) {
     if (!line.empty()) subdivide(Waypoint{line.back().waypoint}, waypoint, spacing, line);
     line.push_back({waypoint, {}});
   }
+  // A turn must end before the next waypoint, and a smaller one is as safe and as complete.
+  constexpr double kGapM = 0.24;
+  for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+    Waypoint& corner = line[i].waypoint;
+    for (const Waypoint* other : {&line[i - 1].waypoint, &line[i + 1].waypoint}) {
+      if (corner.turn_m > 0)
+        corner.turn_m = std::min(
+            corner.turn_m, distance(corner.position(), other->position()) - other->turn_m - kGapM);
+    }
+  }
   return line;
 }
 
@@ -60,7 +70,23 @@ io::Autopilot autopilot_of(const io::MissionOptions& options) {
                                                           : io::Autopilot::px4);
 }
 
+void check_mavlink_options(const PlannerOptions& options, const io::MissionOptions& mission) {
+  const bool is_px4 = autopilot_of(mission) == io::Autopilot::px4;
+  if (options.turns == Turns::stop) return;
+  if (is_px4) {
+    throw InputError(
+        "--turns smooth cannot be certified for PX4, as nothing bounds how far it strays from a "
+        "waypoint that has no hold; give --turns stop, or --autopilot ardupilot");
+  }
+  if (options.aircraft().passing() != Passing::own_curve)
+    throw InputError("ArduCopter rounds turns in its own way; plan with ArduCopter as the motion");
+}
+
 void check_dji_options(const PlannerOptions& options, const io::MissionOptions& mission) {
+  if (options.turns == Turns::smooth && options.aircraft().passing() != Passing::by_turn_m)
+    throw InputError(
+        "these smooth turns are ArduCopter's, which this aircraft does not fly; write it in a run "
+        "of its own, without --autopilot");
   if (mission.terrain_frame)
     throw InputError(
         "only ArduPilot has a terrain frame; give --terrain RASTER instead of --terrain-frame");

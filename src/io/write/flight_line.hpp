@@ -31,6 +31,9 @@ void check_flyable(const io::Georeference& georeference, const PlanRequest& requ
 /// Throws InputError for PX4 with the terrain frame, which it refuses.
 io::Autopilot autopilot_of(const io::MissionOptions& options);
 
+/// Throws InputError for turns that the autopilot does not fly.
+void check_mavlink_options(const PlannerOptions& options, const io::MissionOptions& mission);
+
 /// Throws InputError for what DJI's aircraft cannot do.
 void check_dji_options(const PlannerOptions& options, const io::MissionOptions& mission);
 

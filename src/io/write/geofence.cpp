@@ -5,6 +5,7 @@
 
 #include "boustro/geometry/detail/boundary.hpp"
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 
@@ -157,12 +158,19 @@ class Thinner {
 }  // namespace
 
 Geofence geofence_for(const io::Survey& survey, const FlightLine& line, const FenceStore& store) {
-  Path path;
-  for (const Fix& fix : line) path.push_back(fix.waypoint.position());
-  const double set_back_m = survey.options.wall_distance < kSetBackM ? kSetBackM : 0;
+  std::vector<Waypoint> waypoints;
+  for (const Fix& fix : line) waypoints.push_back(fix.waypoint);
+  // Out along the legs and back along the turns, as the aircraft may fly either.
+  Path path = positions_of(waypoints);
+  if (survey.options.turns == Turns::smooth) {
+    const Path turns =
+        positions_of(flown_steps(survey.options.aircraft(), waypoints, survey.options.speed));
+    path.insert(path.end(), turns.rbegin(), turns.rend());
+  }
+  const double set_back_m = survey.options.clearance_m() < kSetBackM ? kSetBackM : 0;
   Geofence fence;
   std::vector<Ring> rings;
-  for (const Ring& ring : walls_around(survey.free_space, path)) {
+  for (const Ring& ring : walls_around(survey.free_space, positions_of(waypoints))) {
     if (const auto circle = rings.empty() ? std::nullopt : as_circle(ring)) {
       fence.circles.push_back(
           {circle->centre, circle->radius_m - std::min(set_back_m, circle->radius_m / 2)});
@@ -170,8 +178,10 @@ Geofence geofence_for(const io::Survey& survey, const FlightLine& line, const Fe
       rings.push_back(nudged_right(ring, set_back_m));
     }
   }
-  Thinner thinner{rings, path, std::max(kSetBackM, survey.options.wall_distance / 2),
-                  survey.options.sweep_distance / 2};
+  Thinner thinner{
+      rings, path,
+      std::max(kSetBackM, survey.options.allowance_m + survey.options.wall_distance / 2),
+      survey.options.sweep_distance / 2};
   if (!thinner.thin(store.vertices_for(rings.size(), fence.circles.size()))) {
     throw InputError(join("the geofence does not fit the limit of ", store.points,
                           " points, even simplified; raise --wall-distance, give --fence-limit N "

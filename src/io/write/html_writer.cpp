@@ -1,7 +1,7 @@
 #include <map>
 
 #include "boustro/geometry/detail/vector.hpp"
-#include "boustro/mission/detail/aircraft.hpp"
+#include "io/write/flown.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
@@ -57,11 +57,16 @@ std::string tables(const Plan& plan) {
   return text + "</table>\n";
 }
 
-std::string warnings(const Plan& plan) {
+std::string listed(const char* title, const char* id, const std::vector<std::string>& lines) {
   std::string items;
-  for (const std::string& warning : plan.warnings)
-    items += join("<li>", escaped(warning), "</li>\n");
-  return items.empty() ? "" : join("<h2>Warnings</h2><ul id='warnings'>", items, "</ul>\n");
+  for (const std::string& line : lines) items += join("<li>", escaped(line), "</li>\n");
+  return items.empty() ? "" : join("<h2>", title, "</h2><ul id='", id, "'>", items, "</ul>\n");
+}
+
+std::string notes(const Plan& plan) {
+  return listed("Warnings", "warnings", plan.warnings) +
+         listed("Set before flight", "checklist", plan.checklist) +
+         listed("Assumed of the aircraft", "assumptions", plan.assumptions);
 }
 
 std::string height_profile(const Plan& plan) {
@@ -93,17 +98,17 @@ std::string height_profile(const Plan& plan) {
 
 std::string timeline(const io::Survey& survey, const Picture& picture) {
   std::string text = "[";
-  double time_s = 0;
+  constexpr double kMostSteps = 20'000;
+  const double step_s = std::max(0.25, survey.plan.summary.flight_time_s / kMostSteps);
+  double start_s = 0;
   for (std::size_t i = 0; i < survey.plan.sorties.size(); ++i) {
-    const std::vector<Waypoint>& waypoints = survey.plan.sorties[i].waypoints;
-    const std::vector<double> times_s =
-        leg_times_s(waypoints, {survey.options.speed, survey.options.acceleration});
-    for (std::size_t j = 0; j < waypoints.size(); ++j) {
-      if (j > 0) time_s += times_s[j - 1];
-      const Point at = picture.to_picture(waypoints[j].position());
-      text +=
-          join("[", fixed(time_s, 2), ",", fixed(at.x, 3), ",", fixed(at.y, 3), ",", i + 1, "],");
+    double time_s = start_s;
+    for (const Waypoint& step : timed_way(survey.plan.sorties[i], survey.options, step_s)) {
+      const Point at = picture.to_picture(step.position());
+      text += join("[", fixed(time_s = start_s + *step.time_s, 2), ",", fixed(at.x, 3), ",",
+                   fixed(at.y, 3), ",", i + 1, "],");
     }
+    start_s = time_s;
   }
   return text + "]";
 }
@@ -116,7 +121,7 @@ Contents write_html(const io::Survey& survey, const io::WriteOptions& options) {
   return {filled(kPage, {{"title", escaped(options.title)},
                          {"layers", picture.layers()},
                          {"summary", verdict(plan, options) + tables(plan) + height_profile(plan) +
-                                         warnings(plan)},
+                                         notes(plan)},
                          {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
                          {"flight", timeline(survey, picture)}})};
 }

@@ -1,6 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/motion/detail/flown_path.hpp"
+#include "io/write/flown.hpp"
 #include "io/write/valid_polygons.hpp"
 #include "io/write/writers.hpp"
 
@@ -22,6 +24,7 @@ OrderedJson waypoint_json(const Waypoint& waypoint, const io::Georeference& geor
   if (waypoint.z) json["z"] = *waypoint.z;
   json["leg"] = name_of(waypoint.leg);
   if (!waypoint.stop) json["stop"] = false;
+  if (waypoint.turn_m > 0) json["turn_m"] = waypoint.turn_m;
   if (waypoint.speed_m_s) json["speed_m_s"] = *waypoint.speed_m_s;
   if (waypoint.ground_m) json["ground_m"] = *waypoint.ground_m;
   if (waypoint.time_s) json["time_s"] = *waypoint.time_s;
@@ -41,6 +44,7 @@ OrderedJson summary_json(const Summary& summary) {
           {"out_of_reach_m2", summary.out_of_reach_m2},
           {"skipped_m2", summary.skipped_m2},
           {"least_clearance_m", summary.least_clearance_m},
+          {"allowance_m", summary.allowance_m},
           {"cruise_floor_ratio", summary.cruise_floor_ratio},
           {"cells", summary.cells},
           {"planning_time_s", summary.planning_time_s}};
@@ -75,6 +79,8 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
                    {"sorties", OrderedJson::array()},
                    {"summary", summary_json(plan.summary)},
                    {"warnings", plan.warnings},
+                   {"assumptions", plan.assumptions},
+                   {"checklist", plan.checklist},
                    {"gaps", OrderedJson::array()},
                    {"violations", OrderedJson::array()}};
   for (const Sortie& sortie : plan.sorties) {
@@ -108,7 +114,8 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
 Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options) {
   const io::Georeference& georeference = survey.georeference;
   OrderedJson features = OrderedJson::array();
-  for (Path path : survey.plan.paths()) {
+  for (const std::vector<Waypoint>& way : flown_ways(survey)) {
+    Path path = positions_of(way);
     const Sortie& sortie = survey.plan.sorties[features.size()];
     if (path.size() == 1) path.push_back(path[0]);
     features.push_back(feature("LineString", positions(path, georeference),

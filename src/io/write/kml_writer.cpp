@@ -1,4 +1,5 @@
 #include "boustro/geometry/detail/rings.hpp"
+#include "io/write/flown.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
@@ -51,8 +52,9 @@ Contents write_kml(const io::Survey& survey, const io::WriteOptions& options) {
   add_polygons(root, plane, survey.free_space.areas, "Area", "#7fb069");
   add_polygons(root, plane, survey.free_space.no_fly, "No-fly zone", "#d1495b");
   add_polygons(root, plane, survey.free_space.fence, "Fence", "#cccccc");
-  for (std::size_t i = 0; i < survey.plan.sorties.size(); ++i) {
-    const std::vector<Waypoint>& waypoints = survey.plan.sorties[i].waypoints;
+  const std::vector<std::vector<Waypoint>> ways = flown_ways(survey);
+  for (std::size_t i = 0; i < ways.size(); ++i) {
+    const std::vector<Waypoint>& waypoints = ways[i];
     const pugi::xml_node line =
         add_placemark(root, join("Sortie ", i + 1), sortie_colour(i)).append_child("LineString");
     add(line, "altitudeMode", waypoints[0].z ? "relativeToGround" : "clampToGround");

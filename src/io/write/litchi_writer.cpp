@@ -41,7 +41,9 @@ std::string row(const io::Survey& survey, const FlightLine& line, std::size_t in
   }
   std::string text =
       join(fixed(fix.place.lat, 7), ",", fixed(fix.place.lon, 7), ",", fixed(*fix.waypoint.z, 2),
-           ",", heading_deg(line, index), ",0,0,", photo_spacing_m ? "2,-90" : "0,0", ",");
+           ",", heading_deg(line, index), ",",
+           fix.waypoint.turn_m > 0 ? fixed(std::floor(1000 * fix.waypoint.turn_m) / 1000, 3) : "0",
+           ",0,", photo_spacing_m ? "2,-90" : "0,0", ",");
   text +=
       fix.waypoint.stop ? join("0,", std::lround(1000 * survey.request.altitude->hold_s)) : "-1,0";
   // The gimbal's columns tilt it along a leg, which is too late for the first photos.

@@ -1,3 +1,4 @@
+#include "boustro/motion/px4.hpp"
 #include "io/mavlink.hpp"
 #include "io/write/geofence.hpp"
 
@@ -37,15 +38,23 @@ MissionItem camera_down_item() {
       .frame = mav::kFrameNoPosition, .command = mav::kMountControl, .param1 = -90, .z = kByAngles};
 }
 
-/// PX4 begins its hold this far from a waypoint. With less than 0.5 m it hunts round it.
-double acceptance_radius_m(double sweep_distance_m) {
-  return std::clamp(sweep_distance_m / 6, 0.5, 2.0);
+/// Without those that only change the height.
+FlightLine turning_fixes(const FlightLine& line) {
+  FlightLine corners;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const bool is_on_line =
+        !line[i].waypoint.stop && i > 0 && i + 1 < line.size() &&
+        distance_to({line[i - 1].waypoint.position(), line[i + 1].waypoint.position()},
+                    line[i].waypoint.position()) < 2 * kMissionRoundingM;
+    if (!is_on_line) corners.push_back(line[i]);
+  }
+  return corners;
 }
 
 std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
                                       const MissionOptions& options) {
   const Altitude& altitude = *survey.request.altitude;
-  if (options.terrain_frame) std::erase_if(line, [](const Fix& fix) { return !fix.waypoint.stop; });
+  if (options.terrain_frame) line = turning_fixes(line);
   const auto navigation = [&](std::uint16_t command, const Fix& fix) {
     double height_m = options.terrain_frame ? altitude.height_m : *fix.waypoint.z;
     if (std::abs(height_m) < 0.01) height_m = 0.01;  // ArduCopter reads 0 as "keep the height".
@@ -68,8 +77,15 @@ std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
     // ArduCopter keeps whole seconds, and without a hold both autopilots round the corner.
     if (line[i].waypoint.stop)
       item.param1 = static_cast<float>(std::max(1.0, std::ceil(altitude.hold_s)));
+    // A loiter of no time stops it too, and sooner.
+    if (line[i].waypoint.stop && i > 0 && altitude.hold_s == 0 &&
+        survey.options.turns == Turns::smooth) {
+      item.command = mav::kLoiterForATime;
+      item.param1 = item.param4 = 0;
+    }
     if (autopilot_of(options) == Autopilot::px4)
-      item.param2 = static_cast<float>(acceptance_radius_m(survey.options.sweep_distance));
+      item.param2 = static_cast<float>(
+          options.acceptance_radius_m.value_or(Px4::usual_radius_m(survey.options.sweep_distance)));
     // ArduCopter loses a speed that is set before the first waypoint.
     if (i + 1 < line.size() && (i == 0 || speed_to(line[i + 1]) != speed_to(line[i])))
       items.push_back(speed_item(speed_to(line[i + 1])));
@@ -107,6 +123,7 @@ void number(std::vector<MissionItem>& items) {
 }  // namespace
 
 std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& options) {
+  check_mavlink_options(survey.options, options);
   const bool is_px4 = autopilot_of(options) == Autopilot::px4;
   const std::size_t limit =
       std::min<std::size_t>(options.item_limit.value_or(is_px4 ? 500 : 650), 65535);

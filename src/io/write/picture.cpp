@@ -3,7 +3,9 @@
 #include <array>
 
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "io/write/flown.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -51,15 +53,17 @@ std::string Picture::marker(Point point, double pixels, std::string_view style) 
   return join("<path class='w", pixels, "' ", style, " d='", trace({point}), "h0'/>\n");
 }
 
-std::string Picture::route(std::size_t index) const {
-  const std::vector<Waypoint>& waypoints = survey_.plan.sorties[index].waypoints;
+std::string Picture::route(std::size_t index, const std::vector<Waypoint>& waypoints) const {
   std::string sweeps;
   std::string turns;
   std::string transits;
   for (std::size_t i = 1; i < waypoints.size(); ++i) {
     std::string& links = waypoints[i].leg == LegKind::turn ? turns : transits;
-    (waypoints[i].leg == LegKind::sweep ? sweeps : links) +=
-        trace({waypoints[i - 1].position(), waypoints[i].position()});
+    std::string& data = waypoints[i].leg == LegKind::sweep ? sweeps : links;
+    // One line for each run, or every chord of a turn would begin with a dash.
+    const bool goes_on = i > 1 && waypoints[i - 1].leg == waypoints[i].leg;
+    if (!goes_on) data += trace({waypoints[i - 1].position()});
+    data += join("L", trace({waypoints[i].position()}).substr(1));
   }
   return join("<g stroke='", sortie_colour(index), "'><path class='sweeps w2' d='", sweeps,
               "'/>\n<path class='turns w1' d='", turns, "'/>\n<path class='transits w1' d='",
@@ -100,14 +104,16 @@ std::string Picture::layers() const {
     return join("<path ", style, " stroke-width='", survey_.options.sweep_distance, "' d='", data,
                 "'/>\n");
   };
+  const std::vector<std::vector<Waypoint>> ways = flown_ways(survey_);
+  std::vector<Path> tracks(ways.size());
+  std::ranges::transform(ways, tracks.begin(), [](const auto& way) { return positions_of(way); });
   text += swath(survey_.request.flown, "class='flown' stroke='#888' opacity='.35'");
   text += join("</g>\n<g class='footprint' display='none'>",
-               swath(survey_.plan.paths(), "stroke='#2a9fd6' opacity='.3'"),
-               "</g>\n<g class='cells'>\n");
+               swath(tracks, "stroke='#2a9fd6' opacity='.3'"), "</g>\n<g class='cells'>\n");
   for (const Ring& cell : survey_.plan.cells)
     text += shapes({{cell}}, "class='w1' stroke='#b5a642'");
   text += "</g>\n<g class='route'>\n";
-  for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) text += route(i);
+  for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) text += route(i, ways[i]);
   for (const Path& path : survey_.plan.paths()) {
     text += marker(path.back(), 14, "stroke='#fff'") + marker(path.back(), 8, "stroke='#000'");
     text += marker(path.front(), 14, "stroke='#000'") + marker(path.front(), 8, "stroke='#ffd400'");

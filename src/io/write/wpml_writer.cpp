@@ -134,9 +134,14 @@ class WpmlWriter {
         line_[std::min(index + 1, line_.size() - 1)].waypoint.speed_m_s.value_or(speed_m_s_));
     add_heading(placemark, "waypointHeadingParam");
     const Node turn = group(placemark, "waypointTurnParam");
-    set(turn, "waypointTurnMode",
-        fix.waypoint.stop ? kStopMode : "toPointAndPassWithContinuityCurvature");
-    set(turn, "waypointTurnDampingDist", fix.waypoint.stop ? 0 : 0.2);
+    if (fix.waypoint.turn_m > 0) {
+      set(turn, "waypointTurnMode", "coordinateTurn");
+      set(turn, "waypointTurnDampingDist", fixed(std::floor(1000 * fix.waypoint.turn_m) / 1000, 3));
+    } else {
+      set(turn, "waypointTurnMode",
+          fix.waypoint.stop ? kStopMode : "toPointAndPassWithContinuityCurvature");
+      set(turn, "waypointTurnDampingDist", fix.waypoint.stop ? 0 : 0.2);
+    }
     set(placemark, "useStraightLine", 1);
     return placemark;
   }

@@ -35,6 +35,7 @@ Format format_of(const fs::path& file) {
       {".svg", {write_svg}},
       {".html", {write_html}},
       {".kml", {write_kml, globe_view}},
+      {".gpx", {write_gpx, globe_view}},
       {".plan", {write_qgc_plan, mission}},
       {".waypoints", {write_wpl, mission}},
       {".kmz", {write_wpml, mission, wpml_spacing}},
@@ -42,7 +43,8 @@ Format format_of(const fs::path& file) {
   const auto format = formats.find(lower_case(file.extension().string()));
   if (format == formats.end()) {
     throw InputError(
-        "the extension names no format; use .json, .geojson, .svg, .html, .kml, .plan, .waypoints, "
+        "the extension names no format; use .json, .geojson, .svg, .html, .kml, .gpx, .plan, "
+        ".waypoints, "
         ".kmz or .csv");
   }
   return format->second;
@@ -75,7 +77,7 @@ Format checked_format(const fs::path& file, const Georeference& georeference,
   if (format.is_mission()) check_flyable(georeference, request);
   if (format.kind == Format::Kind::globe_view && !georeference.plane) {
     throw InputError(
-        "KML needs a place on the globe; give --origin LON,LAT for the site's point 0,0");
+        "this format needs a place on the globe; give --origin LON,LAT for the site's point 0,0");
   }
   return format;
 }
@@ -121,7 +123,10 @@ void prepare_outputs(const std::vector<fs::path>& outputs, const Georeference& g
           std::max(options.shortest_leg_m, kShortestLegM + 3 * kMissionRoundingM);
       request.altitude->shortest_piece_m = options.shortest_leg_m;
       if (format.spacing == nullptr) {
-        autopilot_of(write_options.mission);
+        io::MissionOptions mission = write_options.mission;
+        if (format.write == write_wpl)
+          mission.autopilot = mission.autopilot.value_or(Autopilot::ardupilot);
+        check_mavlink_options(options, mission);
       } else if (const auto longest_m = format.spacing(options, write_options.mission).longest_m) {
         std::optional<double>& step_m = request.limits.waypoint_step_m;
         step_m = std::min(*longest_m, step_m.value_or(*longest_m));

@@ -50,10 +50,11 @@ class CheckedCost {
   }
 
   void check_laws() const {
-    constexpr double kLongestM = 300'000;
+    constexpr int kSteps = 400;  // From a millimetre to 300 km.
     constexpr double kStep = 1.05;
     constexpr double kSlack = 1 + 1e-6;
-    for (double length_m = kPromiseM; length_m < kLongestM; length_m *= kStep) {
+    for (int step = 0; step < kSteps; ++step) {
+      const double length_m = kPromiseM * std::pow(kStep, step);
       const double cost = leg_cost(length_m);
       if (const double less = leg_cost(length_m / kStep); less > cost * kSlack)
         refuse(length_m, cost, join("a shorter leg must not cost more, and one costs ", less));

@@ -51,8 +51,8 @@ inline Frame flipped(const Frame& cut) { return {cut.origin, -cut.direction}; }
 template <PathCost Pricing>
 class RegionFinder {
  public:
-  RegionFinder(double sweep_distance_m, const Pricing& cost)
-      : sweep_distance_m_(sweep_distance_m), cost_(cost) {}
+  RegionFinder(double sweep_distance_m, Pricing cost)
+      : sweep_distance_m_(sweep_distance_m), cost_(std::move(cost)) {}
 
   /// All of the ground as one region.
   [[nodiscard]] LaneRegion whole(std::span<const Polygon> ground) const {

@@ -34,8 +34,9 @@ class SegmentGrid {
     for (Id id = 0; id < segments.size(); ++id) insert(id, segments[id]);
   }
 
-  void insert(Id id, const Segment& segment) {
-    each_cell(segment, 0, [&](std::size_t cell) { cells_[cell].push_back(id); });
+  /// With a margin, in_cell_of() finds it from that far away.
+  void insert(Id id, const Segment& segment, double margin_m = 0) {
+    each_cell(segment, margin_m, [&](std::size_t cell) { cells_[cell].push_back(id); });
   }
 
   /// Precondition: `id` was inserted with this very segment.

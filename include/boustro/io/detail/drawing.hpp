@@ -53,11 +53,22 @@ struct Course {
     double turn_m = 0;
   };
 
+  /// What a MAVLink mission says of the way to a point.
+  struct Item {
+    double hold_s = 0;
+    double acceptance_radius_m = 0;
+    std::optional<double> speed_m_s{};
+    /// False if that speed was set too early for ArduCopter to keep it.
+    bool is_speed_kept = true;
+  };
+
   Path points{};
   /// The points that it passes without a stop.
   std::vector<Pass> passes{};
   /// Why the points may not be what is flown, and the cure, if there is a reason.
   std::string doubt{};
+  /// One for each point, or none.
+  std::vector<Item> items{};
 };
 
 /// The fixes that were logged on a flight.
@@ -110,6 +121,10 @@ struct Drawing {
   /// As in a GIS. Elsewhere they are the shortest ways.
   bool edges_are_straight_in_crs = false;
   std::optional<Point> home{};
+  /// For a plan of ours: what it added to the wall distance.
+  double allowance_m = 0;
+  /// Whether its turns are known to be parabolas. DJI and Litchi do not say what theirs are.
+  bool has_ideal_turns = false;
   /// An autopilot's fences must all hold at once.
   bool fences_intersect = false;
   /// What the reader passed over.

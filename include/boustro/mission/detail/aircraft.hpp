@@ -24,19 +24,34 @@ struct Load {
   }
 };
 
+/// Missions hold no smaller turn, and want a leg longer than its two turns together, where a
+/// waypoint on a straight line counts as a turn of 0.2 m.
+inline double least_turn_m(const PlannerOptions& options) {
+  return options.shortest_leg_m > 0 ? 0.25 : 0.01;
+}
+inline double turn_gap_m(const PlannerOptions& options) {
+  return options.rounding_m > 0 ? 0.05 : 0;
+}
+
 /// Turns routes into waypoints with heights and speeds, and says how long they take.
 /// Not for several threads at once.
 class Aircraft {
  public:
-  Aircraft(RampCostModel motion, const PlanRequest& request, const PlainSite& site)
-      : motion_(motion),
+  Aircraft(const PlannerOptions& options, const PlanRequest& request, const PlainSite& site)
+      : motion_(options.aircraft()),
+        speed_m_s_(options.speed),
+        sweep_distance_m_(options.sweep_distance),
+        least_turn_m_(least_turn_m(options)),
+        turn_gap_m_(turn_gap_m(options)),
         altitude_(request.altitude),
         waypoint_step_m_(request.limits.waypoint_step_m),
         site_(site) {}
 
   /// Heights are relative to the ground at `take_off`. The flight time is only that beyond the
   /// route, which review() measures and adds.
-  [[nodiscard]] Sortie fly(const Route& route, Point take_off, double sweep_distance_m) const;
+  [[nodiscard]] Sortie fly(const Route& route, Point take_off) const;
+  /// A whole sortie, with its turns, its take-off and its landing.
+  [[nodiscard]] Load load(const Route& sortie) const;
 
   /// One leg from rest to rest, with the hold at its end.
   [[nodiscard]] Load load(Point from, Point to) const;
@@ -47,6 +62,10 @@ class Aircraft {
   [[nodiscard]] Load overhead() const;
 
  private:
+  /// Shrinks a turn, or makes it a stop, until it keeps its height above the terrain and stays
+  /// within the `planned` one, which did not know of the waypoints that the terrain adds.
+  void fit_turn(std::vector<Waypoint>& waypoints, std::size_t i, const Path& planned) const;
+  [[nodiscard]] double hold_s() const { return altitude_ ? altitude_->hold_s : 0; }
   [[nodiscard]] bool follows_terrain() const { return altitude_ && altitude_->terrain; }
   [[nodiscard]] double ground_m(Point point) const;
   /// The waypoints that the file will hold for a straight piece of a leg, less its first.
@@ -54,17 +73,23 @@ class Aircraft {
   /// Both ends and what the terrain asks for between them, with heights above its datum.
   [[nodiscard]] std::vector<Waypoint> waypoints_along(Point from, Point to) const;
 
-  RampCostModel motion_;
+  Motion motion_;
+  double speed_m_s_;
+  double sweep_distance_m_;
+  double least_turn_m_;
+  double turn_gap_m_;
   std::optional<Altitude> altitude_;
   std::optional<double> waypoint_step_m_;
   const PlainSite& site_;
   mutable std::map<std::pair<Point, Point>, Load> terrain_loads_;
 };
 
-/// Seconds for each leg: that which ends at waypoint i + 1 is at index i. The aircraft rests at
-/// each stop, and passes other waypoints at the lower of the speeds on either side. A log has
-/// its own times.
-std::vector<double> leg_times_s(const std::vector<Waypoint>& waypoints,
-                                const RampCostModel& motion);
+/// As Motion::leg_times_s(), but without the holds. A log has its own times.
+std::vector<double> route_times_s(std::vector<Waypoint> waypoints, const Motion& motion,
+                                  double speed_m_s);
+
+/// What the holds add to those.
+double holding_time_s(const std::vector<Waypoint>& waypoints, const Motion& motion,
+                      double speed_m_s);
 
 }  // namespace boustro::detail

@@ -27,6 +27,17 @@ class SortieSplitter {
     return std::min(most_.time_s, most_.waypoints) < kInfinity;
   }
 
+  /// The same splitter for a battery that lasts this many times as long.
+  [[nodiscard]] SortieSplitter stretched(double factor) const {
+    SortieSplitter longer = *this;
+    longer.most_.time_s *= factor;
+    return longer;
+  }
+  [[nodiscard]] SortieSplitter unlimited() const {
+    return {rules_, aircraft_, pads_, {}, minimises_time_};
+  }
+  [[nodiscard]] const Aircraft& aircraft() const { return aircraft_; }
+
   /// The cheapest cuts, at stops or every `step_m` along a leg.
   /// Throws NoPlanError, naming limits that would do, if there are none.
   [[nodiscard]] Route split(const Route& route, double step_m) const {
@@ -88,7 +99,7 @@ class SortieSplitter {
   /// Whether one sortie, from pad to pad, keeps to the limits.
   [[nodiscard]] bool fits_one(const Route& sortie) const {
     if (!has_limits()) return true;
-    const Load load = aircraft_.overhead() + aircraft_.load(path_of(sortie));
+    const Load load = aircraft_.load(sortie);
     return load.time_s <= most_.time_s + 1e-6 && load.waypoints <= most_.waypoints;
   }
 

@@ -25,18 +25,20 @@ struct Budget {
   /// For the solver, where its tour is final and where refinement follows.
   double final_solver_effort;
   double draft_solver_effort;
+  /// How often each corner is reshaped, where turns are smooth.
+  std::size_t rounding_rounds;
 };
 
 inline Budget budget_for(Effort effort) {
   switch (effort) {
     case Effort::fast:
-      return {{{2, 1.2, 0.05, 0}}, 0.005, 0.0001};
+      return {{{2, 1.2, 0.05, 0}}, 0.005, 0.0001, 5};
     case Effort::normal:
-      return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.01, 0.0001};
+      return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.01, 0.0001, 24};
     case Effort::best:
       break;
   }
-  return {{{4, 10, 0.6, 0.05}, {2, 50, 0.6, 0.2}, {2, 60, 0.3, 0}}, 1, 0.002};
+  return {{{4, 10, 0.6, 0.05}, {2, 50, 0.6, 0.2}, {2, 60, 0.3, 0}}, 1, 0.002, 120};
 }
 
 /// The moves of one track.

@@ -18,6 +18,7 @@ Model usual_cost(const PlannerOptions& options) {
   if constexpr (std::same_as<Model, CostModel>) {
     if (options.cost == Cost::distance) return DistanceCostModel{};
     if (options.cost == Cost::waypoints) return WaypointCostModel{};
+    if (options.motion || options.turns == Turns::smooth) return FlightTime{options};
     return RampCostModel{options.speed, options.acceleration};
   } else if constexpr (std::default_initializable<Model>) {
     return Model{};
@@ -64,10 +65,11 @@ Engine<Model>::Engine(PlainSite site, const PlannerOptions& options, Method meth
       options_(checked(options)),
       method_(std::move(method)),
       minimises_time_(std::same_as<Model, CostModel> && !cost && options.cost == Cost::time),
-      free_space_(site_, options.wall_distance, options.sweep_distance) {
+      free_space_(site_, options.clearance_m(), options.sweep_distance) {
   check_lane_count(free_space_, options.sweep_distance);
   for (const FreeSpace::Piece& piece : flight_pieces(free_space_, options_))
-    pieces_.emplace_back(piece, options_, method_, cost ? *cost : usual_cost<Model>(options_));
+    pieces_.emplace_back(piece, options_, method_, cost ? *cost : usual_cost<Model>(options_),
+                         minimises_time_);
   if (pieces_.size() > free_space_.pieces.size()) {
     free_space_.warnings.emplace_back(
         "a neck of free space is too narrow for the rounding of a mission, so each side of it "
@@ -92,9 +94,10 @@ Plan Engine<Model>::plan(const PlanRequest& request) const {
   const PadChoice choice = choose_pads(site_, free_space_, walls, request, options_.rounding_m);
   std::vector<std::size_t> order(pieces_.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_partition(order, [&](std::size_t i) { return i == choice.first_piece; });
+  std::stable_partition(order.begin(), order.end(),
+                        [&](std::size_t i) { return i == choice.first_piece; });
 
-  const Aircraft aircraft{{options_.speed, options_.acceleration}, request, site_};
+  const Aircraft aircraft{options_, request, site_};
   Statistics statistics{.free_space_s = free_space_s_};
   std::vector<Sortie> sorties;
   std::vector<Ring> cells;
@@ -112,7 +115,7 @@ Plan Engine<Model>::plan(const PlanRequest& request) const {
     for (const Route& route : part.sorties) {
       // After an earlier flight the start is where the aircraft hovers: it took off from home.
       const Point take_off = request.flown.empty() ? route[0].at : pads.home.place;
-      sorties.push_back(aircraft.fly(route, take_off, options_.sweep_distance));
+      sorties.push_back(aircraft.fly(route, take_off));
     }
     cells.insert(cells.end(), part.cells.begin(), part.cells.end());
     clusters += part.clusters;

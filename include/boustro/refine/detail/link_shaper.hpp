@@ -66,8 +66,9 @@ class LinkShaper {
                   rules_.leg_cost(ends_[1].behind_m + shape.slide_m[1]);
     for (std::size_t i = 0; i <= shape.corners.size(); ++i) {
       cost += rules_.leg_cost(point(shape, i), point(shape, i + 1));
+      cost += rules_.corner_cost(point(shape, i), point(shape, i + 1));
     }
-    return cost;
+    return rules_.cramped ? cost + rules_.cramped->cost(point(shape, 0)) : cost;
   }
 
   [[nodiscard]] bool is_sound(const LinkShape& shape) {

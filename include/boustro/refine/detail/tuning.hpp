@@ -189,6 +189,41 @@ struct Tuning {
     double least_replanned_reaches2 = 0.25;
   } racing;
 
+  struct Rounding {
+    /// Where a route is to be rounded, a corner this near a wall has no room to swing wide, and
+    /// keeps this share of what a rounded one saves.
+    double cramped_reaches = 0.6;
+    double cramped_share = 0.8;
+    /// A headland's lanes begin this far from the wall, so that they overlap it a little.
+    double headland_reaches = 1.9;
+    /// Its passes smooth over less than this.
+    double headland_noise_reaches = 0.15;
+    /// A window holds the corners of one link, which a longer leg ends.
+    std::size_t most_corners = 5;
+    double long_leg_reaches = 5;
+    /// A lane longer than this stays on its line.
+    double railed_reaches = 8;
+    /// How far a turn may grow, and a lane shrink, in one window.
+    double slack_reaches = 4;
+    /// Finding a window's duty is dear, so it serves this many tries for each corner.
+    std::size_t tries_per_corner = 24;
+    /// Steps of every size, from those that end a search to those that begin one.
+    double least_step_reaches = 0.02;
+    double most_step_reaches = 1.5;
+    /// A try that misses some ground moves towards it, by this much more than it must.
+    int repairs = 4;
+    Range overreach{1.05, 1.8};
+    /// The temperature of the first round. The last has none.
+    double hot_turns = 0.03;
+    /// Of the tries: see nudges.hpp. The rest shift one corner.
+    double widen_share = 0.25;
+    double pair_share = 0.15;
+    double drop_share = 0.08;
+    double merge_share = 0.06;
+    double split_share = 0.05;
+    double stop_share = 0.03;
+  } rounding;
+
   struct Tiles {
     /// A few swaths, so that a move cuts few shards and a shard meets few legs.
     double side_reaches = 6;

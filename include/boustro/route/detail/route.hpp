@@ -5,6 +5,7 @@
 
 #include "boustro/cost/cost_model.hpp"
 #include "boustro/geometry/detail/vector.hpp"
+#include "boustro/motion/motion.hpp"
 
 namespace boustro::detail {
 
@@ -19,6 +20,11 @@ struct Stop {
   Point at;
   /// Of the leg that ends here.
   Role role = Role::link;
+  /// Above 0 once the turn here is rounded. Its size counts only for a model that lets a plan
+  /// choose.
+  float turn_m = 0;
+
+  [[nodiscard]] bool is_passed() const { return turn_m > 0; }
 };
 
 /// While it is being planned, a route begins and ends with a link, and has one next to each end of
@@ -29,6 +35,20 @@ inline Path path_of(const Route& route) {
   Path path;
   for (const Stop& stop : route) path.push_back(stop.at);
   return path;
+}
+
+inline Waypoint waypoint_of(const Stop& stop, const Motion& motion) {
+  return {.x = stop.at.x,
+          .y = stop.at.y,
+          .stop = !stop.is_passed(),
+          .turn_m = motion.passing() == Passing::by_turn_m ? stop.turn_m : 0};
+}
+
+inline std::vector<Waypoint> waypoints_of(std::span<const Stop> stops, const Motion& motion) {
+  std::vector<Waypoint> waypoints;
+  waypoints.reserve(stops.size());
+  for (const Stop& stop : stops) waypoints.push_back(waypoint_of(stop, motion));
+  return waypoints;
 }
 
 inline std::size_t lane_count(const Route& route) {

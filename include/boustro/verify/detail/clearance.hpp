@@ -17,6 +17,8 @@ class ClearanceJudge {
   [[nodiscard]] bool is_forbidden(const Segment& leg) const;
   /// The distance to the nearest wall, or `at_most_m` if that is less.
   [[nodiscard]] double clearance_m(const Segment& leg, double at_most_m) const;
+  /// A vertex of a wall that lies in the ring by more than 1 mm, if there is one.
+  [[nodiscard]] std::optional<Point> wall_within(const Ring& ring) const;
 
  private:
   Boundary flyable_;

@@ -55,8 +55,7 @@ class ExactAirspace {
       const auto [shell, spoke] = std::div(step, kSpokes);
       const Point offset =
           at_angle(2 * std::numbers::pi * spoke / kSpokes) * std::pow(10, shell - 2) * kNoiseM;
-      if (const Vertex near = Math::vertex(Math::plain(point) + offset); contains(near))
-        return near;
+      if (Vertex near = Math::vertex(Math::plain(point) + offset); contains(near)) return near;
     }
     return point;
   }

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include "boustro/geometry/point.hpp"
+
+namespace boustro {
+
+/// Every kind of leg counts for coverage.
+enum class LegKind {
+  sweep,    ///< A lane, or a lap of the perimeter.
+  turn,     ///< Part of a short way from one lane to the next.
+  transit,  ///< Part of a longer one, or of the way out or home.
+};
+
+struct Waypoint {
+  /// Metres in the planning plane.
+  double x = 0;
+  double y = 0;
+  /// Metres above the ground at the sortie's take-off point, where an altitude is given.
+  std::optional<double> z{};
+  /// The leg that ends here.
+  LegKind leg = LegKind::transit;
+  /// False where it is passed: in a rounded turn, in a log, or where only the height changes.
+  bool stop = true;
+  /// Set where the climb rate holds the leg that ends here below the cruising speed.
+  std::optional<double> speed_m_s{};
+  /// The ground here above that at the take-off point, where terrain is given.
+  std::optional<double> ground_m{};
+  /// For a fix of a log: when the aircraft was here, by the log's own clock.
+  std::optional<double> time_s{};
+  /// For the ideal aircraft: how far before it the turn begins, and after it the turn ends.
+  double turn_m = 0;
+  /// How long a mission waits at this stop.
+  double hold_s = 0;
+
+  [[nodiscard]] Point position() const { return {x, y}; }
+};
+
+}  // namespace boustro

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "boustro/refine/detail/ground.hpp"
+#include "boustro/refine/detail/rounding/turn_shaper.hpp"
+
+namespace boustro::detail {
+
+/// Rounds the turns of finished sorties, and moves their waypoints to make room for that. They are
+/// safe and complete after every step.
+class Rounder {
+ public:
+  /// The rules and the ground must outlive it.
+  Rounder(const TurnRules& rules, const Ground& ground, std::span<const Route> sorties);
+
+  /// Reshapes every corner that many times. Ends early if `should_go_on`, which is told the share
+  /// done, returns false.
+  void anneal(std::size_t rounds, Random& random, const std::function<bool(double)>& should_go_on);
+
+  [[nodiscard]] std::vector<Route> sorties() const;
+
+ private:
+  using Id = SegmentGrid::Id;
+  static constexpr Id kNone = std::numeric_limits<Id>::max();
+
+  /// Stops are linked, so that their ids in the grid outlast those that come and go.
+  struct Node {
+    Stop stop;
+    TurnChords chords;
+    Id previous = kNone;
+    Id next = kNone;
+    bool is_locked = false;
+  };
+
+  /// The one that begins here. It has no length at the end of a sortie.
+  [[nodiscard]] Segment leg_from(Id id) const;
+  [[nodiscard]] Point rail_of(Id id) const;
+  [[nodiscard]] bool is_movable(Id id) const;
+  /// The ids of the window that begins at this corner, and the window.
+  std::pair<std::vector<Id>, Window> window_from(Id first, Random& random) const;
+  [[nodiscard]] Shards duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const;
+  void replace(const std::vector<Id>& ids, const Window& window);
+  void update_turn(Id id);
+
+  const TurnRules& rules_;
+  const Ground& ground_;
+  std::vector<Node> nodes_;
+  std::vector<Id> firsts_;
+  SegmentGrid grid_;
+  /// The farthest that any turn strays from its legs.
+  double deepest_m_ = 0;
+};
+
+}  // namespace boustro::detail

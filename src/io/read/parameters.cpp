@@ -1,0 +1,36 @@
+#include "io/read/parameters.hpp"
+
+#include "boustro/support/detail/text.hpp"
+#include "io/read/lines.hpp"
+#include "io/read/text_input.hpp"
+
+namespace boustro::detail {
+
+Parameters read_parameters(std::string_view text) {
+  Parameters parameters;
+  Lines lines{text};
+  while (const std::optional<std::string_view> whole = lines.next()) {
+    const std::string_view line = trimmed(whole->substr(0, whole->find('#')));
+    if (line.empty()) continue;
+    // QGroundControl: vehicle, component, name, value, type. The others: name, value.
+    std::vector<std::string_view> fields = words_of(line, " \t;=");
+    if (fields.size() == 5 && to_number(fields[0])) {
+      fields = {fields[2], fields[3]};
+    } else if (const std::size_t end = line.find_first_of(", \t;="); end < line.size()) {
+      const std::string_view rest =
+          line.substr(std::min(line.find_first_not_of(", \t;=", end), line.size()));
+      fields = {line.substr(0, end), rest};
+    }
+    const std::optional<double> value = fields.size() == 2 ? to_decimal(fields[1]) : std::nullopt;
+    if (!value || to_number(fields[0])) {
+      throw InputError(
+          join(lines.where(), ": ", excerpt(line),
+               " is not a name and a number; save the parameters again from the ground station"));
+    }
+    if (parameters.try_emplace(lower_case(fields[0]), *value).first->second != *value)
+      throw InputError(join(lines.where(), ": ", excerpt(fields[0]), " has two values; keep one"));
+  }
+  return parameters;
+}
+
+}  // namespace boustro::detail

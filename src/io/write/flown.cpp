@@ -1,0 +1,35 @@
+#include "io/write/flown.hpp"
+
+#include "boustro/motion/detail/flown_path.hpp"
+
+namespace boustro::detail {
+
+std::vector<std::vector<Waypoint>> flown_ways(const io::Survey& survey) {
+  std::vector<std::vector<Waypoint>> ways;
+  for (const Sortie& sortie : survey.plan.sorties)
+    ways.push_back(flown_steps(survey.options.aircraft(), sortie.waypoints, survey.options.speed));
+  return ways;
+}
+
+std::vector<Waypoint> timed_way(const Sortie& sortie, const PlannerOptions& options,
+                                double step_s) {
+  if (sortie.waypoints.empty()) return {};
+  std::vector<Waypoint> way;
+  if (const std::optional<double> first_s = sortie.waypoints[0].time_s) {
+    for (const Waypoint& fix : sortie.waypoints)
+      way.emplace_back(fix).time_s = fix.time_s.value_or(*first_s) - *first_s;
+    return way;
+  }
+  const Track track = options.aircraft().track(sortie.waypoints, options.speed);
+  for (std::size_t step = 0; way.empty() || *way.back().time_s < track.duration_s(); ++step) {
+    const double time_s = std::min(static_cast<double>(step) * step_s, track.duration_s());
+    const State state = track.at(time_s);
+    way.push_back({.x = state.position.x,
+                   .y = state.position.y,
+                   .z = sortie.waypoints[0].z ? std::optional{state.z} : std::nullopt,
+                   .time_s = time_s});
+  }
+  return way;
+}
+
+}  // namespace boustro::detail
