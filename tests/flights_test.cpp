@@ -206,12 +206,16 @@ TEST_F(Flights, AMissionItemIsJudgedOrRefusedByName) {
               HasSubstr("not flown"));
 }
 
-TEST_F(Flights, ACurvedTurnIsRefusedByName) {
+TEST_F(Flights, ATurnOfAKnownSizeIsReadAndASplineIsRefused) {
   const auto litchi = [](const char* size) {
     return join("latitude,longitude,curvesize(m)\n0,8,0\n0,8.001,", size, "\n0.001,8.001,0\n");
   };
-  EXPECT_EQ(refusal("a.csv", litchi("0.2")), "no error");
-  EXPECT_THAT(refusal("a.csv", litchi("12")), HasSubstr("curve"));
+  const auto turn_m = [&](const std::string& name, const std::string& content) {
+    return read(name, content).sorties[0].waypoints[1].turn_m;
+  };
+  EXPECT_EQ(turn_m("a.csv", litchi("0.2")), 0);
+  EXPECT_EQ(turn_m("a.csv", litchi("12")), 12);
+  EXPECT_THAT(read("a.csv", litchi("12")).warnings, Contains(HasSubstr("curve")));
   const auto dji = [](const char* mode) {
     std::string text = "<missionConfig/><Folder>";
     for (const char* place : {"8,0", "8.001,0", "8.001,0.001"}) {
@@ -222,9 +226,19 @@ TEST_F(Flights, ACurvedTurnIsRefusedByName) {
     }
     return detail::zipped({{"wpmz/waylines.wpml", kml(text + "</Folder>")}});
   };
-  EXPECT_EQ(refusal("a.kmz", dji("toPointAndStopWithDiscontinuityCurvature")), "no error");
-  for (const char* mode : {"coordinateTurn", "toPointAndStopWithContinuityCurvature"})
-    EXPECT_THAT(refusal("a.kmz", dji(mode)), HasSubstr("curve"));
+  EXPECT_EQ(turn_m("a.kmz", dji("toPointAndStopWithDiscontinuityCurvature")), 0);
+  EXPECT_EQ(turn_m("a.kmz", dji("coordinateTurn")), 9);
+  EXPECT_THAT(refusal("a.kmz", dji("toPointAndStopWithContinuityCurvature")), HasSubstr("curve"));
+}
+
+TEST_F(Flights, ARepeatedWaypointIsAStop) {
+  std::string text = "QGC WPL 110\n";
+  for (const char* place : {"0\t8", "0\t8", "0\t8.001", "0.001\t8.001", "0.001\t8.001", "0.001\t8"})
+    text += join("0\t0\t3\t16\t0\t0\t0\t0\t", place, "\t4\t1\n");
+  const std::vector<Waypoint> waypoints = read("a.waypoints", text).sorties[0].waypoints;
+  ASSERT_EQ(waypoints.size(), 4U);
+  EXPECT_FALSE(waypoints[1].stop);
+  EXPECT_TRUE(waypoints[2].stop);
 }
 
 }  // namespace

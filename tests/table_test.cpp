@@ -14,9 +14,7 @@ TEST_F(Tables, EveryWayToWriteAPlaceGivesThePlace) {
       "Breitengrad;L\xC3\xA4ngengrad;Radius\n-33,865;-70,655;9",
       "GPS Lat (\xC2\xB0S),GPS Long (\xC2\xB0W),radius\n33.865,70.655,9",
       "lat,NS,lon,EW,radius\n33.865,S,70.655,W,9",
-      "lat,lon,radius\n33\xC2\xB0"
-      "51'54\"S,70\xC2\xB0"
-      "39'18\"W,9",
+      "lat,lon,radius\n33\302\26051'54\"S,70\302\26039'18\"W,9",
       "lat,lon,radius\nS 33 51.9,W 70 39.3,9",
       "lat,lon,radius\n-33:51:54,-70:39:18,9",
       "lat,dir,lon,dir,radius\n3351.900,S,07039.300,W,9",

@@ -49,20 +49,22 @@ void Rounder::update_turn(Id id) {
   deepest_m_ = std::max(deepest_m_, distance(node.stop.at, middle));
 }
 
-Point Rounder::rail_of(Id id) const {
-  Point rails;
-  int count = 0;
-  for (const Id from : {nodes_[id].previous, id}) {
-    const Segment leg = leg_from(from);
-    if (nodes_[nodes_[from].next].stop.role == Role::lane &&
-        (rules_.keeps_direction ||
-         length(leg) > kTuning.rounding.railed_reaches * rules_.reach_m)) {
-      rails = direction_of(leg);
-      ++count;
-    }
-  }
-  // Where two lanes meet, the corner could not move at all.
-  return count == 1 ? rails : Point{};
+Point Rounder::rail_of(Id id, Random& random) const {
+  constexpr auto kTuned = kTuning.rounding;
+  const std::array<Id, 2> froms{nodes_[id].previous, id};
+  const auto is_railed = [&](Id from) {
+    return nodes_[nodes_[from].next].stop.role == Role::lane &&
+           (rules_.keeps_direction ||
+            length(leg_from(from)) > kTuned.railed_reaches * rules_.reach_m);
+  };
+  if (is_railed(froms[0]) != is_railed(froms[1]))
+    return direction_of(leg_from(froms.at(is_railed(froms[0]) ? 0 : 1)));
+  const Segment in = leg_from(froms[0]);
+  const Segment out = leg_from(froms[1]);
+  const Segment leg = random.unit() * (length(in) + length(out)) < length(in) ? in : out;
+  return length(leg) > kTuned.held_reaches * rules_.reach_m && random.chance(kTuned.held_share)
+             ? direction_of(leg)
+             : Point{};
 }
 
 bool Rounder::is_movable(Id id) const {
@@ -86,7 +88,8 @@ std::pair<std::vector<Rounder::Id>, Window> Rounder::window_from(Id first, Rando
   for (; window.tail < Window::kContext && nodes_[ids.back()].next != kNone; ++window.tail)
     ids.push_back(nodes_[ids.back()].next);
   for (const Id id : ids) window.knees.push_back({nodes_[id].stop});
-  for (std::size_t i = window.head; i < window.end(); ++i) window.knees[i].rail = rail_of(ids[i]);
+  for (std::size_t i = window.head; i < window.end(); ++i)
+    window.knees[i].rail = rail_of(ids[i], random);
   return {std::move(ids), std::move(window)};
 }
 

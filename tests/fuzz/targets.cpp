@@ -8,6 +8,7 @@
 #include "io/interpret/assemble_site.hpp"
 #include "io/log/log_readers.hpp"
 #include "io/read/documents.hpp"
+#include "io/read/parameters.hpp"
 #include "io/read/readers.hpp"
 #include "io/table/table_readers.hpp"
 #include "support/grid_case.hpp"
@@ -65,6 +66,8 @@ std::string run_fuzz_target(const std::string& target, std::string_view bytes) {
       return byte % below;
     });
   }
+  if (target == "parameters")
+    return is_handled([&] { read_parameters(decoded(bytes)); }) ? "" : "a refusal names no cure";
   Drawing drawing;
   io::Flights flights;
   const auto given_as = [&](Purpose option) { return Source{"file", "file", option, drawing}; };

@@ -1,6 +1,8 @@
 #include "support/grid_case.hpp"
 
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/motion/arducopter.hpp"
+#include "boustro/motion/px4.hpp"
 #include "boustro/support/error.hpp"
 #include "support/oracle.hpp"
 
@@ -44,6 +46,12 @@ PlannerOptions random_options(const Pick& pick) {
       .rounding_m = pick(8) == 1 ? 0.01 : 0};
 }
 
+void pick_aircraft(const Pick& pick, PlannerOptions& options) {
+  options.motion = one_of<std::optional<Motion>>(
+      pick, {std::nullopt, std::nullopt, std::nullopt, ArduCopter{}, ArduCopter{}, Px4{0.5}});
+  if (options.aircraft().passing() != Passing::never && pick(2) == 1) options.turns = Turns::smooth;
+}
+
 PlanRequest random_request(const Pick& pick, const PlainSite& site) {
   PlanRequest request{.goal_anywhere = pick(8) == 1};
   if (pick(8) == 1) request.flown = {site.areas[0].outline};
@@ -62,7 +70,7 @@ std::string judge(const PlainSite& site, const FreeSpace& free_space, const Plan
     if (sortie.waypoints.size() > request.limits.max_waypoints.value_or(1'000'000))
       return "a sortie has too many waypoints";
   }
-  std::vector<Path> paths = plan.paths();
+  std::vector<Path> paths = flown_paths(plan, options);
   const std::string unsafe = unsafe_place(site, paths, options.wall_distance);
   paths.insert(paths.end(), request.flown.begin(), request.flown.end());
   return options.refine
@@ -90,12 +98,13 @@ PlainSite grid_site(const Pick& pick) {
 
 std::string plan_grid_case(const Pick& pick) {
   const PlainSite site = grid_site(pick);
-  const PlannerOptions options = random_options(pick);
+  PlannerOptions options = random_options(pick);
   const PlanRequest request = random_request(pick, site);
   const detail::Method lanes = detail::method_of(LaneDecomposer{}, MemeticGtspSolver{});
   const detail::Method method =
       one_of(pick, {lanes, lanes, detail::method_of(BoustrophedonDecomposer{}, MemeticGtspSolver{}),
                     detail::method_of(TrapezoidalDecomposer{}, MemeticGtspSolver{})});
+  pick_aircraft(pick, options);
   try {
     const detail::Engine<> engine{site, options, method};
     return judge(site, engine.free_space(), options, request, engine.plan(request));

@@ -82,6 +82,24 @@ bool is_flyable(const PlainSite& site, Point point) {
                       [&](const Ring& ring) { return winding(ring, point) != 0; });
 }
 
+std::vector<Path> flown_paths(const Plan& plan, const PlannerOptions& options) {
+  if (options.turns == Turns::stop) return plan.paths();
+  constexpr double kStepS = 0.02;
+  std::vector<Path> paths;
+  for (const Sortie& sortie : plan.sorties) {
+    const Track track = options.aircraft().track(sortie.waypoints, options.speed);
+    Path& path = paths.emplace_back(Path{track.at(0).position});
+    Point last = path[0];
+    for (int step = 1; (step - 1) * kStepS <= track.duration_s(); ++step) {
+      const Point next = track.at(step * kStepS).position;
+      if (distance_to_path({path.back(), next}, last) > 1e-7) path.push_back(last);
+      last = next;
+    }
+    path.push_back(last);
+  }
+  return paths;
+}
+
 std::string unsafe_place(const PlainSite& site, const std::vector<Path>& paths,
                          double wall_distance_m) {
   std::vector<Ring> rings;

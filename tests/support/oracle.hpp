@@ -15,6 +15,9 @@ bool holds(const Region& region, Point point);
 /// Precondition: no area lies within another's hole.
 bool is_flyable(const PlainSite& site, Point point);
 
+/// Each sortie's way, from the timed track of its aircraft, to 0.2 mm.
+std::vector<Path> flown_paths(const Plan& plan, const PlannerOptions& options);
+
 /// The first fault that sampling finds, or "".
 std::string unsafe_place(const PlainSite& site, const std::vector<Path>& paths,
                          double wall_distance_m);

@@ -10,10 +10,11 @@ namespace boustro::test {
 
 std::string faults_of(const Plan& plan, const PlainSite& site, const PlannerOptions& options,
                       const std::vector<Path>& flown) {
-  std::vector<Path> covering = plan.paths();
+  const std::vector<Path> paths = flown_paths(plan, options);
+  std::vector<Path> covering = paths;
   covering.insert(covering.end(), flown.begin(), flown.end());
-  const FreeSpace free_space{site, options.wall_distance, options.sweep_distance};
-  return unsafe_place(site, plan.paths(), options.wall_distance) +
+  const FreeSpace free_space{site, options.clearance_m(), options.sweep_distance};
+  return unsafe_place(site, paths, options.clearance_m()) +
          uncovered_place(free_space.target(), covering, options.sweep_distance);
 }
 

@@ -102,8 +102,8 @@ struct Flights {
 /// Reads a site from any of the formats in docs/formats.md. Throws InputError.
 LoadedSite read_site(const SiteFiles& files, const ReadOptions& options = {});
 
-/// Reads a plan, a mission, a log or a line into the planning plane of a site. Only positions,
-/// stops and times are read. Throws InputError.
+/// Reads a plan, a mission, a log or a line into the planning plane of a site. Heights are
+/// not read. Throws InputError.
 Flights read_flights(const std::filesystem::path& file, const Georeference& georeference,
                      const ReadOptions& options = {});
 

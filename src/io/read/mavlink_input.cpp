@@ -68,7 +68,8 @@ void MavlinkCollector::add_destination(const MavlinkItem& item) {
     if (is_waypoint && item.param1 == 0) course_.passes.push_back({course_.points.size()});
     course_.points.push_back(place);
     course_.items.push_back(next_);
-  } else if (item.command != mav::kWaypoint || item.param1 > 0) {
+  } else {
+    // A leg of no length has no turn to share, so a repeated waypoint is a stop.
     std::erase_if(course_.passes,
                   [&](Course::Pass pass) { return pass.point + 1 == course_.points.size(); });
   }

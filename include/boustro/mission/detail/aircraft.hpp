@@ -30,7 +30,7 @@ inline double least_turn_m(const PlannerOptions& options) {
   return options.shortest_leg_m > 0 ? 0.25 : 0.01;
 }
 inline double turn_gap_m(const PlannerOptions& options) {
-  return options.rounding_m > 0 ? 0.05 : 0;
+  return options.rounding_m > 0 ? 0.25 : 0;
 }
 
 /// Turns routes into waypoints with heights and speeds, and says how long they take.

@@ -20,7 +20,7 @@ Route split_for_batteries(const Piece<Pricing>& piece, const Route& route,
   refiner.set_guard([&](const Route& candidate) { return splitter.fits(candidate); });
   refiner.polish_all();
   // Half of the last heat, at half its temperature, since the route is good already.
-  const Heat heat = budget_for(piece.options.effort).heats.back();
+  const Heat heat = budget_for(piece.options).heats.back();
   Random random{piece.options.seed};
   refiner.anneal(moves_for(heat, std::min(lane_count(cut), kTuning.racing.most_guarded_lanes)) / 2,
                  heat.hot / 2, 0, random, [&](double share) { return progress.go_on(share); });

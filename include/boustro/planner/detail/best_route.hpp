@@ -32,13 +32,15 @@ inline Route without_idle_end(Route route, const Ground& ground, double reach_m)
   return route;
 }
 
-/// Routes each draft and, with refinement, races them. Adds to `statistics`.
+/// Routes each draft and, with refinement, races them. Returns the best, or the best two where
+/// only rounding can tell them apart. Adds to `statistics`.
 template <PathCost Pricing>
-Winner best_route(const Piece<Pricing>& piece, const Work& work, const Endpoints& endpoints,
-                  double min_gap_m2, const Progress& progress, Statistics& statistics) {
+std::vector<Winner> best_routes(const Piece<Pricing>& piece, const Work& work,
+                                const Endpoints& endpoints, double min_gap_m2,
+                                const Progress& progress, Statistics& statistics) {
   const PlannerOptions& options = piece.options;
   const double reach_m = piece.rules.reach_m;
-  const Budget budget = budget_for(options.effort);
+  const Budget budget = budget_for(options);
   const std::size_t count = drafts_to_try(work.drafts.size(), min_gap_m2);
   std::shared_ptr<const Ground> ground = work.ground;
   const Router<Pricing> router{
@@ -48,7 +50,7 @@ Winner best_route(const Piece<Pricing>& piece, const Work& work, const Endpoints
        ground ? budget.draft_solver_effort : budget.final_solver_effort, progress.stop()},
       ground ? kTuning.racing.draft_give_reaches * reach_m : 0,
       piece.method.needs_matrix};
-  if (!ground) return {route_of(router, work.drafts[0].work, endpoints, statistics)};
+  if (!ground) return {Winner{route_of(router, work.drafts[0].work, endpoints, statistics)}};
 
   Stopwatch watch;
   std::vector<Statistics> routing(count);
@@ -60,13 +62,18 @@ Winner best_route(const Piece<Pricing>& piece, const Work& work, const Endpoints
   });
   std::vector<Runner<Pricing>> runners;
   for (std::size_t i = 0; i < count; ++i) runners.push_back({std::move(*refiners[i]), i});
-  Runner<Pricing> winner = race(std::move(runners), budget.heats, options, progress);
-  winner.refiner.polish_all();
-  const Statistics& own = routing[winner.draft];
+  runners = race(std::move(runners), budget.heats, options, progress);
+  std::vector<Winner> winners;
+  for (Runner<Pricing>& runner : std::span{runners}.first(piece.rules.corners ? 2 : 1)) {
+    runner.refiner.polish_all();
+    const Route& route = runner.refiner.route();
+    winners.push_back(
+        {endpoints.goal ? route : without_idle_end(route, *ground, reach_m), runner.draft, ground});
+  }
+  const Statistics& own = routing[winners[0].draft];
   add_routing(statistics, own);
   statistics.refinement_s += watch.lap_s() - own.matrix_s - own.pruning_s - own.solve_s;
-  const Route& route = winner.refiner.route();
-  return {endpoints.goal ? route : without_idle_end(route, *ground, reach_m), winner.draft, ground};
+  return winners;
 }
 
 }  // namespace boustro::detail

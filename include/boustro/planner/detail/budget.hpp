@@ -29,12 +29,15 @@ struct Budget {
   std::size_t rounding_rounds;
 };
 
-inline Budget budget_for(Effort effort) {
-  switch (effort) {
+inline Budget budget_for(const PlannerOptions& options) {
+  // Smooth turns have headlands to try as well, and more to gain from a longer search.
+  const bool is_smooth = options.turns == Turns::smooth;
+  switch (options.effort) {
     case Effort::fast:
       return {{{2, 1.2, 0.05, 0}}, 0.005, 0.0001, 5};
     case Effort::normal:
-      return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.01, 0.0001, 24};
+      if (is_smooth) return {{{4, 3, 0.5, 0.05}, {2, 18, 0.5, 0}}, 0.01, 0.0001, 24};
+      return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.01, 0.0001, 0};
     case Effort::best:
       break;
   }

@@ -51,7 +51,7 @@ std::vector<Draft> make_drafts(const Region& target, const Polygon& space,
                                Statistics& statistics) {
   Stopwatch watch;
   const double spacing_m = options.sweep_distance - 2 * options.rounding_m;
-  const std::size_t tracks = options.refine ? budget_for(options.effort).heats[0].tracks : 1;
+  const std::size_t tracks = options.refine ? budget_for(options).heats[0].tracks : 1;
   std::vector<Decomposition> decompositions =
       method.decompose({target, space, spacing_m, graph.cost_model(), fixed_direction(options),
                         tracks, options.threads});

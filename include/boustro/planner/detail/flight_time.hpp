@@ -19,7 +19,8 @@ class FlightTime {
                                                  speed_m_s_, link_m / 2});
     const double lost_s = leg_cost(lane_m) + leg_cost(link_m) - (lane_m + link_m) / speed_m_s_;
     constexpr double kLeastShare = 0.15;
-    share_lost_ = std::clamp(1 - 2 * turn_saving_s_ / lost_s, kLeastShare, 1.0);
+    share_lost_ =
+        std::clamp(1 - kTuning.rounding.leg_savings * turn_saving_s_ / lost_s, kLeastShare, 1.0);
   }
 
   [[nodiscard]] double leg_cost(double length_m) const {

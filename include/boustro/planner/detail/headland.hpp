@@ -10,25 +10,49 @@ namespace boustro::detail {
 /// Passes along the walls, as a farmer makes them. The lanes between them then end away from the
 /// walls, where they have room to turn.
 struct Headland {
-  Headland(const Region& target, const Polygon& space, double reach_m) {
-    constexpr auto kTuned = kTuning.rounding;
+  /// They go round the outline of `space`, and round its holes that span `least_hole_m` or more.
+  Headland(const Region& target, const Polygon& space, double reach_m, double least_hole_m) {
+    Polygon open{space.outline};
+    std::vector<Ring> passed;
+    for (const Ring& hole : space.holes)
+      (norm(box_of(hole).size()) < least_hole_m ? passed : open.holes).push_back(hole);
     const Boundary ground{target};
-    for (Ring& ring : rings_of(inset({space}, reach_m))) {
+    for (Ring& ring : rings_of(inset({open}, reach_m))) {
       ring.push_back(ring.front());
       const std::vector<std::size_t> kept =
-          salient_vertices(ring, kTuned.headland_noise_reaches * reach_m);
+          salient_vertices(ring, kTuning.rounding.headland_noise_reaches * reach_m);
       for (std::size_t i = 1; i < kept.size(); ++i) {
-        const Segment pass{ring[kept[i - 1]], ring[kept[i]]};
-        if (length(pass) > reach_m && ground.contains(lerp(pass.from, pass.to, 0.5)))
-          passes.push_back(pass);
+        for (const Segment& pass : cut_by({ring[kept[i - 1]], ring[kept[i]]}, passed)) {
+          if (length(pass) > reach_m && ground.contains(lerp(pass.from, pass.to, 0.5)))
+            passes.push_back(pass);
+        }
       }
     }
-    inner = intersection(target, inset({space}, kTuned.headland_reaches * reach_m));
+    inner = intersection(target, inset({open}, 2 * reach_m));
   }
 
   std::vector<Segment> passes;
   /// The ground that is left for lanes.
   Region inner;
+
+ private:
+  static std::vector<Segment> cut_by(const Segment& pass, const std::vector<Ring>& rings) {
+    std::vector<double> shares{0, 1};
+    for (const Ring& ring : rings) {
+      for (const Segment& edge : edges_of(ring)) {
+        const std::optional<double> share = steps_to_line(pass.from, pass.to - pass.from, edge);
+        if (share && *share > 0 && *share < 1 &&
+            distance_to(edge, lerp(pass.from, pass.to, *share)) < kNoiseM)
+          shares.push_back(*share);
+      }
+    }
+    std::ranges::sort(shares);
+    std::vector<Segment> parts;
+    for (std::size_t i = 1; i < shares.size(); ++i)
+      parts.push_back(
+          {lerp(pass.from, pass.to, shares[i - 1]), lerp(pass.from, pass.to, shares[i])});
+    return parts;
+  }
 };
 
 }  // namespace boustro::detail

@@ -34,9 +34,10 @@ struct Piece {
         rules{graph.airspace(), graph.pricing(), options.sweep_distance / 2 - options.rounding_m,
               options.shortest_leg_m, fixed_direction(options)} {
     if (options.turns == Turns::smooth && minimises_time) {
-      rules.cramped.emplace(graph.airspace().walls(),
-                            kTuning.rounding.cramped_reaches * rules.reach_m,
-                            kTuning.rounding.cramped_share * FlightTime{options}.turn_saving_s());
+      constexpr auto kTuned = kTuning.rounding;
+      const double saving_s = FlightTime{options}.turn_saving_s();
+      rules.corners.emplace(graph.airspace().walls(), kTuned.cramped_reaches * rules.reach_m,
+                            kTuned.reversal_savings * saving_s, kTuned.cramped_savings * saving_s);
     }
   }
 
@@ -45,9 +46,9 @@ struct Piece {
     std::vector<Draft> drafts =
         make_drafts(options.rounding_m > 0 ? intersection(part, {space}) : part, space, graph,
                     options, method, statistics);
-    if (rules.cramped && options.refine && !options.perimeter && !rules.direction &&
+    if (rules.corners && options.refine && !options.perimeter && !rules.direction &&
         drafts[0].cells.empty() && !part.empty())
-      add_headland_draft(part, drafts, statistics);
+      add_headland_drafts(part, drafts, statistics);
     for (Draft& draft : drafts) {
       if (options.perimeter) draft.work.laps = rings_of({&space, 1});
     }
@@ -75,16 +76,29 @@ struct Piece {
   Rules<Pricing> rules;
 
  private:
-  /// It takes the second track, as the race can tell better than any estimate whether it pays.
-  void add_headland_draft(const Region& part, std::vector<Draft>& drafts,
-                          Statistics& statistics) const {
-    const Headland headland{part, space, rules.reach_m};
-    if (headland.passes.empty() || headland.inner.empty()) return;
-    Draft draft =
-        std::move(make_drafts(headland.inner, space, graph, options, method, statistics)[0]);
-    draft.work.lanes.insert(draft.work.lanes.end(), headland.passes.begin(), headland.passes.end());
-    drafts.insert(drafts.begin() + 1, std::move(draft));
-    drafts.resize(std::min(drafts.size(), budget_for(options.effort).heats[0].tracks));
+  /// They take most of the tracks, as the race can tell better than any estimate what pays.
+  void add_headland_drafts(const Region& part, std::vector<Draft>& drafts,
+                           Statistics& statistics) const {
+    const std::size_t tracks = budget_for(options).heats[0].tracks;
+    std::vector<Draft> all{drafts[0]};
+    const auto add = [&](const Headland& headland, std::size_t count) {
+      if (all.size() >= tracks || headland.passes.empty() || headland.inner.empty()) return;
+      std::vector<Draft> more =
+          make_drafts(headland.inner, space, graph, options, method, statistics);
+      more.resize(std::min(more.size(), count));
+      for (Draft& draft : more) {
+        std::ranges::copy(headland.passes, std::back_inserter(draft.work.lanes));
+        all.push_back(std::move(draft));
+      }
+    };
+    const Headland full{part, space, rules.reach_m,
+                        kTuning.rounding.headland_hole_reaches * rules.reach_m};
+    const Headland outer{part, space, rules.reach_m, kInfinity};
+    if (full.passes.size() != outer.passes.size()) add(full, 1);
+    add(outer, tracks);
+    all.insert(all.end(), drafts.begin() + 1, drafts.end());
+    all.resize(std::min(all.size(), tracks));
+    drafts = std::move(all);
   }
 
   mutable std::mutex mutex_;

@@ -26,12 +26,12 @@ PiecePlan plan_piece(const Piece<Pricing>& piece, const Pads& pads, const PlanRe
   const double racing_share = (splitter.has_limits() ? 0.7 : 1) * (is_smooth ? 0.5 : 1);
   const Endpoints endpoints{pads.start.gate,
                             pads.is_open ? std::nullopt : std::optional{pads.home.gate}};
-  const Winner best = best_route(piece, work, endpoints, request.min_gap_m2,
-                                 progress.part(0, racing_share), statistics);
+  std::vector<Winner> best = best_routes(piece, work, endpoints, request.min_gap_m2,
+                                         progress.part(0, racing_share), statistics);
   const Progress rest = progress.part(racing_share, 1);
   std::vector<Route> sorties = is_smooth ? smooth_sorties(piece, best, splitter, rest)
-                                         : stopping_sorties(piece, best, splitter, rest);
-  const Draft& draft = work.drafts[best.draft];
+                                         : stopping_sorties(piece, best[0], splitter, rest);
+  const Draft& draft = work.drafts[best[0].draft];
   return {std::move(sorties), draft.cells, draft.work.cells.size() + draft.work.lanes.size()};
 }
 

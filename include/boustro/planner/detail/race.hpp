@@ -17,11 +17,11 @@ struct Runner {
   std::size_t draft;
 };
 
-/// Anneals the runners side by side, heat after heat, and returns the cheapest. Each track has a
-/// random stream of its own, so the winner does not depend on the threads.
+/// Anneals the runners side by side, heat after heat, and returns those of the last, cheapest
+/// first. Each track has a random stream of its own, so they do not depend on the threads.
 template <PathCost Pricing>
-Runner<Pricing> race(std::vector<Runner<Pricing>> runners, std::span<const Heat> heats,
-                     const PlannerOptions& options, const Progress& progress) {
+std::vector<Runner<Pricing>> race(std::vector<Runner<Pricing>> runners, std::span<const Heat> heats,
+                                  const PlannerOptions& options, const Progress& progress) {
   const auto work_of = [](const Heat& heat) {
     return static_cast<double>(heat.tracks) * heat.moves_per_lane;
   };
@@ -56,7 +56,7 @@ Runner<Pricing> race(std::vector<Runner<Pricing>> runners, std::span<const Heat>
     std::ranges::stable_sort(runners, {},
                              [](const Runner<Pricing>& runner) { return runner.refiner.cost(); });
   }
-  return std::move(runners[0]);
+  return runners;
 }
 
 }  // namespace boustro::detail

@@ -21,27 +21,41 @@ std::vector<Route> stopping_sorties(const Piece<Pricing>& piece, const Winner& b
   return sorties;
 }
 
+/// Rounds the finalists side by side, and puts the quickest first.
+///
 /// Sorties are cut before they are rounded, so they are cut for a battery that is larger by what
 /// rounding saves on the whole. If one then overruns, they are cut again with less hope.
 template <PathCost Pricing>
-std::vector<Route> smooth_sorties(const Piece<Pricing>& piece, const Winner& best,
+std::vector<Route> smooth_sorties(const Piece<Pricing>& piece, std::vector<Winner>& finalists,
                                   const SortieSplitter<Pricing>& splitter,
                                   const Progress& progress) {
-  const std::size_t rounds = budget_for(piece.options.effort).rounding_rounds;
+  const std::size_t rounds = budget_for(piece.options).rounding_rounds;
   const auto rounded = [&](const std::vector<Route>& sorties, const Progress& part) {
-    return with_smooth_turns(piece, sorties, best.ground.get(), rounds, part);
+    return with_smooth_turns(piece, sorties, finalists[0].ground.get(), rounds, part);
   };
   const auto all_fit = [&](const std::vector<Route>& sorties) {
     return std::ranges::all_of(sorties,
                                [&](const Route& sortie) { return splitter.fits_one(sortie); });
   };
-  const std::vector<Route> whole = stopping_sorties(piece, best, splitter.unlimited(), progress);
-  std::vector<Route> smooth = rounded(whole, progress.part(0, splitter.has_limits() ? 0.4 : 1));
+  const auto time_s = [&](const std::vector<Route>& sorties) {
+    return splitter.aircraft().load(sorties[0]).time_s;
+  };
+  std::vector<std::vector<Route>> wholes;
+  wholes.reserve(finalists.size());
+  for (const Winner& finalist : finalists)
+    wholes.push_back(stopping_sorties(piece, finalist, splitter.unlimited(), progress));
+  std::vector<std::vector<Route>> smooths(wholes.size());
+  parallel_for(wholes.size(), piece.options.threads, [&](std::size_t i) {
+    smooths[i] = rounded(wholes[i], progress.part(0, splitter.has_limits() ? 0.4 : 1));
+  });
+  const std::size_t quickest = time_s(smooths.back()) < time_s(smooths[0]) ? smooths.size() - 1 : 0;
+  std::swap(finalists[0], finalists[quickest]);
+  const Winner& best = finalists[0];
+  std::vector<Route> smooth = std::move(smooths[quickest]);
   if (all_fit(smooth)) return smooth;
 
   const Progress rest = progress.part(0.4, 1);
-  const double gain =
-      splitter.aircraft().load(whole[0]).time_s / splitter.aircraft().load(smooth[0]).time_s - 1;
+  const double gain = time_s(wholes[quickest]) / time_s(smooth) - 1;
   for (const double hope : {0.85, 0.5}) {
     try {
       smooth = rounded(

@@ -64,11 +64,14 @@ class LinkShaper {
   [[nodiscard]] double cost_of(const LinkShape& shape) const {
     double cost = rules_.leg_cost(ends_[0].behind_m + shape.slide_m[0]) +
                   rules_.leg_cost(ends_[1].behind_m + shape.slide_m[1]);
-    for (std::size_t i = 0; i <= shape.corners.size(); ++i) {
+    for (std::size_t i = 0; i <= shape.corners.size(); ++i)
       cost += rules_.leg_cost(point(shape, i), point(shape, i + 1));
-      cost += rules_.corner_cost(point(shape, i), point(shape, i + 1));
-    }
-    return rules_.cramped ? cost + rules_.cramped->cost(point(shape, 0)) : cost;
+    if (!rules_.corners) return cost;
+    const std::size_t last = shape.corners.size() + 3;
+    return cost + rules_.corners->cost(last + 1, [&](std::size_t i) {
+      const Slider& end = ends_[i == 0 ? 0 : 1];
+      return i == 0 || i == last ? end.at(-end.behind_m) : point(shape, i - 1);
+    });
   }
 
   [[nodiscard]] bool is_sound(const LinkShape& shape) {

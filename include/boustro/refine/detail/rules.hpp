@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "boustro/refine/detail/cramped_corners.hpp"
+#include "boustro/refine/detail/corner_fines.hpp"
 #include "boustro/refine/detail/tuning.hpp"
 #include "boustro/route/detail/route.hpp"
 #include "boustro/visibility/detail/airspace.hpp"
@@ -22,7 +22,7 @@ struct Rules {
   /// Set if new lanes may take no other direction.
   std::optional<Point> direction{};
   /// Set if the turns are to be rounded afterwards.
-  std::optional<CrampedCorners> cramped{};
+  std::optional<CornerFines> corners{};
 
   /// The cost of a plain turn: the unit of every threshold, whatever the cost model.
   [[nodiscard]] double turn_cost() const { return cost.leg_cost(2 * reach_m); }
@@ -34,17 +34,10 @@ struct Rules {
   }
   [[nodiscard]] double leg_cost(Point from, Point to) const { return leg_cost(distance(from, to)); }
 
-  /// Of the corner at `to`, which a leg of no length does not make.
-  [[nodiscard]] double corner_cost(Point from, Point to) const {
-    return cramped && from != to ? cramped->cost(to) : 0;
-  }
-
   [[nodiscard]] double route_cost(std::span<const Stop> stops) const {
     double total = 0;
     for (std::size_t i = 1; i < stops.size(); ++i) total += leg_cost(stops[i - 1].at, stops[i].at);
-    // Not of the ends, which differ in their order as a patch is put together again.
-    for (std::size_t i = 1; cramped && i + 1 < stops.size(); ++i)
-      total += corner_cost(stops[i - 1].at, stops[i].at);
+    if (corners) total += corners->cost(stops.size(), [&](std::size_t i) { return stops[i].at; });
     return total;
   }
 };

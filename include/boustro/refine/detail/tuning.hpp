@@ -190,31 +190,38 @@ struct Tuning {
   } racing;
 
   struct Rounding {
-    /// Where a route is to be rounded, a corner this near a wall has no room to swing wide, and
-    /// keeps this share of what a rounded one saves.
+    /// Before a route is rounded, a corner is priced in what rounding saves at a square one. A leg
+    /// keeps a share of its loss, and turning right round costs the rest.
+    double leg_savings = 2.1;
+    double reversal_savings = 1.6;
+    /// A corner this near a wall has no room to swing wide, and costs that much more.
     double cramped_reaches = 0.6;
-    double cramped_share = 0.8;
-    /// A headland's lanes begin this far from the wall, so that they overlap it a little.
-    double headland_reaches = 1.9;
-    /// Its passes smooth over less than this.
-    double headland_noise_reaches = 0.15;
+    double cramped_savings = 0.5;
+    /// A headland's passes smooth over less than this.
+    double headland_noise_reaches = 0.4;
+    /// A lap round a smaller obstacle is all corners.
+    double headland_hole_reaches = 10;
     /// A window holds the corners of one link, which a longer leg ends.
     std::size_t most_corners = 5;
-    double long_leg_reaches = 5;
+    double long_leg_reaches = 9;
     /// A lane longer than this stays on its line.
     double railed_reaches = 8;
+    /// Any other leg covers something too, so most steps that swing it fail. In this share of the
+    /// windows it stays on its line, unless it is short.
+    double held_share = 0.5;
+    double held_reaches = 2;
     /// How far a turn may grow, and a lane shrink, in one window.
     double slack_reaches = 4;
     /// Finding a window's duty is dear, so it serves this many tries for each corner.
     std::size_t tries_per_corner = 24;
     /// Steps of every size, from those that end a search to those that begin one.
-    double least_step_reaches = 0.02;
-    double most_step_reaches = 1.5;
+    double least_step_reaches = 0.05;
+    double most_step_reaches = 2.5;
     /// A try that misses some ground moves towards it, by this much more than it must.
-    int repairs = 4;
+    int repairs = 3;
     Range overreach{1.05, 1.8};
     /// The temperature of the first round. The last has none.
-    double hot_turns = 0.03;
+    double hot_turns = 0.05;
     /// Of the tries: see nudges.hpp. The rest shift one corner.
     double widen_share = 0.25;
     double pair_share = 0.15;

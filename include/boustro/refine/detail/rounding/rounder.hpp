@@ -33,7 +33,7 @@ class Rounder {
 
   /// The one that begins here. It has no length at the end of a sortie.
   [[nodiscard]] Segment leg_from(Id id) const;
-  [[nodiscard]] Point rail_of(Id id) const;
+  [[nodiscard]] Point rail_of(Id id, Random& random) const;
   [[nodiscard]] bool is_movable(Id id) const;
   /// The ids of the window that begins at this corner, and the window.
   std::pair<std::vector<Id>, Window> window_from(Id first, Random& random) const;

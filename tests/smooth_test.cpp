@@ -1,0 +1,102 @@
+#include "boustro/motion/arducopter.hpp"
+#include "boustro/motion/px4.hpp"
+#include "support/testing.hpp"
+
+namespace boustro::test {
+namespace {
+
+PlainSite yard() { return {{box(0, 0, 45, 30)}, {box(10, 10, 16, 15), box(30, 17, 31, 18)}}; }
+
+/// Slower than the ideal one, and with a turn of its own that no plan can size.
+struct Airship {
+  static constexpr Passing kPassing = Passing::own_curve;
+
+  static double leg_time_s(double length_m, double speed_m_s, double hold_s) {
+    return length_m / speed_m_s + 6 + hold_s;
+  }
+  static double saving_s(const Bend& /*bend*/) { return 4; }
+  static void curve(const Bend& bend, std::span<TurnPoint> points) {
+    IdealAircraft::curve({.turn_m = std::min({1.0, bend.in_m / 2, bend.out_m / 2})}, points);
+  }
+};
+
+class Smooth : public testing::TestWithParam<Motion> {
+ protected:
+  PlannerOptions options{.sweep_distance = 3,
+                         .wall_distance = 0.5,
+                         .effort = Effort::fast,
+                         .turns = Turns::smooth,
+                         .motion = GetParam(),
+                         .allowance_m = 0.3};
+};
+
+INSTANTIATE_TEST_SUITE_P(Each, Smooth, testing::Values(IdealAircraft{}, ArduCopter{}),
+                         [](const auto& one) { return one.index == 0 ? "Ideal" : "ArduCopter"; });
+
+TEST_P(Smooth, IsSafeCompleteAndQuickerThanStopping) {
+  const Plan plan = plan_with(yard(), options);
+  EXPECT_EQ(faults_of(plan, yard(), options), "");
+  EXPECT_NEAR(plan.summary.path_time_s, GetParam().track(plan.sorties[0].waypoints, 3).duration_s(),
+              1e-6);
+  options.threads = 1;
+  EXPECT_EQ(plan_with(yard(), options).paths(), plan.paths());
+  options.turns = Turns::stop;
+  EXPECT_LT(plan.summary.path_time_s, 0.95 * plan_with(yard(), options).summary.path_time_s);
+}
+
+TEST_P(Smooth, HoldsForSmallerTurnsToo) {
+  Plan plan = plan_with(yard(), options);
+  for (Waypoint& waypoint : plan.sorties[0].waypoints) waypoint.turn_m /= 2;
+  if (GetParam().as<ArduCopter>() != nullptr) options.motion = ArduCopter{.waypoint_radius_m = 0.7};
+  EXPECT_EQ(faults_of(plan, yard(), options), "");
+}
+
+TEST_P(Smooth, KeepsToItsBatteriesAndItsHeightOverHills) {
+  const auto hills = [](Point at) { return 2 * std::sin(at.x / 6) + 0.2 * at.y; };
+  const Plan plan = plan_with(yard(), options,
+                              {.limits = {.max_flight_time_s = 170},
+                               .altitude = Altitude{.height_m = 4, .terrain = hills}});
+  EXPECT_EQ(faults_of(plan, yard(), options), "");
+  EXPECT_GT(plan.sorties.size(), 1U);
+  for (const Sortie& sortie : plan.sorties) {
+    EXPECT_LE(sortie.flight_time_s, 170);
+    const Track track = GetParam().track(sortie.waypoints, 3);
+    const double datum_m = hills(sortie.waypoints[0].position());
+    for (int step = 0; step < 10 * track.duration_s(); ++step) {
+      const State state = track.at(step / 10.0);
+      ASSERT_NEAR(state.z + datum_m - hills(state.position), 4, 0.5);
+    }
+  }
+}
+
+TEST_P(Smooth, ReplansAndFliesThePerimeter) {
+  const std::vector<Path> flown{{{2, 2}, {43, 2}, {43, 5}, {2, 5}}};
+  EXPECT_EQ(faults_of(plan_with(yard(), options, {.flown = flown}), yard(), options, flown), "");
+  options.perimeter = true;
+  EXPECT_EQ(faults_of(plan_with(yard(), options), yard(), options), "");
+}
+
+TEST(Motion, AUsersOwnModelIsPricedAndCertified) {
+  PlannerOptions options = kFast;
+  options.motion = Airship{};
+  const Plan stopping = plan_with(yard(), options);
+  EXPECT_NEAR(
+      stopping.summary.path_time_s,
+      stopping.summary.length_m / 3 + 6.0 * static_cast<double>(stopping.summary.waypoints - 1),
+      1e-6);
+  options.turns = Turns::smooth;
+  const Plan smooth = plan_with(yard(), options);
+  EXPECT_EQ(faults_of(smooth, yard(), options), "");
+  EXPECT_LT(smooth.summary.path_time_s, 0.9 * stopping.summary.path_time_s);
+}
+
+TEST(Motion, Px4IsRefusedSmoothTurnsWithTheReason) {
+  EXPECT_THAT(error_of([] {
+                return plan_with(yard(),
+                                 {.sweep_distance = 3, .turns = Turns::smooth, .motion = Px4{}});
+              }),
+              HasSubstr("--turns"));
+}
+
+}  // namespace
+}  // namespace boustro::test
