@@ -80,9 +80,11 @@ TEST_F(AircraftOfAJob, TheGpxTrackHasTenPointsASecond) {
   double points = 0;
   for (std::size_t at = text.find("<trkpt"); at < text.size(); at = text.find("<trkpt", at + 1))
     ++points;
-  EXPECT_NEAR(points, 10 * plan.summary.path_time_s, 3);
+  double time_s = plan.summary.path_time_s;
+  for (const Waypoint& waypoint : plan.sorties[0].waypoints) time_s += waypoint.hold_s;
+  EXPECT_NEAR(points, 10 * time_s, 3);
   const Summary read = run({{"--path", "a.gpx"}}, job::Command::verify).plan.summary;
-  EXPECT_NEAR(read.path_time_s, plan.summary.path_time_s, 0.2);
+  EXPECT_NEAR(read.path_time_s, time_s, 0.2);
 }
 
 }  // namespace

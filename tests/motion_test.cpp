@@ -54,7 +54,7 @@ TEST(Px4, CreepsForLongerIntoASmallerRadius) {
 
 /// Compares each state with the differences of its neighbours, and with the aircraft's limits.
 std::string fault_of_track(const Motion& motion, const std::vector<Waypoint>& waypoints,
-                           double most_m_s2) {
+                           double most_m_s, double most_m_s2) {
   constexpr double kStepS = 0.01;
   const Track track = motion.track(waypoints, 3);
   const std::vector<double> times_s = motion.leg_times_s(waypoints, 3);
@@ -70,7 +70,7 @@ std::string fault_of_track(const Motion& motion, const std::vector<Waypoint>& wa
     if (distance(next.velocity, now.velocity) > most_m_s2 * kStepS ||
         norm(now.acceleration) > most_m_s2)
       return "it accelerates too hard";
-    if (norm(now.velocity) > 3.01) return "it flies too fast";
+    if (norm(now.velocity) > most_m_s) return "it flies too fast";
   }
   return "";
 }
@@ -85,8 +85,9 @@ TEST(Track, IsSmoothAndKeepsToTheLimitsOnAnyRoute) {
       waypoints.push_back(
           {.x = at.x, .y = at.y, .stop = is_stop, .turn_m = is_stop ? 0 : (1 + pick(10)) / 10.0});
     }
-    return fault_of_track(IdealAircraft{}, waypoints, 1.001) +
-           fault_of_track(ArduCopter{}, waypoints, 5);
+    // ArduCopter bounds its speed only in the middle of a turn.
+    return fault_of_track(IdealAircraft{}, waypoints, 3.001, 1.001) +
+           fault_of_track(ArduCopter{}, waypoints, 3.5, 5);
   });
 }
 
