@@ -36,7 +36,8 @@ inline Budget budget_for(const PlannerOptions& options) {
     case Effort::fast:
       return {{{2, 1.2, 0.05, 0}}, 0.005, 0.0001, 5};
     case Effort::normal:
-      if (is_smooth) return {{{4, 3, 0.5, 0.05}, {2, 18, 0.5, 0}}, 0.01, 0.0001, 24};
+      if (is_smooth)
+        return {{{4, 3, 0.35, 0.05}, {2, 10, 0.35, 0.15}, {2, 9, 0.15, 0}}, 0.01, 0.0001, 24};
       return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.01, 0.0001, 0};
     case Effort::best:
       break;

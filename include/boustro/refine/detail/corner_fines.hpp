@@ -21,6 +21,9 @@ class CornerFines {
     for (SegmentGrid::Id id = 0; id < walls_.size(); ++id) grid_.insert(id, walls_[id], room_m);
   }
 
+  /// Of a right angle in the open.
+  [[nodiscard]] double square() const { return reversal_ / 2; }
+
   /// Of the corners between `point(0)` and `point(count - 1)`. A leg of no length makes none.
   template <std::invocable<std::size_t> PointAt>
   [[nodiscard]] double cost(std::size_t count, const PointAt& point) const {

@@ -25,7 +25,9 @@ struct Rules {
   std::optional<CornerFines> corners{};
 
   /// The cost of a plain turn: the unit of every threshold, whatever the cost model.
-  [[nodiscard]] double turn_cost() const { return cost.leg_cost(2 * reach_m); }
+  [[nodiscard]] double turn_cost() const {
+    return cost.leg_cost(2 * reach_m) + (corners ? corners->square() : 0);
+  }
 
   [[nodiscard]] double leg_cost(double length_m) const {
     const bool is_fined = length_m < shortest_leg_m && length_m > kNoiseM;
