@@ -87,7 +87,13 @@ TEST(Motion, AUsersOwnModelIsPricedAndCertified) {
   options.turns = Turns::smooth;
   const Plan smooth = plan_with(yard(), options);
   EXPECT_EQ(faults_of(smooth, yard(), options), "");
-  EXPECT_LT(smooth.summary.path_time_s, 0.9 * stopping.summary.path_time_s);
+  const auto passes = std::ranges::count(smooth.sorties[0].waypoints, false, &Waypoint::stop);
+  EXPECT_NEAR(smooth.summary.path_time_s,
+              smooth.summary.length_m / 3 +
+                  6.0 * static_cast<double>(smooth.summary.waypoints - 1) -
+                  4.0 * static_cast<double>(passes),
+              1e-6);
+  EXPECT_LT(smooth.summary.path_time_s, stopping.summary.path_time_s);
 }
 
 TEST(Motion, Px4IsRefusedSmoothTurnsWithTheReason) {

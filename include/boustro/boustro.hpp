@@ -6,6 +6,7 @@
 #include "boustro/motion/px4.hpp"
 #include "boustro/planner.hpp"
 #include "boustro/review.hpp"
+#include "boustro/site/widen.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
 #include "boustro/sweep/sensor.hpp"

@@ -10,6 +10,8 @@
 #include "boustro/geometry/point.hpp"
 #include "boustro/mission/flight.hpp"
 #include "boustro/motion/motion.hpp"
+#include "boustro/route/plan.hpp"
+#include "boustro/sweep/footprint.hpp"
 
 namespace boustro {
 
@@ -59,6 +61,14 @@ struct PlannerOptions {
   double allowance_m = 0;
   /// What the search expects a mission to wait at each stop. The wait itself is Altitude::hold_s.
   double priced_hold_s = 0;
+  /// For a sensor that needs steady lanes. `sweep_distance` is then how much of its strip counts.
+  /// Without one, every leg sees half a sweep distance all round.
+  std::optional<SteadyFootprint> footprint{};
+  /// Has the plan state headings, as it always does with a footprint. Steady lanes lie along a
+  /// fixed one.
+  std::optional<Heading> heading{};
+  /// Adds a second pass at right angles, with its lanes this far apart.
+  std::optional<double> crosshatch_m{};
 
   [[nodiscard]] Motion aircraft() const { return motion.value_or(IdealAircraft{acceleration}); }
   [[nodiscard]] double clearance_m() const { return wall_distance + allowance_m; }
@@ -85,6 +95,9 @@ struct PlanRequest {
   std::stop_token stop{};
   /// A ground station's home. With no start it is the start, unless that is illegal.
   std::optional<Point> home{};
+  /// The flights of `flown` with their kinds of legs or their clocks, which a footprint and a
+  /// crosshatch go by. Without them each point is a stop, and each leg a lane.
+  std::vector<Sortie> flown_sorties{};
 };
 
 }  // namespace boustro

@@ -131,6 +131,12 @@ void AircraftChoice::apply(double stated_radius_m, PlannerOptions& options,
   if (!autopilot_ && (writes(".kmz") || writes(".csv")))
     options.motion = IdealAircraft{options.acceleration};
   if (given_.tracking_error_m) {
+    if (mission.acceptance_radius_m && *given_.tracking_error_m < options.allowance_m) {
+      warnings.push_back(
+          join("PX4 strays by ", options.allowance_m,
+               " m at this waypoint radius even if it "
+               "knows its place exactly; raise --tracking-error to that plus its position error"));
+    }
     options.allowance_m = *given_.tracking_error_m;
     closer_m = 2 * *given_.tracking_error_m;
   }
@@ -147,6 +153,8 @@ void AircraftChoice::apply(double stated_radius_m, PlannerOptions& options,
     closer_m = sweep_m / 2;
   }
   options.sweep_distance -= closer_m;
+  if (options.crosshatch_m)
+    *options.crosshatch_m -= std::min(closer_m, std::abs(*options.crosshatch_m) / 2);
   // ArduCopter stops at a loiter of no time. Elsewhere it takes a hold to stop.
   const bool needs_hold =
       options.motion && !(autopilot_ == Autopilot::ardupilot && options.turns == Turns::smooth);
@@ -155,7 +163,9 @@ void AircraftChoice::apply(double stated_radius_m, PlannerOptions& options,
 
 std::vector<std::string> AircraftChoice::assumptions(const PlannerOptions& options,
                                                      double sweep_distance_m) const {
-  if (!options.motion && options.turns == Turns::stop && !given_.tracking_error_m) return {};
+  if (!options.motion && options.turns == Turns::stop && !given_.tracking_error_m &&
+      !options.footprint)
+    return {};
   const Motion motion = options.aircraft();
   const auto limits = [](const char* name, const auto& model) {
     return join(name, ", with a waypoint radius of ", model.waypoint_radius_m, " m, ",
@@ -171,6 +181,11 @@ std::vector<std::string> AircraftChoice::assumptions(const PlannerOptions& optio
   if (options.sweep_distance < sweep_distance_m)
     lines.push_back(join("for that, lanes are ", options.sweep_distance, " m apart in place of ",
                          sweep_distance_m));
+  if (options.footprint) {
+    lines.push_back(join("the sensor sees nothing within ",
+                         fixed(motion.ramp_m(options.speed) + options.footprint->run_in_m(), 1),
+                         " m of a stop, nor between lanes"));
+  }
   if (options.turns == Turns::smooth && (writes(".kmz") || writes(".csv")))
     lines.emplace_back(
         "DJI and Litchi state neither the curve of a turn nor its speed. Any curve within the turn "
@@ -198,7 +213,8 @@ std::vector<std::string> AircraftChoice::checklist(const PlannerOptions& options
     lines.push_back(join("in Litchi, ",
                          options.turns == Turns::smooth
                              ? "curved turns, which skip its actions, so tilt the camera yourself,"
-                             : "straight lines",
+                             : "straight lines,",
+                         options.footprint || options.heading ? " the heading mode \"Custom\"" : "",
                          " and the finish action \"land\""));
   }
   if (options.motion) lines.emplace_back("a failsafe return height above every obstacle");

@@ -1,5 +1,6 @@
 #include "boustro/job/job.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
+#include "boustro/site/widen.hpp"
 #include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
@@ -76,10 +77,14 @@ Job::Job(Settings settings) : settings_(std::move(settings)), options_(settings_
   loaded_ = io::read_site(given.files, read);
   loaded_.contents.insert(loaded_.contents.begin(), "site: " + loaded_.place);
   loaded_.warnings.insert(loaded_.warnings.begin(), given.warnings.begin(), given.warnings.end());
+  if (given.overshoot_m) loaded_.site = with_overshoot(std::move(loaded_.site), *given.overshoot_m);
   write_ = write_options_of(given);
+  write_.mission.payload = payload_of(given);
   const SensorSetup sensor = set_up_sensor(given, loaded_);
   sweep_distance_m_ = options_.sweep_distance = sensor.sweep_distance_m;
   if (sensor.photo_spacing_m) write_.mission.photo_spacing_m = sensor.photo_spacing_m;
+  if (sensor.footprint) options_.footprint = sensor.footprint;
+  if (given.heading) options_.heading = heading_in(*given.heading);
 
   request_.home = loaded_.home;
   if (start) request_.start = loaded_.georeference.locate(*start);
@@ -92,7 +97,7 @@ Job::Job(Settings settings) : settings_(std::move(settings)), options_(settings_
   aircraft.apply(to_verify_.acceptance_radius_m, options_, write_.mission, loaded_.warnings);
   assumptions_ = aircraft.assumptions(options_, sweep_distance_m_);
   checklist_ = aircraft.checklist(options_);
-  request_.flown = read_flown();
+  read_flown();
   if (given.command == Command::verify) return;
   request_.altitude = read_altitude(sensor.altitude_m);
   if (request_.altitude && options_.motion) request_.altitude->hold_s = options_.priced_hold_s;
@@ -129,8 +134,7 @@ io::Flights Job::read_flights(const std::filesystem::path& file) {
   return flights;
 }
 
-std::vector<Path> Job::read_flown() {
-  std::vector<Path> all;
+void Job::read_flown() {
   for (const std::filesystem::path& file : settings_.flown) {
     const std::vector<Sortie> sorties = read_flights(file).sorties;
     std::vector<Path> reached = Plan{sorties}.paths();
@@ -142,10 +146,12 @@ std::vector<Path> Job::read_flown() {
       };
       reached = io::flown_until(std::move(reached), count(place[0]), count(place[1]));
     }
-    for (std::size_t i = 0; i < reached.size(); ++i)
-      all.push_back(flown_as_far_as(sorties[i], reached[i].size(), options_));
+    for (std::size_t i = 0; i < reached.size(); ++i) {
+      request_.flown.push_back(flown_as_far_as(sorties[i], reached[i].size(), options_));
+      if (options_.footprint || options_.crosshatch_m)
+        request_.flown_sorties.emplace_back(sorties[i]).waypoints.resize(reached[i].size());
+    }
   }
-  return all;
 }
 
 std::optional<Altitude> Job::read_altitude(std::optional<double> height_m) {

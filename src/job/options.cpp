@@ -47,6 +47,8 @@ std::vector<Option> site_options() {
                "Distance to keep from every wall"),
       quantity("--obstacle-radius", FIELD(read.obstacle_radius_m), "M",
                "For no-fly points and lines without a radius"),
+      quantity("--overshoot", FIELD(overshoot_m), "M", "Lets it fly this far past the areas"),
+      quantity("--corridor", FIELD(read.corridor_m), "M", "Makes an area this wide of a line"),
       text("--crs", FIELD(read.crs), "local|EPSG:N", "For files that name no coordinate system"),
       text("--origin", FIELD(origin), "LON,LAT", "Where 0,0 of a site in metres lies"),
       text("--start", FIELD(start), "X,Y", "In the site's own system, so LON,LAT for KML"),
@@ -60,6 +62,8 @@ std::vector<Option> sensor_options() {
       quantity("--fov", FIELD(fov_deg), "DEG", "Field of view across the track; needs --altitude"),
       text("--camera", FIELD(camera), "MM,MM,PX,PX",
            "Sensor width, focal length, image width and height"),
+      text("--swath", FIELD(swath), "NEAR,FAR",
+           "The strip seen, in metres to the left; negative is right"),
       quantity("--altitude", FIELD(altitude_m), "M", "Height above take-off, or above --terrain"),
       needing("--camera", excluding("--altitude",
                                     quantity("--gsd", FIELD(gsd_cm), "CM",
@@ -72,6 +76,18 @@ std::vector<Option> sensor_options() {
                                    "Between photos (else: as --overlap)")),
       quantity("--photo-interval", FIELD(photo_interval_s), "S",
                "The camera's shortest, for a warning")};
+}
+
+std::vector<Option> lane_options() {
+  return {flag("--steady", FIELD(is_steady), "Only straight lanes at the cruising speed count"),
+          quantity("--run-in", FIELD(run_in_m), "M",
+                   "Cruising before the sensor sees; implies --steady"),
+          text("--heading", FIELD(heading), "course|DEG",
+               "Where the nose points, clockwise from north"),
+          quantity("--angle", FIELD(options.angle_deg), "DEG",
+                   "Direction of the lanes, clockwise from north"),
+          quantity("--crosshatch", FIELD(options.crosshatch_m), "M",
+                   "Adds a pass at right angles, with lanes this far apart")};
 }
 
 std::vector<Option> aircraft_options() {
@@ -124,8 +140,6 @@ std::vector<Option> method_options() {
              "Lanes, or the paper's cells"),
       choice("--solver", FIELD(solver), "memetic|exact", {"memetic", "exact"},
              "Exact takes up to about 20 cells or lanes"),
-      quantity("--angle", FIELD(options.angle_deg), "DEG",
-               "Direction of the lanes, clockwise from north"),
       flag("--perimeter", FIELD(options.perimeter), "Add a lap along every edge of free space"),
       flag("--one-direction", FIELD(options.one_direction),
            "The paper's baseline: one pattern for each cell"),
@@ -142,6 +156,10 @@ std::vector<Option> mission_options() {
              {m3e, m3t, m3m, m30, m30t, fly}, "The aircraft for DJI Pilot 2, or the DJI Fly app"),
       flag("--terrain-frame", FIELD(mission.terrain_frame),
            "Let ArduPilot follow the ground by rangefinder"),
+      count("--relay", FIELD(relay), "ArduPilot's relay that switches the payload, from 0"),
+      excluding("--relay",
+                text("--servo", FIELD(servo), "N,ON,OFF",
+                     "The output that switches the payload, and its pulses in microseconds")),
       flag("--no-geofence", FIELD(mission.geofence), "Leave the geofence out of a .plan"),
       count("--item-limit", FIELD(mission.item_limit), "Mission items that the aircraft holds"),
       count("--fence-limit", FIELD(mission.fence_limit), "Fence points that the autopilot holds")};
@@ -159,7 +177,8 @@ std::vector<Option> all_options() {
   };
   add("Options", file_options());
   add("Site", site_options());
-  add("Sensor (give one of the first four)", sensor_options());
+  add("Sensor (give one of the first five)", sensor_options());
+  add("Lanes", lane_options());
   add("Aircraft", aircraft_options());
   add("Field", field_options());
   add("Method", method_options(), Command::plan);
@@ -199,6 +218,9 @@ void check(const Settings& settings) {
     throw InputError("--path is required; name the plan, mission or log to verify");
   if (settings.time_limit_s)
     require_positive(*settings.time_limit_s, "the time limit (--time-limit)");
+  if ((settings.is_steady || settings.run_in_m || settings.swath) &&
+      settings.decomposition != "lanes")
+    throw InputError("steady lanes are not cut into cells; leave out --decomposition");
   if (settings.options.one_direction && settings.decomposition == "lanes") {
     throw InputError(
         "--one-direction is the paper's baseline and needs its cells; add --decomposition bcd, or "

@@ -3,18 +3,23 @@
 #include <array>
 
 #include "boustro/sweep/sensor.hpp"
+#include "io/read/text_input.hpp"
 #include "job/option_kinds.hpp"
 
 namespace boustro::detail {
+namespace {
 
-SensorSetup set_up_sensor(const job::Settings& given, io::LoadedSite& loaded) {
-  const std::array sensors{given.sweep_distance_m.has_value(), given.footprint_m.has_value(),
-                           given.fov_deg.has_value(), given.camera.has_value()};
-  const auto ways = std::ranges::count(sensors, true);
-  if (ways != 1)
-    throw InputError(join("give ", ways == 0 ? "" : "only ",
-                          "one of --sweep-distance, --footprint, --fov and --camera, to set how "
-                          "far apart the lanes are"));
+SensorSetup side_looking(const job::Settings& given) {
+  const std::vector<double> edges_m = numbers_in(
+      *given.swath, "--swath", 2, "its two edges in metres to the left of the nose, like 2,7");
+  const double width_m = std::abs(edges_m[1] - edges_m[0]);
+  if (width_m == 0)
+    throw InputError("the swath (--swath) has no width; give two edges that differ, like 2,7");
+  return {sweep_distance_m(width_m, given.overlap.value_or(0)), given.altitude_m, std::nullopt,
+          SidewaysFootprint{edges_m[0], edges_m[1], given.run_in_m.value_or(0)}};
+}
+
+SensorSetup looking_down(const job::Settings& given, io::LoadedSite& loaded) {
   if ((given.fov_deg || given.camera) && !given.altitude_m && !given.gsd_cm) {
     throw InputError(given.camera ? "--camera needs a height; give --altitude M or --gsd CM"
                                   : "--fov needs a height; give --altitude M");
@@ -47,6 +52,45 @@ SensorSetup set_up_sensor(const job::Settings& given, io::LoadedSite& loaded) {
         " s at most (--photo-interval); lower --speed to ", spacing_m / given.photo_interval_s));
   }
   return {lanes_m, altitude_m, spacing_m};
+}
+
+}  // namespace
+
+SensorSetup set_up_sensor(const job::Settings& given, io::LoadedSite& loaded) {
+  const std::array sensors{given.sweep_distance_m.has_value(), given.footprint_m.has_value(),
+                           given.fov_deg.has_value(), given.camera.has_value(),
+                           given.swath.has_value()};
+  const auto ways = std::ranges::count(sensors, true);
+  if (ways != 1)
+    throw InputError(
+        join("give ", ways == 0 ? "" : "only ",
+             "one of --sweep-distance, --footprint, --fov, --camera and --swath, to set how "
+             "far apart the lanes are"));
+  if (given.swath) return side_looking(given);
+  SensorSetup setup = looking_down(given, loaded);
+  if (given.is_steady || given.run_in_m)
+    setup.footprint = DownwardFootprint{setup.sweep_distance_m, given.run_in_m.value_or(0)};
+  return setup;
+}
+
+Heading heading_in(const std::string& text) {
+  if (text == "course") return {};
+  try {
+    return {quantity_in(text, "--heading", "DEG")};
+  } catch (const InputError&) {
+    throw InputError(
+        join("--heading is ", excerpt(text), "; give course, or degrees clockwise from north"));
+  }
+}
+
+std::optional<io::PayloadSwitch> payload_of(const job::Settings& given) {
+  if (given.relay) return io::PayloadSwitch{io::PayloadSwitch::Kind::relay, *given.relay};
+  if (!given.servo) return given.mission.payload;
+  const std::vector<double> values = numbers_in(
+      *given.servo, "--servo", 3, "the output, and its pulses for on and off, like 9,1900,1100");
+  const bool is_whole = values[0] == std::floor(values[0]) && std::abs(values[0]) < 1000;
+  return io::PayloadSwitch{io::PayloadSwitch::Kind::servo,
+                           is_whole ? static_cast<int>(values[0]) : 0, values[1], values[2]};
 }
 
 }  // namespace boustro::detail

@@ -61,6 +61,7 @@ Result Job::verify() const {
   if (are_logs) {
     options.allowance_m = 0;
     options.sweep_distance = sweep_distance_m_;
+    options.crosshatch_m = settings_.options.crosshatch_m;
   }
   for (Sortie& sortie : sorties)
     sortie.flight_time_s =
@@ -83,6 +84,11 @@ Result Job::verify() const {
   Result result{.plan = std::move(verdict.plan), .certificate = std::move(verdict.certificate)};
   Plan& plan = result.plan;
   plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
+  if (options.footprint && plan.bands.empty()) {
+    plan.warnings.push_back(
+        detail::join("no part of it is a steady lane at ", options.speed,
+                     " m/s; check --speed, --heading and --run-in, and that a log has its clock"));
+  }
   if (!are_logs) plan.assumptions = assumptions_;
   result.broken_limits = broken_limits(plan, settings_.limits);
   if (options.aircraft().passing() == Passing::never && !are_logs && has_passed_corner(plan))

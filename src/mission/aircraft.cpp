@@ -187,7 +187,10 @@ Sortie Aircraft::fly(const Route& route, Point take_off) const {
   std::vector<std::size_t> places{0};
   for (std::size_t i = 1; i < route.size(); ++i) {
     const std::vector<Waypoint> leg = waypoints_along(route[i - 1].at, route[i].at);
-    for (std::size_t j = 1; j < leg.size(); ++j) waypoints.emplace_back(leg[j]).leg = kinds[i];
+    for (std::size_t j = 1; j < leg.size(); ++j) {
+      waypoints.emplace_back(leg[j]).leg = kinds[i];
+      waypoints.back().pass = planned[i].pass;
+    }
     waypoints.back().stop = planned[i].stop;
     waypoints.back().turn_m = planned[i].turn_m;
     places.push_back(waypoints.size() - 1);

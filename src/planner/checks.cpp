@@ -5,6 +5,7 @@
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
+#include "boustro/sweep/detail/steady_pass.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -30,6 +31,37 @@ void check(const Altitude& altitude) {
   }
 }
 
+void check_sensor(const PlannerOptions& options) {
+  if (options.crosshatch_m) {
+    require_within(*options.crosshatch_m,
+                   std::max(limits::kLeastSweepDistanceM, 4 * options.rounding_m), limits::kExtentM,
+                   "the spacing of the second pass (--crosshatch)");
+  }
+  const std::optional<double> heading_deg = options.heading.value_or(Heading{}).fixed_deg;
+  require_within(heading_deg.value_or(0), -360, 360, "the heading (--heading)");
+  if (!options.footprint) return;
+  require_within(options.footprint->run_in_m(), 0, limits::kExtentM, "the run-in (--run-in)");
+  for (const Point nose : {Point{0, 1}, Point{1, 0}, Point{0, -1}, Point{-1, 0}}) {
+    const Strip strip = options.footprint->strip(nose).value_or(Strip{0, 1});
+    require_within(strip.low_m, -limits::kExtentM, limits::kExtentM,
+                   "an edge of the swath (--swath)");
+    require_within(strip.high_m - strip.low_m, limits::kLeastSweepDistanceM, limits::kExtentM,
+                   "the width of the swath (--swath)");
+  }
+  constexpr double kSameDeg = 0.01;
+  if (heading_deg && options.angle_deg &&
+      !is_along(at_bearing(*heading_deg), at_bearing(*options.angle_deg), kSameDeg)) {
+    throw InputError(join("steady lanes lie along the heading of ", *heading_deg,
+                          " degrees, and --angle asks for ", *options.angle_deg,
+                          "; leave out --angle, or give --heading course"));
+  }
+  if (options.perimeter) {
+    throw InputError(
+        "a lap of the perimeter is no steady lane; leave out --perimeter, and give --overshoot M "
+        "to see the edges");
+  }
+}
+
 }  // namespace
 
 void check(const PlannerOptions& options) {
@@ -45,6 +77,7 @@ void check(const PlannerOptions& options) {
   require_within(options.allowance_m, 0, limits::kExtentM,
                  "the allowance for straying (--tracking-error)");
   require_within(options.priced_hold_s, 0, 1e6, "the hold that the search prices");
+  check_sensor(options);
   if (!options.motion) return;
   const double time_s = options.motion->leg_time_s(options.sweep_distance, options.speed, 0);
   if (!(time_s > 0 && time_s < kInfinity))

@@ -6,7 +6,9 @@
 #include "boustro/mission/detail/aircraft.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/planner/detail/checks.hpp"
+#include "boustro/planner/detail/judge_coverage.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "boustro/verify/detail/clearance.hpp"
 #include "boustro/verify/detail/coverage.hpp"
 
 namespace boustro {
@@ -29,10 +31,8 @@ void add_turns(const std::vector<Sortie>& sorties, const PlannerOptions& options
   const Motion motion = options.aircraft();
   for (std::size_t path = 0; path < sorties.size(); ++path) {
     const std::vector<Waypoint>& waypoints = sorties[path].waypoints;
-    Path& track = terms.tracks.emplace_back();
     for (std::size_t i = 0; i < waypoints.size(); ++i) {
       const Path turn = positions_of(fine_turn(motion, waypoints, i, options.speed));
-      track.insert(track.end(), turn.begin(), turn.end());
       if (turn.size() > 1) terms.cut_corners.push_back({path, i, turn_envelope(motion, turn)});
     }
   }
@@ -88,8 +88,10 @@ Summary summarise(std::vector<Sortie>& sorties, const Certificate& certificate,
   summary.target_m2 = certificate.target_m2;
   summary.uncovered_m2 = certificate.uncovered_m2;
   summary.least_clearance_m = certificate.least_clearance_m;
+  // Steady lanes are not asked for any ground beyond the target.
   summary.out_of_reach_m2 =
-      out_of_reach_m2(free_space, certificate.target_m2, sweep_distance_m / 2);
+      options.footprint ? std::max(0.0, area_m2(free_space.areas) - certificate.target_m2)
+                        : out_of_reach_m2(free_space, certificate.target_m2, sweep_distance_m / 2);
   summary.skipped_m2 = area_m2(free_space.skipped);
   summary.cruise_floor_ratio =
       summary.path_time_s * sweep_distance_m * options.speed / summary.target_m2;
@@ -106,11 +108,11 @@ Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
   check_turns(result.plan.sorties);
   VerifyOptions terms = terms_of(options, request);
   add_turns(result.plan.sorties, options, terms);
-  result.certificate = verify(free_space, result.plan.paths(), terms);
+  result.certificate = judge_safety(free_space, result.plan.paths(), terms);
+  judge_coverage(free_space, options, request, result);
   const Certificate& certificate = result.certificate;
   result.passes = certificate.is_safe() &&
                   (certificate.is_complete() || certificate.gaps[0].area_m2 < request.min_gap_m2);
-  for (const Gap& gap : certificate.gaps) result.plan.gaps.push_back(gap.shape);
   result.plan.summary = summarise(result.plan.sorties, certificate, free_space, options);
   result.plan.warnings = free_space.warnings;
   return result;

@@ -122,7 +122,8 @@ std::vector<Border> closed_loops(const std::vector<Border>& borders) {
   return loops;
 }
 
-/// The middle of the widest chord half way up.
+}  // namespace
+
 Point point_inside(const Polygon& shape) {
   Point inside = box_of(shape.outline).centre();
   std::vector<double> crossings;
@@ -141,8 +142,6 @@ Point point_inside(const Polygon& shape) {
   }
   return inside;
 }
-
-}  // namespace
 
 std::vector<Gap> find_gaps(const Region& ground, std::span<const Segment> legs, double reach_m) {
   if (ground.empty()) return {};

@@ -55,14 +55,13 @@ void judge_cut(const CutCorner& cut, Point corner, const ClearanceJudge& judge,
 
 }  // namespace
 
-Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
-                   const VerifyOptions& options) {
-  require_positive(options.sweep_distance, "the sweep distance (--sweep-distance)");
+Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<Path>& paths,
+                                 const VerifyOptions& options) {
   require_not_negative(options.wall_distance, "the wall distance (--wall-distance)");
-  std::vector<Segment> covering = legs_of(options.tracks.empty() ? paths : options.tracks);
-  for (const Segment& leg : legs_of(options.flown)) covering.push_back(leg);
-  for (const Segment& leg : covering) {
-    for (const Point end : {leg.from, leg.to}) check_position(end, "a point of the path");
+  for (const std::vector<Path>* all : {&paths, &options.tracks, &options.flown}) {
+    for (const Path& path : *all) {
+      for (const Point point : path) check_position(point, "a point of the path");
+    }
   }
 
   const auto is_pad = [&](Point point) {
@@ -93,7 +92,15 @@ Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
 
   for (const CutCorner& cut : options.cut_corners)
     judge_cut(cut, paths.at(cut.path).at(cut.waypoint), judge, options.wall_distance, certificate);
+  return certificate;
+}
 
+Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
+                   const VerifyOptions& options) {
+  require_positive(options.sweep_distance, "the sweep distance (--sweep-distance)");
+  Certificate certificate = judge_safety(free_space, paths, options);
+  std::vector<Segment> covering = legs_of(options.tracks.empty() ? paths : options.tracks);
+  std::ranges::copy(legs_of(options.flown), std::back_inserter(covering));
   const Region target = free_space.target();
   certificate.gaps = find_gaps(target, covering, options.sweep_distance / 2);
   certificate.target_m2 = area_m2(target);

@@ -29,11 +29,23 @@ enum class Autopilot { px4, ardupilot };
 /// All but `fly` are flown from DJI Pilot 2.
 enum class DjiModel { m3e, m3t, m3m, m30, m30t, fly };
 
+/// A relay or a servo that switches a payload, in MAVLink missions.
+struct PayloadSwitch {
+  enum class Kind { relay, servo };
+
+  Kind kind = Kind::relay;
+  /// ArduPilot's relay from 0 or output from 1, or PX4's actuator from 1 to 4.
+  int number = 0;
+  /// A servo's pulses. PX4 takes 1000 to 2000 as -1 to 1.
+  double on_us = 2000;
+  double off_us = 1000;
+};
+
 struct MissionOptions {
   /// By default PX4 for a .plan, and ArduPilot for .waypoints or the terrain frame.
   std::optional<Autopilot> autopilot{};
   DjiModel dji = DjiModel::m3e;
-  /// Triggers the camera this often on every leg, since every leg counts for coverage.
+  /// Triggers the camera this often on every leg that counts for coverage.
   std::optional<double> photo_spacing_m{};
   /// Heights above the terrain, which ArduPilot then follows by rangefinder.
   bool terrain_frame = false;
@@ -43,6 +55,8 @@ struct MissionOptions {
   std::optional<std::size_t> fence_limit{};
   /// For PX4. By default a sixth of the sweep distance, from 0.5 to 2 m.
   std::optional<double> acceptance_radius_m{};
+  /// It is on along the same legs as the camera.
+  std::optional<PayloadSwitch> payload{};
 };
 
 /// The fields of MAVLink's MISSION_ITEM_INT.

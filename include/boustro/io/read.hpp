@@ -63,6 +63,8 @@ struct ReadOptions {
   std::vector<Position> pads{};
   /// With these, a MAVLink mission's waypoints get their speeds and holds.
   std::optional<SpeedRules> speed_rules{};
+  /// Makes an area of this width of each line in the site's files.
+  std::optional<double> corridor_m{};
 };
 
 struct SiteFiles {

@@ -32,7 +32,7 @@ class Job {
 
  private:
   io::Flights read_flights(const std::filesystem::path& file);
-  std::vector<Path> read_flown();
+  void read_flown();
   void read_paths_to_verify();
   std::optional<Altitude> read_altitude(std::optional<double> height_m);
   [[nodiscard]] Result plan(const std::stop_token& stop,

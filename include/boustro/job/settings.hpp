@@ -39,6 +39,10 @@ struct Settings {
   std::set<std::string, std::less<>> given{};
   /// A front end's own, which go with the plan's.
   std::vector<std::string> warnings{};
+  bool is_steady = false;
+  std::optional<std::string> swath{}, heading{}, servo{};
+  std::optional<double> run_in_m{}, overshoot_m{};
+  std::optional<std::uint8_t> relay{};
 };
 
 }  // namespace boustro::job

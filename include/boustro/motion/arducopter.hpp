@@ -23,6 +23,10 @@ struct ArduCopter {
 
   [[nodiscard]] double saving_s(const Bend& bend) const { return overlap_s(bend) + kSettlingS; }
 
+  [[nodiscard]] double ramp_m(double speed_m_s) const {
+    return speed_m_s * move(detail::kLongLegM, speed_m_s).ramp_s() / 2;
+  }
+
   void curve(const Bend& bend, std::span<TurnPoint> points) const {
     const detail::SCurve in = move(bend.in_m, bend.in_speed_m_s);
     const detail::SCurve out = move(bend.out_m, bend.out_speed_m_s);

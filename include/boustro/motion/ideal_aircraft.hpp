@@ -53,6 +53,19 @@ struct IdealAircraft {
     return times_s;
   }
 
+  [[nodiscard]] std::vector<Unsteady> unsteady(std::span<const Waypoint> waypoints,
+                                               double speed_m_s) const {
+    const std::vector<double> speeds = speeds_at(waypoints, speed_m_s);
+    const auto beside_m = [&](std::size_t i) {
+      return turn_of(waypoints, i) +
+             (speed_m_s * speed_m_s - speeds[i] * speeds[i]) / (2 * acceleration_m_s2);
+    };
+    std::vector<Unsteady> legs;
+    for (std::size_t i = 1; i < waypoints.size(); ++i)
+      legs.push_back({beside_m(i - 1), beside_m(i)});
+    return legs;
+  }
+
   /// A parabola is a leg that slows evenly to rest while the next sets out as evenly.
   [[nodiscard]] Track track(std::span<const Waypoint> waypoints, double speed_m_s) const {
     const std::vector<double> speeds = speeds_at(waypoints, speed_m_s);

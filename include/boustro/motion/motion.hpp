@@ -43,6 +43,19 @@ class Motion {
     return model_->leg_times_s(waypoints, speed_m_s);
   }
 
+  /// For each leg, in the same order. Its two ends overlap where it never cruises.
+  [[nodiscard]] std::vector<Unsteady> unsteady(std::span<const Waypoint> waypoints,
+                                               double speed_m_s) const {
+    return model_->unsteady(waypoints, speed_m_s);
+  }
+
+  /// The same for either end of a long leg from rest to rest.
+  [[nodiscard]] double ramp_m(double speed_m_s) const {
+    const std::array<Waypoint, 2> leg{{{}, {.x = detail::kLongLegM}}};
+    const Unsteady ends = unsteady(leg, speed_m_s)[0];
+    return std::max(ends.first_m, ends.last_m);
+  }
+
   /// From the first waypoint to the last, with their holds. Precondition: there is one.
   [[nodiscard]] Track track(std::span<const Waypoint> waypoints, double speed_m_s) const {
     return model_->track(waypoints, speed_m_s);
@@ -60,6 +73,8 @@ class Motion {
                                                           double speed_m_s) const = 0;
     [[nodiscard]] virtual Track track(std::span<const Waypoint> waypoints,
                                       double speed_m_s) const = 0;
+    [[nodiscard]] virtual std::vector<Unsteady> unsteady(std::span<const Waypoint> waypoints,
+                                                         double speed_m_s) const = 0;
   };
 
   template <MotionModel Model>
@@ -94,6 +109,14 @@ class Motion {
       } else {
         return detail::track_by_times(model, waypoints, leg_times_s(waypoints, speed_m_s),
                                       speed_m_s);
+      }
+    }
+    [[nodiscard]] std::vector<Unsteady> unsteady(std::span<const Waypoint> waypoints,
+                                                 double speed_m_s) const override {
+      if constexpr (requires { model.unsteady(waypoints, speed_m_s); }) {
+        return model.unsteady(waypoints, speed_m_s);
+      } else {
+        return detail::unsteady_by_ramps(model, waypoints, speed_m_s);
       }
     }
 

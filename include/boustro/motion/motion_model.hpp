@@ -26,6 +26,12 @@ struct TurnPoint {
   double ahead_m = 0;
 };
 
+/// How much of either end of a leg is not flown straight at the cruising speed.
+struct Unsteady {
+  double first_m = 0;
+  double last_m = 0;
+};
+
 enum class Passing {
   never,      ///< Nothing bounds its way past a waypoint, so a plan must stop at each.
   own_curve,  ///< It rounds a waypoint as it sees fit, by its curve or by any smaller one.
@@ -42,7 +48,9 @@ enum class Passing {
 ///
 /// A model may also have `leg_times_s(waypoints, speed_m_s)` where turns bear on each other,
 /// `track(waypoints, speed_m_s)` for its true speeds along a leg, and `priced_length_m(length_m)`
-/// for the search. All may be called from several threads at once.
+/// for the search. For steady lanes it may have `ramp_m(speed_m_s)`, the longer way of speeding up
+/// and of braking, or else `unsteady(waypoints, speed_m_s)` for each leg. All may be called from
+/// several threads at once.
 template <class Model>
 concept MotionModel = requires(const Model& model, double number, const Bend& bend,
                                std::span<TurnPoint> points) {
@@ -54,6 +62,9 @@ concept MotionModel = requires(const Model& model, double number, const Bend& be
 &&std::copy_constructible<Model>;
 
 namespace detail {
+
+/// Long enough for any aircraft to reach its cruising speed.
+inline constexpr double kLongLegM = 1e6;
 
 inline double leg_length_m(std::span<const Waypoint> waypoints, std::size_t leg) {
   return distance(waypoints[leg - 1].position(), waypoints[leg].position());

@@ -27,16 +27,14 @@ struct Px4 {
 
   /// From entering one waypoint's radius to entering the next.
   [[nodiscard]] double leg_time_s(double length_m, double speed_m_s, double hold_s) const {
-    // At a distance d it allows itself the speed v for which v (v + lag) = 2 a d.
-    const double lag_m_s = 4 * acceleration_m_s2 * acceleration_m_s2 / jerk_m_s3;
+    const double lag_m_s = braking_lag_m_s();
     const auto speed_at = [&](double away_m) {
       return std::min(speed_m_s, std::sqrt(lag_m_s * lag_m_s / 4 + 2 * acceleration_m_s2 * away_m) -
                                      lag_m_s / 2);
     };
     const double skipped_s = kSkippedS * std::min(1.0, length_m / waypoint_radius_m);
     if (length_m <= waypoint_radius_m) return skipped_s;
-    const double braking_m =
-        std::max(waypoint_radius_m, speed_m_s * (speed_m_s + lag_m_s) / (2 * acceleration_m_s2));
+    const double braking_m = ramp_m(speed_m_s);
     const double fastest = speed_at(length_m);
     const double slowest = speed_at(waypoint_radius_m);
     const double way_s =
@@ -47,6 +45,12 @@ struct Px4 {
                                  waypoint_radius_m / speed_m_s;
     const double share = std::min(1.0, std::sqrt(length_m / waypoint_radius_m - 1));
     return skipped_s + way_s + share * (setting_out_s + hold_s - kSkippedS);
+  }
+
+  /// Where it begins to brake. Speeding up takes less.
+  [[nodiscard]] double ramp_m(double speed_m_s) const {
+    return std::max(waypoint_radius_m,
+                    speed_m_s * (speed_m_s + braking_lag_m_s()) / (2 * acceleration_m_s2));
   }
 
   /// A leg within the radius is skipped, and the search must not take that for a bargain.
@@ -68,6 +72,11 @@ struct Px4 {
  private:
   /// Fitted to flights of May 2025's firmware.
   static constexpr double kSkippedS = 0.3;
+
+  /// At a distance d it allows itself the speed v for which v (v + lag) = 2 a d.
+  [[nodiscard]] double braking_lag_m_s() const {
+    return 4 * acceleration_m_s2 * acceleration_m_s2 / jerk_m_s3;
+  }
 };
 
 }  // namespace boustro

@@ -16,7 +16,8 @@ struct State {
   Point acceleration{};
   /// As Waypoint::z, or 0 where there is none.
   double z = 0;
-  /// The course, clockwise from north. At rest it is that of the leg just flown.
+  /// Clockwise from north: the waypoints' own, or else the course. At rest it is that of the leg
+  /// just flown.
   double heading_deg = 0;
 };
 
@@ -41,7 +42,8 @@ class Track {
     const Point direction = length_m > 0 || moves_.empty() ? detail::unit(to.position() - end_)
                                                            : moves_.back().direction;
     moves_.push_back({start_s, start_s + duration_s, end_, end_z_, direction,
-                      length_m > 0 ? (z - end_z_) / length_m : 0, std::move(advance)});
+                      length_m > 0 ? (z - end_z_) / length_m : 0, to.heading_deg,
+                      std::move(advance)});
     end_ = to.position();
     end_z_ = z;
     wait_until(start_s + duration_s);
@@ -56,18 +58,19 @@ class Track {
     auto move = std::ranges::upper_bound(moves_, time_s, {}, &Move::end_s);
     State state{.position = move == moves_.end() ? end_ : move->from,
                 .z = move == moves_.end() ? end_z_ : move->from_z};
-    Point course =
-        moves_.empty() ? Point{0, 1} : (move == moves_.begin() ? move : move - 1)->direction;
+    if (moves_.empty()) return state;
+    const auto last = move == moves_.begin() ? move : move - 1;
+    std::optional<double> heading_deg = last->heading_deg;
     for (; move != moves_.end() && move->start_s <= time_s; ++move) {
       const Advance now = move->advance(time_s - move->start_s);
       state.position = state.position + move->direction * now.distance_m;
       state.velocity = state.velocity + move->direction * now.speed_m_s;
       state.acceleration = state.acceleration + move->direction * now.acceleration_m_s2;
       state.z += move->slope * now.distance_m;
+      heading_deg = move->heading_deg;
     }
-    if (detail::norm(state.velocity) > detail::kNoiseM) course = state.velocity;
-    state.heading_deg =
-        std::fmod(std::atan2(course.x, course.y) / detail::kRadiansPerDegree + 360, 360);
+    state.heading_deg = heading_deg.value_or(detail::bearing_deg(
+        detail::norm(state.velocity) > detail::kNoiseM ? state.velocity : last->direction));
     return state;
   }
 
@@ -79,6 +82,7 @@ class Track {
     double from_z;
     Point direction;
     double slope;
+    std::optional<double> heading_deg;
     std::function<Advance(double)> advance;
   };
 

@@ -6,7 +6,7 @@
 
 namespace boustro {
 
-/// Every kind of leg counts for coverage.
+/// Every kind of leg counts for coverage, but a steady footprint sees only from a sweep.
 enum class LegKind {
   sweep,    ///< A lane, or a lap of the perimeter.
   turn,     ///< Part of a short way from one lane to the next.
@@ -33,6 +33,10 @@ struct Waypoint {
   double turn_m = 0;
   /// How long a mission waits at this stop.
   double hold_s = 0;
+  /// The nose on the leg that ends here, clockwise from north, where the plan states one.
+  std::optional<double> heading_deg{};
+  /// In a crosshatch, 1 or 2: whose leg ends here. Otherwise 0.
+  int pass = 0;
 
   [[nodiscard]] Point position() const { return {x, y}; }
 };

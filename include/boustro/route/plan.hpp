@@ -74,11 +74,15 @@ struct Plan {
   std::vector<std::string> warnings{};
   /// The outlines of the cells, where the decomposer makes any.
   std::vector<Ring> cells{};
-  /// The ground left uncovered: none, unless refinement is off or small gaps are waived.
+  /// The ground left uncovered: none, unless refinement is off, small gaps are waived, or no safe
+  /// steady lane can see it. In a crosshatch those of the two passes may overlap.
   std::vector<Polygon> gaps{};
   /// From a job that knows its aircraft: what was assumed of it, and what must be set on it.
   std::vector<std::string> assumptions{};
   std::vector<std::string> checklist{};
+  /// With a footprint: what each lane sees, and what those of earlier flights saw.
+  std::vector<Polygon> bands{};
+  std::vector<Polygon> flown_bands{};
 
   [[nodiscard]] std::vector<Path> paths() const {
     std::vector<Path> all;

@@ -7,7 +7,8 @@
 
 namespace boustro {
 
-/// Target ground that lies farther than half a sweep distance from every leg.
+/// Target ground that lies farther than half a sweep distance from every leg, or that no steady
+/// lane sees.
 struct Gap {
   Polygon shape{};
   double area_m2 = 0;
@@ -35,6 +36,8 @@ struct Certificate {
   double least_clearance_m = 0;
   double target_m2 = 0;
   double uncovered_m2 = 0;
+  /// With a footprint: ground that no safe lane could see. It counts as uncovered, but is no gap.
+  std::vector<Gap> hidden{};
 
   [[nodiscard]] bool is_safe() const { return violations.empty(); }
   [[nodiscard]] bool is_complete() const { return gaps.empty(); }

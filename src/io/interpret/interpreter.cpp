@@ -81,8 +81,9 @@ class Interpreter {
       shapes(purpose).push_back(polygon_around(ring[0], *feature.radius_m * 0.99));
     } else {
       return warn(join("left out ", shape == Shape::point ? "a point" : "an open line", name,
-                       "; close it to make it an outline, or name it \"obstacle\" or give it with "
-                       "--no-fly to avoid it"));
+                       "; close it to make it an outline, ",
+                       shape == Shape::point ? "" : "give --corridor M to fly along it, ",
+                       "or name it \"obstacle\" or give it with --no-fly to avoid it"));
     }
     Tally& tally = tallies_[{purpose, feature.label->reason}];
     tally.count += shape == Shape::point ? ring.size() : 1;

@@ -86,6 +86,10 @@ Sortie sortie_along(const Course& course, const Drawing& drawing, const io::Read
   std::vector<Waypoint>& waypoints = sortie.waypoints;
   for (const Point point : course.points)
     waypoints.push_back({.x = point.x, .y = point.y, .leg = LegKind::sweep});
+  for (std::size_t i = 0; i < std::min(course.legs.size(), waypoints.size()); ++i) {
+    waypoints[i].leg = course.legs[i].kind;
+    waypoints[i].pass = course.legs[i].pass;
+  }
   std::size_t sharp = 0;
   std::size_t rounded = 0;
   for (const auto [i, turn_m] : course.passes) {

@@ -106,7 +106,7 @@ std::string place_of(const io::LoadedSite& loaded) {
 io::LoadedSite assemble_site(std::vector<Source> sources, const io::ReadOptions& options) {
   io::LoadedSite loaded{.georeference = move_all_to_plane(sources, options)};
   loaded.site.name_position = loaded.georeference.position_namer();
-  assign_roles(sources);
+  assign_roles(sources, options.corridor_m);
   const Box site = box_of_site(sources);
   const Box flown = box_flown(site, sources, loaded, options);
   for (Source& source : sources) {
@@ -125,6 +125,8 @@ io::LoadedSite io::read_site(const SiteFiles& files, const ReadOptions& options)
   if (files.areas.empty()) throw InputError("no site file is given; name one");
   if (options.obstacle_radius_m)
     require_positive(*options.obstacle_radius_m, "the obstacle radius (--obstacle-radius)");
+  if (options.corridor_m)
+    require_positive(*options.corridor_m, "the width of the corridor (--corridor)");
   std::vector<Source> sources;
   const auto add_files = [&](const std::vector<std::filesystem::path>& list, Purpose given_as) {
     for (const std::filesystem::path& file : list) {

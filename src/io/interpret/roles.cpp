@@ -122,9 +122,10 @@ void warn_of_hints(Source& source) {
 
 }  // namespace
 
-void assign_roles(std::span<Source> sources) {
+void assign_roles(std::span<Source> sources, std::optional<double> corridor_m) {
   std::ranges::for_each(sources, assign_own_roles);
   apply_titles(sources);
+  make_corridors(sources, corridor_m);
   for (const Purpose purpose : {Purpose::area, Purpose::fence}) {
     ensure_outline(sources, purpose);
     forbid_inner_shapes(sources, purpose);

@@ -17,7 +17,11 @@ struct Source {
 
 /// Gives every feature of the drawings, which are in the plane, a label with its reason. Where that
 /// is a guess, it is the safe one, and the drawing gets a warning. docs/formats.md has the rules.
-void assign_roles(std::span<Source> sources);
+void assign_roles(std::span<Source> sources, std::optional<double> corridor_m);
+
+/// Makes an area of each centre line: of that width, or else of one that its file states.
+/// Throws InputError.
+void make_corridors(std::span<Source> sources, std::optional<double> width_m);
 
 /// Makes a no-fly zone of each shape that nothing labels, and that lies in a larger one.
 void forbid_inner_shapes(std::span<Source> sources, Purpose purpose);

@@ -72,6 +72,19 @@ Json parsed(std::string_view text, std::vector<std::string>& warnings) {
   }
 }
 
+Course::Leg leg_of(const Json& waypoint) {
+  const Json& kind = member(waypoint, "leg");
+  const Json& pass = member(waypoint, "pass");
+  if (!kind.is_null() && kind != "sweep" && kind != "turn" && kind != "transit")
+    throw InputError(
+        join("the leg ", excerpt(kind.dump()), " is unknown; write sweep, turn or transit"));
+  if (!pass.is_null() && pass != 1 && pass != 2)
+    throw InputError(join("a waypoint's pass is ", excerpt(pass.dump()), "; write 1 or 2"));
+  const LegKind link = kind == "turn" ? LegKind::turn : LegKind::transit;
+  return {kind.is_null() || kind == "sweep" ? LegKind::sweep : link,
+          pass.is_null() ? 0 : pass.get<int>()};
+}
+
 Drawing read_own_plan(const Json& root) {
   if (member(root, "format_version") != 1) {
     throw InputError(
@@ -90,6 +103,7 @@ Drawing read_own_plan(const Json& root) {
       if (member(waypoint, "stop") == false)
         course.passes.push_back(
             {course.points.size(), turn.is_null() ? 0 : number(turn, "a turn_m")});
+      course.legs.push_back(leg_of(waypoint));
       course.points.push_back(
           {number(member(waypoint, is_local ? "x" : "lon"), "a waypoint's x or lon"),
            number(member(waypoint, is_local ? "y" : "lat"), "a waypoint's y or lat")});

@@ -81,8 +81,40 @@ void MavlinkCollector::add_destination(const MavlinkItem& item) {
   if (waypoints_ == 2 && is_speed_late_) next_.is_speed_kept = true;
 }
 
+void MavlinkCollector::note_payload(const MavlinkItem& item) {
+  const auto note = [&](double output, double value) {
+    settings_[{item.command, output}].emplace_back(course_.points.size(), value);
+  };
+  if (item.command == mav::kTriggerDistance) note(0, item.param1);
+  if (item.command == mav::kSetRelay || item.command == mav::kSetServo)
+    note(item.param1, item.param2);
+  if (item.command != mav::kSetActuator) return;
+  double output = 0;
+  for (const double value : {item.param1, item.param2, item.param3, item.param4}) {
+    ++output;
+    if (std::isfinite(value)) note(output, value);
+  }
+}
+
+void MavlinkCollector::mark_transits() {
+  std::vector<Course::Leg> legs(course_.points.size(), {LegKind::transit});
+  for (const auto& [output, settings] : settings_) {
+    // A servo is off where the mission leaves it.
+    const double off = output.first == mav::kTriggerDistance ? 0 : settings.back().second;
+    for (std::size_t i = 0; i < settings.size(); ++i) {
+      const std::size_t end = i + 1 < settings.size() ? settings[i + 1].first : legs.size();
+      for (std::size_t leg = settings[i].first; leg < end && settings[i].second != off; ++leg)
+        legs[leg].kind = LegKind::sweep;
+    }
+  }
+  // A mission that switches nothing on has a sensor that runs throughout.
+  if (std::ranges::count(legs, LegKind::sweep, &Course::Leg::kind) > 0)
+    course_.legs = std::move(legs);
+}
+
 void MavlinkCollector::add(const MavlinkItem& item) {
   const double command = item.command;
+  note_payload(item);
   const bool is_inclusion = command == mav::kInclusionVertex || command == mav::kInclusionCircle;
   const Purpose purpose = is_inclusion ? Purpose::fence : Purpose::no_fly;
   if (command == mav::kInclusionVertex || command == mav::kExclusionVertex)
@@ -117,6 +149,7 @@ void MavlinkCollector::add(const MavlinkItem& item) {
 void MavlinkCollector::finish() {
   if (missing_vertices_ > 0)
     throw InputError("a fence polygon has fewer vertices than it states; save the fence again");
+  mark_transits();
   if (!course_.points.empty() || !course_.doubt.empty())
     drawing_.courses.push_back(std::move(course_));
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "boustro/io/detail/drawing.hpp"
 
 namespace boustro::detail {
@@ -12,6 +14,8 @@ struct MavlinkItem {
   /// Longitude first.
   Point place{};
   double param2 = 0;
+  double param3 = 0;
+  double param4 = 0;
 };
 
 /// Gathers the course and the fence that a list of MAVLink commands describes. An item that may
@@ -29,6 +33,8 @@ class MavlinkCollector {
  private:
   void add_fence_vertex(Purpose purpose, double count, Point place);
   void add_destination(const MavlinkItem& item);
+  void note_payload(const MavlinkItem& item);
+  void mark_transits();
 
   Drawing& drawing_;
   Course course_;
@@ -39,6 +45,8 @@ class MavlinkCollector {
   bool is_speed_late_ = false;
   /// What follows a return to launch, or a loiter without end, is never flown.
   bool has_ended_ = false;
+  /// For each switch of a payload, its settings in turn, each from the leg that ends at a point.
+  std::map<std::pair<double, double>, std::vector<std::pair<std::size_t, double>>> settings_;
 };
 
 }  // namespace boustro::detail

@@ -67,7 +67,7 @@ Drawing read_wpl(std::string_view text) {
     };
     const Point place{field(9), field(8)};
     if (!may_be_home || field(3) >= mav::kInclusionVertex) {
-      collector.add({field(3), field(2), field(4), place, field(5)});
+      collector.add({field(3), field(2), field(4), place, field(5), field(6), field(7)});
     } else if (place != Point{}) {
       drawing.home = place;
     }

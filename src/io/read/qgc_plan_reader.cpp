@@ -20,6 +20,19 @@ void add_polygon(const Json& vertices, Purpose purpose, Drawing& drawing) {
   drawing.features.push_back({Feature::Shape::polygon, {std::move(ring)}, Label{purpose}});
 }
 
+void add_corridor(const Json& scan, Drawing& drawing) {
+  Path line;
+  for (const Json& vertex : items(member(scan, "polyline"), "a polyline"))
+    line.push_back(lon_lat_of(vertex));
+  if (line.size() < 2) throw InputError("a corridor scan has no line; draw it again or delete it");
+  const double width_m = number(member(scan, "CorridorWidth"), "a corridor's width");
+  require_positive(width_m, "a corridor's width");
+  drawing.features.push_back({.shape = Feature::Shape::line,
+                              .rings = {std::move(line)},
+                              .label = Label{Purpose::area},
+                              .half_width_m = width_m / 2});
+}
+
 Purpose purpose_of(const Json& zone) {
   const Json& inclusion = member(zone, "inclusion");
   if (!inclusion.is_boolean())
@@ -63,11 +76,13 @@ void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing)
           {number(member(item, "command"), "a command"),
            frame.is_null() ? 0 : number(frame, "a frame"), param(0),
            item.contains("coordinate") ? lon_lat_of(item["coordinate"]) : Point{param(5), param(4)},
-           param(1)});
+           param(1), param(2), param(3)});
       continue;
     }
     if (kind == "survey") {
       add_polygon(member(item, "polygon"), Purpose::area, drawing);
+    } else if (kind == "CorridorScan") {
+      add_corridor(item, drawing);
     } else if (kind == "StructureScan") {
       add_polygon(member(item, "polygon"), Purpose::no_fly, drawing);
     } else {

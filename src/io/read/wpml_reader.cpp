@@ -29,14 +29,31 @@ void add_wpml_waypoint(pugi::xml_node placemark, pugi::xml_node point, Course& c
   std::ranges::copy(coordinates_of(point), std::back_inserter(course.points));
 }
 
+/// Where photos are taken by distance, the legs without them see nothing.
+void mark_transits(pugi::xml_node folder, Course& course) {
+  for (const pugi::xml_node group : descendants_named(folder, "actionGroup")) {
+    if (turn_setting(group, "actionTriggerType", "") != "multipleDistance") continue;
+    course.legs.resize(course.points.size(), {LegKind::transit});
+    const auto index = [&](std::string_view name) {
+      const double last = static_cast<double>(course.points.size());
+      return static_cast<std::size_t>(
+          std::clamp(number_at(child_text(group, name), name), 0.0, last));
+    };
+    const std::size_t end = std::min(index("actionGroupEndIndex") + 1, course.legs.size());
+    for (std::size_t i = index("actionGroupStartIndex") + 1; i < end; ++i)
+      course.legs[i].kind = LegKind::sweep;
+  }
+}
+
 }  // namespace
 
 Drawing read_wpml(pugi::xml_node root) {
   Drawing drawing{.crs = Drawing::kLonLat};
-  if (!descendants_named(root, "Polygon").empty()) {
+  if (!descendants_named(root, "Polygon").empty() ||
+      !descendants_named(root, "LineString").empty()) {
     drawing.features = read_kml(root).features;
     std::erase_if(drawing.features,
-                  [](const Feature& feature) { return feature.shape != Feature::Shape::polygon; });
+                  [](const Feature& feature) { return feature.shape == Feature::Shape::point; });
     for (Feature& area : drawing.features) area.label = Label{Purpose::area};
   }
   for (const pugi::xml_node folder : descendants_named(root, "Folder")) {
@@ -45,6 +62,7 @@ Drawing read_wpml(pugi::xml_node root) {
       for (const pugi::xml_node point : children_named(placemark, "Point"))
         add_wpml_waypoint(placemark, point, course);
     }
+    mark_transits(folder, course);
     if (!course.points.empty()) drawing.courses.push_back(std::move(course));
   }
   for (const pugi::xml_node home : descendants_named(root, "takeOffRefPoint")) {

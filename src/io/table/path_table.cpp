@@ -18,9 +18,15 @@ Drawing read_litchi(Table& table, std::size_t curve_column) {
   const bool is_in_feet = mentions(words_in(table.columns()[curve_column].header), "ft");
   Drawing drawing = table.blank_drawing();
   Course& course = drawing.courses.emplace_back();
+  const auto photos = static_cast<std::size_t>(
+      std::ranges::find(table.columns(), "photo_distinterval", &Column::header) -
+      table.columns().begin());
+  std::vector<Course::Leg> legs{{LegKind::transit}};
   for (Row row; table.read(row);) {
     const std::optional<Point> at = table.position(row);
     if (!at) throw InputError(table.complaint(row));
+    legs.push_back(
+        {to_number(cell_of(row.cells, photos)) > 0.0 ? LegKind::sweep : LegKind::transit});
     const double turn_m =
         number_at(cell_of(row.cells, curve_column), row.where()) * (is_in_feet ? kFootM : 1);
     constexpr double kSharpM = 0.2;  // The least that the app holds.
@@ -28,6 +34,10 @@ Drawing read_litchi(Table& table, std::size_t curve_column) {
     course.points.push_back(*at);
     check_fix_count(course.points.size());
   }
+  // Where photos are taken by distance, the legs without them see nothing.
+  legs.pop_back();
+  if (std::ranges::count(legs, LegKind::sweep, &Course::Leg::kind) > 0)
+    course.legs = std::move(legs);
   return drawing;
 }
 

@@ -20,12 +20,14 @@ void subdivide(const Waypoint& from, const Waypoint& to, const Spacing& spacing,
                      .z = std::lerp(*from.z, *to.z, part / parts),
                      .leg = to.leg,
                      .stop = false,
-                     .speed_m_s = to.speed_m_s},
+                     .speed_m_s = to.speed_m_s,
+                     .heading_deg = to.heading_deg,
+                     .pass = to.pass},
                     {}});
   }
 }
 
-FlightLine spaced(const Sortie& sortie, const Spacing& spacing) {
+FlightLine spaced(const Sortie& sortie, const Spacing& spacing, bool is_steady) {
   FlightLine line;
   for (const Waypoint& waypoint : sortie.waypoints) {
     const auto is_crowded = [&] {
@@ -37,7 +39,9 @@ FlightLine spaced(const Sortie& sortie, const Spacing& spacing) {
            (is_last || (waypoint.stop && !line.back().waypoint.stop)))
       line.pop_back();
     if (!line.empty() && is_crowded()) continue;
-    if (!line.empty()) subdivide(Waypoint{line.back().waypoint}, waypoint, spacing, line);
+    const bool is_blind = is_steady && waypoint.leg != LegKind::sweep;
+    if (!line.empty() && !(spacing.is_for_photos && is_blind))
+      subdivide(Waypoint{line.back().waypoint}, waypoint, spacing, line);
     line.push_back({waypoint, {}});
   }
   // A turn must end before the next waypoint, and a smaller one is as safe and as complete.
@@ -53,7 +57,28 @@ FlightLine spaced(const Sortie& sortie, const Spacing& spacing) {
   return line;
 }
 
+void check_payload(const io::PayloadSwitch& payload, bool is_px4) {
+  const auto require = [](bool holds, const char* message) {
+    if (!holds) throw InputError(message);
+  };
+  if (payload.kind == io::PayloadSwitch::Kind::relay) {
+    require(!is_px4, "PX4 refuses a mission with a relay; give --servo, or --autopilot ardupilot");
+    return require(payload.number >= 0 && payload.number <= 15,
+                   "give --relay a number from 0 to 15");
+  }
+  require(payload.number >= 1 && payload.number <= (is_px4 ? 4 : 32),
+          "give --servo an output from 1 to 32 for ArduPilot, or an actuator from 1 to 4 for PX4");
+  const auto [low_us, high_us] = std::minmax(payload.on_us, payload.off_us);
+  require(low_us >= (is_px4 ? 1000 : 500) && high_us <= (is_px4 ? 2000 : 2500) && low_us < high_us,
+          "give --servo two pulses that differ, from 500 to 2500, or for PX4 from 1000 to 2000");
+}
+
 }  // namespace
+
+bool sees_on(const PlannerOptions& options, const FlightLine& line, std::size_t index) {
+  return index > 0 && index < line.size() &&
+         (!options.footprint || line[index].waypoint.leg == LegKind::sweep);
+}
 
 void check_flyable(const io::Georeference& georeference, const PlanRequest& request) {
   if (!georeference.plane)
@@ -72,6 +97,7 @@ io::Autopilot autopilot_of(const io::MissionOptions& options) {
 
 void check_mavlink_options(const PlannerOptions& options, const io::MissionOptions& mission) {
   const bool is_px4 = autopilot_of(mission) == io::Autopilot::px4;
+  if (mission.payload) check_payload(*mission.payload, is_px4);
   if (options.turns == Turns::stop) return;
   if (is_px4) {
     throw InputError(
@@ -87,6 +113,9 @@ void check_dji_options(const PlannerOptions& options, const io::MissionOptions& 
     throw InputError(
         "these smooth turns are ArduCopter's, which this aircraft does not fly; write it in a run "
         "of its own, without --autopilot");
+  if (mission.payload)
+    throw InputError(
+        "only a MAVLink mission can switch a relay or a servo; write a .plan or .waypoints");
   if (mission.terrain_frame)
     throw InputError(
         "only ArduPilot has a terrain frame; give --terrain RASTER instead of --terrain-frame");
@@ -110,7 +139,8 @@ std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& sp
         std::ranges::any_of(sortie.waypoints, [](const Waypoint& w) { return !w.z; })) {
       throw InputError("the plan has no heights; plan it again with an altitude");
     }
-    FlightLine& line = lines.emplace_back(spaced(sortie, spacing));
+    FlightLine& line =
+        lines.emplace_back(spaced(sortie, spacing, survey.options.footprint.has_value()));
     if (line.size() < 2 && spacing.shortest_m > 0) {
       throw InputError(
           "a sortie is a single waypoint, and this format needs two; give a --start farther off, "

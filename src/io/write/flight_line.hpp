@@ -23,7 +23,13 @@ struct Spacing {
   double shortest_m = 0;
   /// Longer legs get waypoints on the way.
   std::optional<double> longest_m{};
+  /// Whether they are for photos, and so only for the legs that see.
+  bool is_for_photos = false;
 };
+
+/// Whether the sensor works on the leg that ends at this fix. There is none before the first fix,
+/// or after the last.
+bool sees_on(const PlannerOptions& options, const FlightLine& line, std::size_t index);
 
 /// Throws InputError unless there is what every mission needs.
 void check_flyable(const io::Georeference& georeference, const PlanRequest& request);

@@ -119,6 +119,7 @@ Contents write_html(const io::Survey& survey, const io::WriteOptions& options) {
   const Picture picture{survey, options};
   const Plan& plan = survey.plan;
   return {filled(kPage, {{"title", escaped(options.title)},
+                         {"footprint", survey.options.footprint ? " checked" : ""},
                          {"layers", picture.layers()},
                          {"summary", verdict(plan, options) + tables(plan) + height_profile(plan) +
                                          notes(plan)},

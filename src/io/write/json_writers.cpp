@@ -25,6 +25,8 @@ OrderedJson waypoint_json(const Waypoint& waypoint, const io::Georeference& geor
   json["leg"] = name_of(waypoint.leg);
   if (!waypoint.stop) json["stop"] = false;
   if (waypoint.turn_m > 0) json["turn_m"] = waypoint.turn_m;
+  if (waypoint.heading_deg) json["heading_deg"] = *waypoint.heading_deg;
+  if (waypoint.pass > 0) json["pass"] = waypoint.pass;
   if (waypoint.speed_m_s) json["speed_m_s"] = *waypoint.speed_m_s;
   if (waypoint.ground_m) json["ground_m"] = *waypoint.ground_m;
   if (waypoint.time_s) json["time_s"] = *waypoint.time_s;
@@ -134,6 +136,7 @@ Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options
       features.push_back(feature("Polygon", rings, {{"kind", kind}}));
     }
   };
+  add_polygons(survey.plan.bands, "seen");
   add_polygons(valid_polygons(survey.plan.gaps), "gap");
   for (const Violation& violation : options.violations) {
     const Path middle{lerp(violation.stretch.from, violation.stretch.to, 0.5)};

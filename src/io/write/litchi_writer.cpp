@@ -26,7 +26,7 @@ std::string header() {
 double heading_deg(const FlightLine& line, std::size_t index) {
   const std::size_t end = std::max<std::size_t>(index, 1);
   const Point ahead = line[end].waypoint.position() - line[end - 1].waypoint.position();
-  return std::fmod(std::round(std::atan2(ahead.x, ahead.y) / kRadiansPerDegree) + 360, 360);
+  return std::fmod(std::round(line[end].waypoint.heading_deg.value_or(bearing_deg(ahead))), 360);
 }
 
 /// Speed and photos are those of the leg that begins here.
@@ -52,7 +52,17 @@ std::string row(const io::Survey& survey, const FlightLine& line, std::size_t in
   const double speed_m_s =
       (next != nullptr ? next : &fix)->waypoint.speed_m_s.value_or(survey.options.speed);
   return join(text, ",0,", speed_m_s, ",0,0,0,0,-1,",
-              next != nullptr ? photo_spacing_m.value_or(-1) : -1, "\n");
+              sees_on(survey.options, line, index + 1) ? photo_spacing_m.value_or(-1) : -1, "\n");
+}
+
+void check_lanes_are_whole(const PlannerOptions& options, const FlightLine& line) {
+  for (std::size_t i = 0; options.footprint && i < line.size(); ++i) {
+    if (!line[i].waypoint.stop && line[i].waypoint.turn_m == 0 && sees_on(options, line, i)) {
+      throw InputError(
+          "a steady lane has a waypoint on the way, for the terrain or for its length, and Litchi "
+          "would stop there; write another format, or raise --terrain-tolerance");
+    }
+  }
 }
 
 }  // namespace
@@ -75,6 +85,7 @@ Contents write_litchi(const io::Survey& survey, const io::WriteOptions& options)
                             std::floor(kLongestFlightM / survey.options.speed),
                             " to cut it into sorties"));
     }
+    check_lanes_are_whole(survey.options, line);
     std::string& text = files.emplace_back(header());
     for (std::size_t i = 0; i < line.size(); ++i)
       text += row(survey, line, i, options.mission.photo_spacing_m);

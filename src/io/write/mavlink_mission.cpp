@@ -7,7 +7,7 @@ namespace {
 
 using namespace detail;
 
-constexpr float kOwnHeading = std::numeric_limits<float>::quiet_NaN();
+constexpr float kUnset = std::numeric_limits<float>::quiet_NaN();
 
 MissionItem item_at(std::uint16_t command, std::uint8_t frame, LonLat place, double height_m) {
   return {.frame = frame,
@@ -38,6 +38,37 @@ MissionItem camera_down_item() {
       .frame = mav::kFrameNoPosition, .command = mav::kMountControl, .param1 = -90, .z = kByAngles};
 }
 
+/// ArduCopter takes the nose back at every waypoint, so each leg needs one. It holds up the
+/// commands after it, so it comes last.
+MissionItem heading_item(double heading_deg) {
+  return {.frame = mav::kFrameNoPosition,
+          .command = mav::kConditionYaw,
+          .param1 = static_cast<float>(heading_deg)};
+}
+
+MissionItem switch_item(const PayloadSwitch& payload, bool is_on, Autopilot autopilot) {
+  MissionItem item{.frame = mav::kFrameNoPosition, .param1 = static_cast<float>(payload.number)};
+  const auto pulse_us = static_cast<float>(is_on ? payload.on_us : payload.off_us);
+  if (payload.kind == PayloadSwitch::Kind::relay) {
+    item.command = mav::kSetRelay;
+    item.param2 = is_on ? 1 : 0;
+  } else if (autopilot == Autopilot::ardupilot) {
+    item.command = mav::kSetServo;
+    item.param2 = pulse_us;
+  } else {
+    item.command = mav::kSetActuator;
+    int actuator = 0;
+    for (float* value : {&item.param1, &item.param2, &item.param3, &item.param4})
+      *value = ++actuator == payload.number ? (pulse_us - 1500) / 500 : kUnset;
+  }
+  return item;
+}
+
+void add_switches(const MissionOptions& options, bool is_on, std::vector<MissionItem>& items) {
+  if (options.photo_spacing_m) items.push_back(trigger_item(is_on ? *options.photo_spacing_m : 0));
+  if (options.payload) items.push_back(switch_item(*options.payload, is_on, autopilot_of(options)));
+}
+
 /// Without those that only change the height.
 FlightLine turning_fixes(const FlightLine& line) {
   FlightLine corners;
@@ -51,48 +82,64 @@ FlightLine turning_fixes(const FlightLine& line) {
   return corners;
 }
 
+MissionItem navigation_item(std::uint16_t command, const Fix& fix, const Survey& survey,
+                            const MissionOptions& options) {
+  double height_m = options.terrain_frame ? survey.request.altitude->height_m : *fix.waypoint.z;
+  if (std::abs(height_m) < 0.01) height_m = 0.01;  // ArduCopter reads 0 as "keep the height".
+  MissionItem item =
+      item_at(command, options.terrain_frame ? mav::kFrameAboveTerrain : mav::kFrameAboveHome,
+              fix.place, height_m);
+  item.param4 = kUnset;
+  return item;
+}
+
+MissionItem waypoint_item(const Fix& fix, bool is_first, const Survey& survey,
+                          const MissionOptions& options) {
+  MissionItem item = navigation_item(mav::kWaypoint, fix, survey, options);
+  if (fix.waypoint.heading_deg) item.param4 = static_cast<float>(*fix.waypoint.heading_deg);
+  if (autopilot_of(options) == Autopilot::px4)
+    item.param2 = static_cast<float>(
+        options.acceptance_radius_m.value_or(Px4::usual_radius_m(survey.options.sweep_distance)));
+  if (!fix.waypoint.stop) return item;
+  // ArduCopter keeps whole seconds, and without a hold both autopilots round the corner.
+  const double hold_s = survey.request.altitude->hold_s;
+  item.param1 = static_cast<float>(std::max(1.0, std::ceil(hold_s)));
+  // A loiter of no time stops it too, and sooner.
+  if (!is_first && hold_s == 0 && survey.options.turns == Turns::smooth) {
+    item.command = mav::kLoiterForATime;
+    item.param1 = item.param4 = 0;
+  }
+  return item;
+}
+
 std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
                                       const MissionOptions& options) {
-  const Altitude& altitude = *survey.request.altitude;
   if (options.terrain_frame) line = turning_fixes(line);
-  const auto navigation = [&](std::uint16_t command, const Fix& fix) {
-    double height_m = options.terrain_frame ? altitude.height_m : *fix.waypoint.z;
-    if (std::abs(height_m) < 0.01) height_m = 0.01;  // ArduCopter reads 0 as "keep the height".
-    MissionItem item =
-        item_at(command, options.terrain_frame ? mav::kFrameAboveTerrain : mav::kFrameAboveHome,
-                fix.place, height_m);
-    item.param4 = kOwnHeading;
-    return item;
-  };
   const auto speed_to = [&](const Fix& fix) {
     return options.terrain_frame ? survey.options.speed
                                  : fix.waypoint.speed_m_s.value_or(survey.options.speed);
   };
-  std::vector<MissionItem> items{navigation(mav::kTakeOff, line.front()),
+  std::vector<MissionItem> items{navigation_item(mav::kTakeOff, line.front(), survey, options),
                                  speed_item(survey.options.speed)};
   // Before the first waypoint: with a gimbal that cannot pan, this turns ArduCopter until the next.
   if (options.photo_spacing_m) items.push_back(camera_down_item());
+  if (options.payload) items.push_back(switch_item(*options.payload, false, autopilot_of(options)));
   for (std::size_t i = 0; i < line.size(); ++i) {
-    MissionItem& item = items.emplace_back(navigation(mav::kWaypoint, line[i]));
-    // ArduCopter keeps whole seconds, and without a hold both autopilots round the corner.
-    if (line[i].waypoint.stop)
-      item.param1 = static_cast<float>(std::max(1.0, std::ceil(altitude.hold_s)));
-    // A loiter of no time stops it too, and sooner.
-    if (line[i].waypoint.stop && i > 0 && altitude.hold_s == 0 &&
-        survey.options.turns == Turns::smooth) {
-      item.command = mav::kLoiterForATime;
-      item.param1 = item.param4 = 0;
-    }
-    if (autopilot_of(options) == Autopilot::px4)
-      item.param2 = static_cast<float>(
-          options.acceptance_radius_m.value_or(Px4::usual_radius_m(survey.options.sweep_distance)));
+    items.push_back(waypoint_item(line[i], i == 0, survey, options));
+    const bool saw = sees_on(survey.options, line, i);
+    const bool sees = sees_on(survey.options, line, i + 1);
+    // Each lane sets all that it needs, so that a mission can be resumed at any of them.
+    const bool begins_lane = sees && (!saw || (survey.options.footprint && line[i].waypoint.stop));
     // ArduCopter loses a speed that is set before the first waypoint.
-    if (i + 1 < line.size() && (i == 0 || speed_to(line[i + 1]) != speed_to(line[i])))
+    if (i + 1 < line.size() &&
+        (i == 0 || begins_lane || speed_to(line[i + 1]) != speed_to(line[i])))
       items.push_back(speed_item(speed_to(line[i + 1])));
-    if (i == 0 && options.photo_spacing_m) items.push_back(trigger_item(*options.photo_spacing_m));
+    if (begins_lane || saw != sees) add_switches(options, sees, items);
+    if (i + 1 < line.size() && line[i + 1].waypoint.heading_deg &&
+        autopilot_of(options) == Autopilot::ardupilot)
+      items.push_back(heading_item(*line[i + 1].waypoint.heading_deg));
   }
-  if (options.photo_spacing_m) items.push_back(trigger_item(0));
-  items.emplace_back(navigation(mav::kLand, line.back())).z =
+  items.emplace_back(navigation_item(mav::kLand, line.back(), survey, options)).z =
       options.terrain_frame ? 0 : static_cast<float>(line.back().waypoint.ground_m.value_or(0));
   return items;
 }

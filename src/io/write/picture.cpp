@@ -5,6 +5,7 @@
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "boustro/verify/detail/bands.hpp"
 #include "io/write/flown.hpp"
 
 namespace boustro::detail {
@@ -28,6 +29,7 @@ Picture::Picture(const io::Survey& survey, const io::WriteOptions& options)
     : survey_(survey), options_(options) {
   Box box = box_of(survey.free_space.areas);
   for (const Path& path : survey.plan.paths()) box.add(box_of(path));
+  box.add(box_of(survey.plan.bands));
   box = box.grown(std::max(box.size().x, box.size().y) / 30);
   top_left_ = {box.low.x, box.high.y};
   size_m_ = box.size();
@@ -46,6 +48,33 @@ std::string Picture::shapes(const std::vector<Polygon>& polygons, const char* st
   std::string data;
   for (const Ring& ring : rings_of(polygons)) data += trace(ring) + "Z";
   return data.empty() ? "" : join("<path fill-rule='evenodd' ", style, " d='", data, "'/>\n");
+}
+
+std::string Picture::each_of(const std::vector<Polygon>& polygons, const char* style) const {
+  std::string text;
+  for (const Polygon& polygon : polygons) text += shapes({polygon}, "");
+  return text.empty() ? "" : join("<g ", style, ">\n", text, "</g>\n");
+}
+
+/// An arrow on each lane, and a whisker to the middle of what it sees.
+std::string Picture::looks() const {
+  const double arrow_m = std::max(size_m_.x, size_m_.y) / kPixelsAcross * 5;
+  std::string data;
+  for (const Sortie& sortie : survey_.plan.sorties) {
+    const std::vector<Waypoint> corners = flattened(sortie.waypoints);
+    for (std::size_t i = 1; i < corners.size(); ++i) {
+      const Segment lane{corners[i - 1].position(), corners[i].position()};
+      if (corners[i].leg != LegKind::sweep || !corners[i].heading_deg) continue;
+      const Frame middle{lerp(lane.from, lane.to, 0.5), direction_of(lane)};
+      data += trace({middle.to_world({-arrow_m, arrow_m * 0.6}), middle.origin,
+                     middle.to_world({-arrow_m, -arrow_m * 0.6})});
+      const Point nose = at_bearing(*corners[i].heading_deg);
+      const Strip strip = survey_.options.footprint->strip(nose).value_or(Strip{});
+      data += trace(
+          {middle.origin, middle.origin + left_of(nose) * ((strip.low_m + strip.high_m) / 2)});
+    }
+  }
+  return join("<path class='looks w1' stroke='#1c1c1c' d='", data, "'/>\n");
 }
 
 /// A dot is a line of no length, so that it keeps its size on screen as lines do.
@@ -71,7 +100,7 @@ std::string Picture::route(std::size_t index, const std::vector<Waypoint>& waypo
 }
 
 std::string Picture::faults() const {
-  std::string text = shapes(survey_.plan.gaps, "class='w2' fill='#ff00c8' stroke='#ff00c8'");
+  std::string text = each_of(survey_.plan.gaps, "class='w2' fill='#ff00c8' stroke='#ff00c8'");
   for (const Violation& violation : options_.violations) {
     text += join("<path class='violation w8' stroke='#e00000' d='",
                  trace(violation.track.empty() ? Path{violation.stretch.from, violation.stretch.to}
@@ -107,9 +136,18 @@ std::string Picture::layers() const {
   const std::vector<std::vector<Waypoint>> ways = flown_ways(survey_);
   std::vector<Path> tracks(ways.size());
   std::ranges::transform(ways, tracks.begin(), [](const auto& way) { return positions_of(way); });
-  text += swath(survey_.request.flown, "class='flown' stroke='#888' opacity='.35'");
-  text += join("</g>\n<g class='footprint' display='none'>",
-               swath(tracks, "stroke='#2a9fd6' opacity='.3'"), "</g>\n<g class='cells'>\n");
+  if (survey_.options.footprint) {
+    text += each_of(survey_.plan.flown_bands, "class='flown' fill='#888' opacity='.35'");
+    text += join(
+        "</g>\n<g class='footprint'>",
+        each_of(survey_.plan.bands, "class='w1' fill='#2a9fd6' fill-opacity='.22' stroke='#fff'"),
+        looks());
+  } else {
+    text += swath(survey_.request.flown, "class='flown' stroke='#888' opacity='.35'");
+    text += join("</g>\n<g class='footprint' display='none'>",
+                 swath(tracks, "stroke='#2a9fd6' opacity='.3'"));
+  }
+  text += "</g>\n<g class='cells'>\n";
   for (const Ring& cell : survey_.plan.cells)
     text += shapes({{cell}}, "class='w1' stroke='#b5a642'");
   text += "</g>\n<g class='route'>\n";

@@ -24,6 +24,9 @@ class Picture {
  private:
   [[nodiscard]] std::string trace(const Path& points) const;
   [[nodiscard]] std::string shapes(const std::vector<Polygon>& polygons, const char* style) const;
+  /// For polygons that may overlap.
+  [[nodiscard]] std::string each_of(const std::vector<Polygon>& polygons, const char* style) const;
+  [[nodiscard]] std::string looks() const;
   [[nodiscard]] std::string marker(Point point, double pixels, std::string_view style) const;
   [[nodiscard]] std::string route(std::size_t index, const std::vector<Waypoint>& waypoints) const;
   [[nodiscard]] std::string faults() const;

@@ -22,7 +22,7 @@ double round_length_m(double at_most_m) {
 
 std::string legend(const io::Survey& survey, const io::WriteOptions& options) {
   std::string text;
-  double x = 250;
+  double x = 240;
   const auto entry = [&](std::string_view label, std::string_view style, std::string_view stroke) {
     text += join("<path d='M", x, " 0", stroke, "' ", style, "/><text x='", x + 26, "' y='4'>",
                  label, "</text>\n");
@@ -34,6 +34,7 @@ std::string legend(const io::Survey& survey, const io::WriteOptions& options) {
   entry("start", "stroke='#000' stroke-width='2' fill='#ffd400'",
         "m8 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0");
   entry("no-fly", "stroke='#e9a9a4' stroke-width='12'", "h20");
+  if (!survey.plan.bands.empty()) entry("seen", "stroke='#c0e0e0' stroke-width='12'", "h20");
   if (!survey.plan.gaps.empty()) entry("uncovered", "stroke='#ff00c8' stroke-width='12'", "h20");
   if (!options.violations.empty()) entry("violation", "stroke='#e00000' stroke-width='8'", "h20");
   return text;

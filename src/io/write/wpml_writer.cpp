@@ -32,10 +32,13 @@ void set(Node parent, std::string_view name, const Value& value) {
   add(parent, join("wpml:", name), value);
 }
 
-void add_heading(Node parent, std::string_view name) {
+/// The aircraft turns evenly from one waypoint's heading to the next's.
+void add_heading(Node parent, std::string_view name, std::optional<double> heading_deg = {}) {
   const Node heading = group(parent, name);
-  set(heading, "waypointHeadingMode", "followWayline");
-  set(heading, "waypointHeadingAngle", 0);
+  set(heading, "waypointHeadingMode", heading_deg ? "smoothTransition" : "followWayline");
+  set(heading, "waypointHeadingAngle",
+      std::round(10 * std::remainder(heading_deg.value_or(0), 360)) / 10);
+  if (heading_deg) set(heading, "waypointHeadingAngleEnable", 1);
   set(heading, "waypointHeadingPathMode", "followBadArc");
 }
 
@@ -43,7 +46,8 @@ void add_heading(Node parent, std::string_view name) {
 class WpmlWriter {
  public:
   WpmlWriter(const io::Survey& survey, const io::MissionOptions& options, const FlightLine& line)
-      : options_(options),
+      : planned_(survey.options),
+        options_(options),
         line_(line),
         speed_m_s_(survey.options.speed),
         is_fly_(options.dji == io::DjiModel::fly) {}
@@ -69,12 +73,13 @@ class WpmlWriter {
     add_heading(folder, "globalWaypointHeadingParam");
     set(folder, "globalWaypointTurnMode", kStopMode);
     set(folder, "globalUseStraightLine", 1);
+    std::size_t groups = 0;
     for (std::size_t index = 0; index < line_.size(); ++index) {
       const Node placemark = add_placemark(folder, index, {"ellipsoidHeight", "height"});
       for (const char* name :
            {"useGlobalHeight", "useGlobalSpeed", "useGlobalHeadingParam", "useGlobalTurnParam"})
         set(placemark, name, 0);
-      add_actions(placemark, index);
+      add_actions(placemark, index, groups);
     }
     return saved(document);
   }
@@ -88,8 +93,9 @@ class WpmlWriter {
     set(folder, "distance", sortie.length_m);
     set(folder, "duration", sortie.path_time_s);
     set(folder, "autoFlightSpeed", speed_m_s_);
+    std::size_t groups = 0;
     for (std::size_t index = 0; index < line_.size(); ++index)
-      add_actions(add_placemark(folder, index, {"executeHeight"}), index);
+      add_actions(add_placemark(folder, index, {"executeHeight"}), index, groups);
     return saved(document);
   }
 
@@ -132,7 +138,10 @@ class WpmlWriter {
     for (const char* name : heights) set(placemark, name, fixed(*fix.waypoint.z, 2));
     set(placemark, "waypointSpeed",
         line_[std::min(index + 1, line_.size() - 1)].waypoint.speed_m_s.value_or(speed_m_s_));
-    add_heading(placemark, "waypointHeadingParam");
+    // Only steady lanes and a fixed heading need more than the aircraft does by itself.
+    const bool is_steered = planned_.footprint || planned_.heading.value_or(Heading{}).fixed_deg;
+    add_heading(placemark, "waypointHeadingParam",
+                is_steered ? fix.waypoint.heading_deg : std::nullopt);
     const Node turn = group(placemark, "waypointTurnParam");
     if (fix.waypoint.turn_m > 0) {
       set(turn, "waypointTurnMode", "coordinateTurn");
@@ -165,7 +174,8 @@ class WpmlWriter {
     return parameters;
   }
 
-  void add_actions(Node placemark, std::size_t index) const {
+  /// `groups` is the id of the last group of actions.
+  void add_actions(Node placemark, std::size_t index, std::size_t& groups) const {
     if (!options_.photo_spacing_m) return;
     if (index == 0) {
       const Node gimbal = add_action(placemark, 0, 0, std::nullopt, "gimbalRotate");
@@ -179,10 +189,12 @@ class WpmlWriter {
         set(gimbal, name, 0);
       }
     }
-    if (index == 0 || is_fly_) {
-      const Node photo =
-          add_action(placemark, index + 1, index,
-                     is_fly_ ? std::nullopt : std::optional{line_.size() - 1}, "takePhoto");
+    const bool saw = sees_on(planned_, line_, index);
+    std::size_t last = index;
+    while (!is_fly_ && !saw && sees_on(planned_, line_, last + 1)) ++last;
+    if (is_fly_ ? saw || sees_on(planned_, line_, index + 1) : last > index) {
+      const Node photo = add_action(placemark, ++groups, index,
+                                    is_fly_ ? std::nullopt : std::optional{last}, "takePhoto");
       set(photo, "fileSuffix", "survey");
       set(photo, "useGlobalPayloadLensIndex", 0);
       if (options_.dji == io::DjiModel::m30 || options_.dji == io::DjiModel::m30t)
@@ -190,6 +202,7 @@ class WpmlWriter {
     }
   }
 
+  const PlannerOptions& planned_;
   const io::MissionOptions& options_;
   const FlightLine& line_;
   double speed_m_s_;
@@ -218,7 +231,7 @@ Spacing wpml_spacing(const PlannerOptions& options, const io::MissionOptions& mi
   }
   // DJI Fly does not trigger by distance, so there each photo gets a waypoint.
   const bool has_photos = mission.dji == io::DjiModel::fly && mission.photo_spacing_m;
-  return {kShortestLegM, has_photos ? mission.photo_spacing_m : std::nullopt};
+  return {kShortestLegM, has_photos ? mission.photo_spacing_m : std::nullopt, true};
 }
 
 Contents write_wpml(const io::Survey& survey, const io::WriteOptions& options) {

@@ -3,6 +3,7 @@
 #include "boustro/decompose/decomposition.hpp"
 #include "boustro/decompose/detail/lane_layout.hpp"
 #include "boustro/decompose/detail/lane_regions.hpp"
+#include "boustro/decompose/detail/winding_lanes.hpp"
 #include "boustro/support/detail/parallel.hpp"
 #include "boustro/support/detail/text.hpp"
 
@@ -21,7 +22,8 @@ std::vector<LaneLayout> layouts_of(const LaneRegion& region, std::size_t tries,
   return layouts;
 }
 
-/// Whole layouts in the best few directions, and one with a direction for each region.
+/// Whole layouts in the best few directions, one with a direction for each region, and those that
+/// follow a winding strip.
 template <PathCost Pricing>
 std::vector<Decomposition> lane_decompositions(const DecompositionRequest& request,
                                                const Pricing& cost) {
@@ -50,8 +52,13 @@ std::vector<Decomposition> lane_decompositions(const DecompositionRequest& reque
       mixed.lanes.insert(mixed.lanes.end(), best.lanes.begin(), best.lanes.end());
       mixed.estimated_cost += best.estimated_cost;
     }
-    std::ranges::stable_sort(layouts, {}, &LaneLayout::estimated_cost);
   }
+  if (!request.direction) {
+    std::ranges::move(
+        winding_layouts(request.target, request.free_space, request.sweep_distance, cost),
+        std::back_inserter(layouts));
+  }
+  std::ranges::stable_sort(layouts, {}, &LaneLayout::estimated_cost);
 
   constexpr double kHopeless = 1.06;  // Refinement does not make up for more.
   std::vector<Decomposition> decompositions;

@@ -25,6 +25,12 @@ inline Point left_of(Point direction) { return {-direction.y, direction.x}; }
 inline Point lerp(Point a, Point b, double share) { return a + (b - a) * share; }
 inline Point at_angle(double radians) { return {std::cos(radians), std::sin(radians)}; }
 
+/// Degrees clockwise from north, from 0 to below 360, and back to a unit vector.
+inline double bearing_deg(Point direction) {
+  return std::fmod(std::atan2(direction.x, direction.y) / kRadiansPerDegree + 360, 360);
+}
+inline Point at_bearing(double degrees) { return at_angle((90 - degrees) * kRadiansPerDegree); }
+
 /// East where `a` has no length.
 inline Point unit(Point a) {
   const double size = norm(a);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "boustro/geometry/polygon.hpp"
+#include "boustro/motion/waypoint.hpp"
 
 namespace boustro::detail {
 
@@ -62,6 +63,12 @@ struct Course {
     bool is_speed_kept = true;
   };
 
+  /// Of the leg that ends at a point, as in Waypoint.
+  struct Leg {
+    LegKind kind = LegKind::sweep;
+    int pass = 0;
+  };
+
   Path points{};
   /// The points that it passes without a stop.
   std::vector<Pass> passes{};
@@ -69,6 +76,8 @@ struct Course {
   std::string doubt{};
   /// One for each point, or none.
   std::vector<Item> items{};
+  /// The same. A mission's leg is a transit while its payload is off.
+  std::vector<Leg> legs{};
 };
 
 /// The fixes that were logged on a flight.

@@ -11,10 +11,11 @@ namespace boustro::detail {
 /// A place where one sortie may end and the next begin.
 struct Cut {
   Point at;
-  std::size_t leg;  // Which it lies on or ends. 0 for the start.
-  Load arriving;    // From the start of the route to here.
-  Load leaving;     // The same, such that a later cut's `arriving` less this is the flight between.
-  Load from_home;   // A lower bound until the way is known.
+  Point resumed_at;  // Behind it, where a steady lane must run in again.
+  std::size_t leg;   // Which it lies on or ends. 0 for the start.
+  Load arriving;     // From the start of the route to here.
+  Load leaving;    // The same, such that a later cut's `arriving` less this is the flight between.
+  Load from_home;  // A lower bound until the way is known.
   Path way_home{};
 };
 
@@ -23,18 +24,18 @@ template <PathCost Pricing>
 class CutSearch {
  public:
   CutSearch(const Rules<Pricing>& rules, const Aircraft& aircraft, const Pads& pads,
-            const Route& route, double step_m, bool minimises_time)
+            const Route& route, double step_m, double rerun_m, bool minimises_time)
       : rules_(rules),
         aircraft_(aircraft),
         pads_(pads),
         route_(route),
         minimises_time_(minimises_time) {
-    const auto add = [&](Point at, std::size_t leg, Load arriving, Load leaving) {
-      cuts_.push_back({at, leg, arriving, leaving,
+    const auto add = [&](Point at, Point resumed_at, std::size_t leg, Load arriving, Load leaving) {
+      cuts_.push_back({at, resumed_at, leg, arriving, leaving,
                        priced(aircraft.least_load(at, pads.home.gate), {at, pads.home.gate})});
     };
     Load before;
-    add(route[0].at, 0, before, before);
+    add(route[0].at, route[0].at, 0, before, before);
     for (std::size_t leg = 1; leg < route.size(); ++leg) {
       const Point from = route[leg - 1].at;
       const Point to = route[leg].at;
@@ -42,9 +43,12 @@ class CutSearch {
       const int steps = static_cast<int>(std::ceil(distance(from, to) / step_m));
       for (int step = 1; step < steps; ++step) {
         const Point at = lerp(from, to, static_cast<double>(step) / steps);
-        add(at, leg, before + load(from, at), after - load(at, to));
+        const double back_m = route[leg].role == Role::lane ? rerun_m : 0;
+        if (distance(from, at) <= back_m) continue;
+        const Point resumed_at = at - unit(to - from) * back_m;
+        add(at, resumed_at, leg, before + load(from, at), after - resuming(at, resumed_at, to));
       }
-      add(to, leg, after, after);
+      add(to, to, leg, after, after);
       before = after;
     }
   }
@@ -93,6 +97,10 @@ class CutSearch {
     return leg;
   }
 
+  [[nodiscard]] Load resuming(Point at, Point resumed_at, Point to) const {
+    return at == resumed_at ? load(at, to) : load(at, resumed_at) + load(resumed_at, to);
+  }
+
   void find_way_home(Cut& cut) const {
     if (!cut.way_home.empty()) return;
     const Point home = pads_.home.gate;
@@ -105,7 +113,7 @@ class CutSearch {
 
   [[nodiscard]] Load between(const Cut& from, const Cut& to) const {
     const bool is_within_leg = from.leg == to.leg && from.at != route_[from.leg].at;
-    return is_within_leg ? load(from.at, to.at) : to.arriving - from.leaving;
+    return is_within_leg ? resuming(from.at, from.resumed_at, to.at) : to.arriving - from.leaving;
   }
 
   [[nodiscard]] Load sortie(std::size_t first, std::size_t last) const {

@@ -38,15 +38,16 @@ class SortieSplitter {
   }
   [[nodiscard]] const Aircraft& aircraft() const { return aircraft_; }
 
-  /// The cheapest cuts, at stops or every `step_m` along a leg.
-  /// Throws NoPlanError, naming limits that would do, if there are none.
-  [[nodiscard]] Route split(const Route& route, double step_m) const {
+  /// The cheapest cuts, at stops or every `step_m` along a leg. A lane that is cut is taken up
+  /// again `rerun_m` earlier. Throws NoPlanError, naming limits that would do, if there are none.
+  [[nodiscard]] Route split(const Route& route, double step_m, double rerun_m = 0) const {
     constexpr double kMostCutsWithinLegs = 3000;
     CutSearch search{rules_,
                      aircraft_,
                      pads_,
                      route,
                      std::max(step_m, length_of(path_of(route)) / kMostCutsWithinLegs),
+                     rerun_m,
                      minimises_time_};
     const std::vector<const Cut*> cuts = search.best_cuts(most_);
     if (cuts.empty() && search.best_cuts({kInfinity, most_.waypoints}).empty()) {
@@ -68,6 +69,7 @@ class SortieSplitter {
         extend(joined, from.way_home, Role::link);
         joined.push_back({pads_.home.gate, Role::pinned});
         extend(joined, {from.way_home.rbegin(), from.way_home.rend()}, Role::link);
+        if (from.resumed_at != from.at) joined.push_back({from.resumed_at});
       }
       const std::size_t first_leg = from.at == route[from.leg].at ? from.leg + 1 : from.leg;
       for (std::size_t leg = first_leg; leg <= to.leg; ++leg) {
@@ -103,10 +105,12 @@ class SortieSplitter {
     return load.time_s <= most_.time_s + 1e-6 && load.waypoints <= most_.waypoints;
   }
 
-  /// The same for each sortie of a split route.
-  [[nodiscard]] bool fits(const Route& route) const {
-    return std::ranges::all_of(sorties_of(route), [&](const Route& one) { return fits_one(one); });
+  [[nodiscard]] bool fits_each(const std::vector<Route>& sorties) const {
+    return std::ranges::all_of(sorties, [&](const Route& one) { return fits_one(one); });
   }
+
+  /// The same for each sortie of a split route.
+  [[nodiscard]] bool fits(const Route& route) const { return fits_each(sorties_of(route)); }
 
  private:
   const Rules<Pricing>& rules_;

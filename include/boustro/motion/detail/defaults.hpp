@@ -54,6 +54,32 @@ std::vector<double> leg_times_by_savings(const Model& model, std::span<const Way
   return times_s;
 }
 
+/// Without a ramp of the model's own, the time that a leg loses gives one on the safe side: it is
+/// right if all of that is lost at one end, by even acceleration.
+template <MotionModel Model>
+double ramp_of(const Model& model, double speed_m_s) {
+  if constexpr (requires { model.ramp_m(speed_m_s); }) {
+    return model.ramp_m(speed_m_s);
+  } else {
+    return std::max(0.0, speed_m_s * model.leg_time_s(kLongLegM, speed_m_s, 0) - kLongLegM);
+  }
+}
+
+template <MotionModel Model>
+std::vector<Unsteady> unsteady_by_ramps(const Model& model, std::span<const Waypoint> waypoints,
+                                        double speed_m_s) {
+  const double ramp_m = ramp_of(model, speed_m_s);
+  std::vector<Unsteady> legs(waypoints.empty() ? 0 : waypoints.size() - 1, {ramp_m, ramp_m});
+  for (std::size_t i = 1; i < legs.size(); ++i) {
+    if (waypoints[i].stop) continue;
+    std::array<TurnPoint, 2> ends;
+    model.curve(bend_at(waypoints, i, speed_m_s), ends);
+    legs[i - 1].last_m = std::max(ramp_m, ends[0].back_m);
+    legs[i].first_m = std::max(ramp_m, ends[1].ahead_m);
+  }
+  return legs;
+}
+
 /// For a model that knows each leg's time but not its speeds. It eases from stop to stop, and flies
 /// any other leg, with its halves of the turns, at one speed.
 template <MotionModel Model>

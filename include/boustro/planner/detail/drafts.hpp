@@ -26,7 +26,7 @@ struct Draft {
 /// The unit vector of `angle_deg`.
 inline std::optional<Point> fixed_direction(const PlannerOptions& options) {
   if (!options.angle_deg) return std::nullopt;
-  return at_angle((90 - *options.angle_deg) * kRadiansPerDegree);
+  return at_bearing(*options.angle_deg);
 }
 
 template <LegCost Model>

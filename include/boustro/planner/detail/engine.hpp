@@ -8,7 +8,8 @@
 #include "boustro/planner/detail/checks.hpp"
 #include "boustro/planner/detail/flight_pieces.hpp"
 #include "boustro/planner/detail/pads.hpp"
-#include "boustro/planner/detail/plan_piece.hpp"
+#include "boustro/planner/detail/plan_crosshatch.hpp"
+#include "boustro/planner/detail/plan_steady.hpp"
 
 namespace boustro::detail {
 
@@ -48,13 +49,22 @@ class Engine {
     return options;
   }
 
+  [[nodiscard]] PiecePlan plan_one(std::size_t piece, const Pads& pads, const PlanRequest& request,
+                                   const Aircraft& aircraft, const Progress& progress,
+                                   Statistics& statistics) const;
+
   Stopwatch watch_;
   PlainSite site_;
   PlannerOptions options_;
   Method method_;
   bool minimises_time_;
   FreeSpace free_space_;
+  /// Empty without a footprint.
+  std::vector<SteadyPass> steady_passes_;
+  std::vector<PlannerOptions> pass_options_;
   std::deque<Piece<Pricing>> pieces_;
+  /// The same pieces, for the second pass of a crosshatch without a footprint.
+  std::deque<Piece<Pricing>> crossed_pieces_;
   double free_space_s_ = 0;
 };
 
@@ -65,11 +75,18 @@ Engine<Model>::Engine(PlainSite site, const PlannerOptions& options, Method meth
       options_(checked(options)),
       method_(std::move(method)),
       minimises_time_(std::same_as<Model, CostModel> && !cost && options.cost == Cost::time),
-      free_space_(site_, options.clearance_m(), options.sweep_distance) {
-  check_lane_count(free_space_, options.sweep_distance);
-  for (const FreeSpace::Piece& piece : flight_pieces(free_space_, options_))
-    pieces_.emplace_back(piece, options_, method_, cost ? *cost : usual_cost<Model>(options_),
-                         minimises_time_);
+      free_space_(site_, options.clearance_m(), options.sweep_distance),
+      steady_passes_(steady_passes(free_space_, options_)),
+      pass_options_(options_of_passes(free_space_, options_)) {
+  check_lane_count(free_space_,
+                   std::min(options.sweep_distance, options.crosshatch_m.value_or(kInfinity)));
+  for (const FreeSpace::Piece& piece : flight_pieces(free_space_, options_)) {
+    for (const PlannerOptions& pass : pass_options_) {
+      (&pass == pass_options_.data() ? pieces_ : crossed_pieces_)
+          .emplace_back(piece, pass, method_, cost ? *cost : usual_cost<Model>(pass),
+                        minimises_time_);
+    }
+  }
   if (pieces_.size() > free_space_.pieces.size()) {
     free_space_.warnings.emplace_back(
         "a neck of free space is too narrow for the rounding of a mission, so each side of it "
@@ -80,6 +97,22 @@ Engine<Model>::Engine(PlainSite site, const PlannerOptions& options, Method meth
 
 template <LegCost Model>
 Engine<Model>::~Engine() = default;
+
+template <LegCost Model>
+PiecePlan Engine<Model>::plan_one(std::size_t piece, const Pads& pads, const PlanRequest& request,
+                                  const Aircraft& aircraft, const Progress& progress,
+                                  Statistics& statistics) const {
+  const Piece<Pricing>& own = pieces_[piece];
+  if (!crossed_pieces_.empty()) {
+    return plan_crosshatch<Pricing>({&own, &crossed_pieces_[piece]}, pads, request, aircraft,
+                                    progress, statistics);
+  }
+  const SortieSplitter<Pricing> splitter{own.rules, aircraft, pads, request.limits,
+                                         minimises_time_};
+  return steady_passes_.empty()
+             ? plan_piece(own, pads, request, splitter, progress, statistics)
+             : plan_steady(own, steady_passes_, pads, request, splitter, progress, statistics);
+}
 
 template <LegCost Model>
 Plan Engine<Model>::plan(const PlanRequest& request) const {
@@ -109,13 +142,12 @@ Plan Engine<Model>::plan(const PlanRequest& request) const {
     const Pads& pads = choice.pads[i];
     const double before_m2 = std::exchange(done_m2, done_m2 + area_m2(pieces_[i].target));
     const PiecePlan part =
-        plan_piece(pieces_[i], pads, request,
-                   {pieces_[i].rules, aircraft, pads, request.limits, minimises_time_},
-                   search.part(before_m2 / target_m2, done_m2 / target_m2), statistics);
+        plan_one(i, pads, request, aircraft,
+                 search.part(before_m2 / target_m2, done_m2 / target_m2), statistics);
     for (const Route& route : part.sorties) {
       // After an earlier flight the start is where the aircraft hovers: it took off from home.
       const Point take_off = request.flown.empty() ? route[0].at : pads.home.place;
-      sorties.push_back(aircraft.fly(route, take_off));
+      state_headings(sorties.emplace_back(aircraft.fly(route, take_off)), options_, steady_passes_);
     }
     cells.insert(cells.end(), part.cells.begin(), part.cells.end());
     clusters += part.clusters;

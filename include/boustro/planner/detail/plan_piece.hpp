@@ -8,10 +8,14 @@ namespace boustro::detail {
 
 struct PiecePlan {
   /// From pad to pad. None if nothing is left to cover.
-  std::vector<Route> sorties;
-  std::vector<Ring> cells;
+  std::vector<Route> sorties{};
+  std::vector<Ring> cells{};
   std::size_t clusters = 0;
 };
+
+inline Endpoints endpoints_of(const Pads& pads) {
+  return {pads.start.gate, pads.is_open ? std::nullopt : std::optional{pads.home.gate}};
+}
 
 /// The stages of a plan, for one piece. Adds to `statistics`.
 template <PathCost Pricing>
@@ -24,9 +28,7 @@ PiecePlan plan_piece(const Piece<Pricing>& piece, const Pads& pads, const PlanRe
 
   const bool is_smooth = piece.options.turns == Turns::smooth;
   const double racing_share = (splitter.has_limits() ? 0.7 : 1) * (is_smooth ? 0.5 : 1);
-  const Endpoints endpoints{pads.start.gate,
-                            pads.is_open ? std::nullopt : std::optional{pads.home.gate}};
-  std::vector<Winner> best = best_routes(piece, work, endpoints, request.min_gap_m2,
+  std::vector<Winner> best = best_routes(piece, work, endpoints_of(pads), request.min_gap_m2,
                                          progress.part(0, racing_share), statistics);
   const Progress rest = progress.part(racing_share, 1);
   std::vector<Route> sorties = is_smooth ? smooth_sorties(piece, best, splitter, rest)

@@ -8,11 +8,9 @@
 
 namespace boustro::detail {
 
-/// The sorties with their turns rounded. Without refinement they keep all that they covered.
+/// The piece must outlive them.
 template <PathCost Pricing>
-std::vector<Route> with_smooth_turns(const Piece<Pricing>& piece, std::span<const Route> sorties,
-                                     const Ground* ground, std::size_t rounds,
-                                     const Progress& progress) {
+TurnRules turn_rules(const Piece<Pricing>& piece) {
   const PlannerOptions& options = piece.options;
   const Motion motion = options.aircraft();
   constexpr double kRoundedCurveMargin = 1.02;
@@ -32,6 +30,15 @@ std::vector<Route> with_smooth_turns(const Piece<Pricing>& piece, std::span<cons
       return piece.rules.cost.path_cost(after) <= piece.rules.cost.path_cost(before);
     };
   }
+  return rules;
+}
+
+/// The sorties with their turns rounded. Without refinement they keep all that they covered.
+template <PathCost Pricing>
+std::vector<Route> with_smooth_turns(const Piece<Pricing>& piece, std::span<const Route> sorties,
+                                     const Ground* ground, std::size_t rounds,
+                                     const Progress& progress) {
+  const TurnRules rules = turn_rules(piece);
   std::optional<Ground> covered;
   if (ground == nullptr) {
     ground = &covered.emplace(piece.target, rules.reach_m);
@@ -40,7 +47,7 @@ std::vector<Route> with_smooth_turns(const Piece<Pricing>& piece, std::span<cons
     covered->waive(gaps_of(*covered, all, rules.reach_m), kInfinity);
   }
   Rounder rounder{rules, *ground, sorties};
-  Random random{options.seed};
+  Random random{piece.options.seed};
   rounder.anneal(rounds, random, [&](double share) { return progress.go_on(share); });
   return rounder.sorties();
 }

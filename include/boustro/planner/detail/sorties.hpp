@@ -21,10 +21,27 @@ std::vector<Route> stopping_sorties(const Piece<Pricing>& piece, const Winner& b
   return sorties;
 }
 
+/// Sorties are cut before they are rounded, so they are cut for a battery that is larger by the
+/// `gain` of rounding on the whole. If one then overruns, they are cut again with less hope.
+template <PathCost Pricing, std::invocable<const SortieSplitter<Pricing>&, const Progress&> Cut,
+          std::invocable<const std::vector<Route>&, const Progress&> Round>
+std::vector<Route> cut_and_rounded(const SortieSplitter<Pricing>& splitter, double gain, Cut cut,
+                                   Round rounded, const Progress& progress) {
+  for (const double hope : {0.85, 0.5}) {
+    try {
+      std::vector<Route> smooth = rounded(
+          cut(splitter.stretched(1 + hope * gain), progress.part(0, 0.3)), progress.part(0.3, 1));
+      if (splitter.fits_each(smooth)) return smooth;
+    } catch (const NoPlanError&) {
+      break;  // The true limits give the true message.
+    }
+  }
+  const std::vector<Route> stopping = cut(splitter, progress);
+  const std::vector<Route> smooth = rounded(stopping, progress);
+  return splitter.fits_each(smooth) ? smooth : stopping;
+}
+
 /// Rounds the finalists side by side, and puts the quickest first.
-///
-/// Sorties are cut before they are rounded, so they are cut for a battery that is larger by what
-/// rounding saves on the whole. If one then overruns, they are cut again with less hope.
 template <PathCost Pricing>
 std::vector<Route> smooth_sorties(const Piece<Pricing>& piece, std::vector<Winner>& finalists,
                                   const SortieSplitter<Pricing>& splitter,
@@ -32,10 +49,6 @@ std::vector<Route> smooth_sorties(const Piece<Pricing>& piece, std::vector<Winne
   const std::size_t rounds = budget_for(piece.options).rounding_rounds;
   const auto rounded = [&](const std::vector<Route>& sorties, const Progress& part) {
     return with_smooth_turns(piece, sorties, finalists[0].ground.get(), rounds, part);
-  };
-  const auto all_fit = [&](const std::vector<Route>& sorties) {
-    return std::ranges::all_of(sorties,
-                               [&](const Route& sortie) { return splitter.fits_one(sortie); });
   };
   const auto time_s = [&](const std::vector<Route>& sorties) {
     return splitter.aircraft().load(sorties[0]).time_s;
@@ -50,25 +63,12 @@ std::vector<Route> smooth_sorties(const Piece<Pricing>& piece, std::vector<Winne
   });
   const std::size_t quickest = time_s(smooths.back()) < time_s(smooths[0]) ? smooths.size() - 1 : 0;
   std::swap(finalists[0], finalists[quickest]);
-  const Winner& best = finalists[0];
-  std::vector<Route> smooth = std::move(smooths[quickest]);
-  if (all_fit(smooth)) return smooth;
-
-  const Progress rest = progress.part(0.4, 1);
-  const double gain = time_s(wholes[quickest]) / time_s(smooth) - 1;
-  for (const double hope : {0.85, 0.5}) {
-    try {
-      smooth = rounded(
-          stopping_sorties(piece, best, splitter.stretched(1 + hope * gain), rest.part(0, 0.3)),
-          rest.part(0.3, 1));
-      if (all_fit(smooth)) return smooth;
-    } catch (const NoPlanError&) {
-      break;  // The true limits give the true message.
-    }
-  }
-  const std::vector<Route> stopping = stopping_sorties(piece, best, splitter, rest);
-  smooth = rounded(stopping, rest);
-  return all_fit(smooth) ? smooth : stopping;
+  if (splitter.fits_each(smooths[quickest])) return smooths[quickest];
+  const auto cut = [&](const SortieSplitter<Pricing>& limits, const Progress& part) {
+    return stopping_sorties(piece, finalists[0], limits, part);
+  };
+  return cut_and_rounded(splitter, time_s(wholes[quickest]) / time_s(smooths[quickest]) - 1, cut,
+                         rounded, progress.part(0.4, 1));
 }
 
 }  // namespace boustro::detail

@@ -17,6 +17,10 @@ class Ground {
 
   /// Stops asking for each group of touching `gaps` that is smaller than `min_gap_m2`.
   void waive(const Shards& gaps, double min_gap_m2);
+  void waive_all() {
+    shards_.clear();
+    index();
+  }
 
   [[nodiscard]] const Shards& shards() const { return shards_; }
   /// Indices of the shards that the legs' footprints may touch.

@@ -20,6 +20,8 @@ struct Stop {
   Point at;
   /// Of the leg that ends here.
   Role role = Role::link;
+  /// As Waypoint::pass.
+  std::uint8_t pass = 0;
   /// Above 0 once the turn here is rounded. Its size counts only for a model that lets a plan
   /// choose.
   float turn_m = 0;
@@ -41,7 +43,8 @@ inline Waypoint waypoint_of(const Stop& stop, const Motion& motion) {
   return {.x = stop.at.x,
           .y = stop.at.y,
           .stop = !stop.is_passed(),
-          .turn_m = motion.passing() == Passing::by_turn_m ? stop.turn_m : 0};
+          .turn_m = motion.passing() == Passing::by_turn_m ? stop.turn_m : 0,
+          .pass = stop.pass};
 }
 
 inline std::vector<Waypoint> waypoints_of(std::span<const Stop> stops, const Motion& motion) {

@@ -145,17 +145,12 @@ std::vector<Pass> order_on_demand(const Router<Pricing>& router, const Workload&
   return passes;
 }
 
-/// Orders the work and joins it up through free space. Adds to `statistics`.
+/// The passes in their order, joined up through free space.
 template <PathCost Pricing>
-Route route_of(const Router<Pricing>& router, const Workload& work, const Endpoints& endpoints,
-               Statistics& statistics) {
+Route joined(const Router<Pricing>& router, const std::vector<Pass>& passes,
+             const Endpoints& endpoints) {
   const PlainGraph<Pricing>& graph = router.graph;
   const double give_m = router.give_m;
-  const bool is_large = work.lanes.size() + work.laps.size() > kMostLanesInMatrix ||
-                        graph.airspace().corners().all().size() > kMostCornersInMatrix;
-  const std::vector<Pass> passes = work.cells.empty() && is_large && !router.needs_matrix
-                                       ? order_on_demand(router, work, endpoints, statistics)
-                                       : order_by_matrix(router, work, endpoints, statistics);
   Route route{{endpoints.start}};
   Port last{endpoints.start};
   const auto link_to = [&](const Port& next) {
@@ -181,6 +176,19 @@ Route route_of(const Router<Pricing>& router, const Workload& work, const Endpoi
   }
   link_to({endpoints.goal.value_or(last.at)});
   return route;
+}
+
+/// Orders the work and joins it up. Adds to `statistics`.
+template <PathCost Pricing>
+Route route_of(const Router<Pricing>& router, const Workload& work, const Endpoints& endpoints,
+               Statistics& statistics) {
+  const bool is_large = work.lanes.size() + work.laps.size() > kMostLanesInMatrix ||
+                        router.graph.airspace().corners().all().size() > kMostCornersInMatrix;
+  return joined(router,
+                work.cells.empty() && is_large && !router.needs_matrix
+                    ? order_on_demand(router, work, endpoints, statistics)
+                    : order_by_matrix(router, work, endpoints, statistics),
+                endpoints);
 }
 
 }  // namespace boustro::detail

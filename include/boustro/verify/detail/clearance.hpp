@@ -26,4 +26,8 @@ class ClearanceJudge {
   Boundary fence_;
 };
 
+/// The certificate of verify(), with nothing said of coverage.
+Certificate judge_safety(const FreeSpace& free_space, const std::vector<Path>& paths,
+                         const VerifyOptions& options);
+
 }  // namespace boustro::detail

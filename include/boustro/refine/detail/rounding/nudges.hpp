@@ -153,7 +153,7 @@ class Nudges {
     const Knee whole = window.knees[i];
     const bool is_railed_out =
         whole.rail != Point{} && std::abs(cross(whole.rail, out)) < std::abs(cross(whole.rail, in));
-    window.knees.insert(window.place(i + 1), {{whole.stop.at, Role::link, whole.stop.turn_m}});
+    window.knees.insert(window.place(i + 1), {{.at = whole.stop.at, .turn_m = whole.stop.turn_m}});
     if (is_railed_out) std::swap(window.knees[i].rail, window.knees[i + 1].rail);
     step_m += rules_.shortest_leg_m;
     shift(window, i, (any_direction() * 0.5 - in) * step_m);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <numeric>
-
 #include "boustro/refine/detail/rounding/nudges.hpp"
 
 namespace boustro::detail {
@@ -96,20 +94,8 @@ class TurnShaper {
 
   [[nodiscard]] double time_of(const Window& window) {
     waypoints_.clear();
-    double fines_s = 0;
-    for (std::size_t i = 0; i < window.knees.size(); ++i) {
-      Waypoint& waypoint =
-          waypoints_.emplace_back(waypoint_of(window.knees[i].stop, rules_.motion));
-      if (waypoint.stop) waypoint.hold_s = rules_.hold_s;
-      if (i == 0) continue;
-      constexpr double kFineS = 1e4;
-      const double turns_m = waypoints_[i - 1].turn_m + waypoint.turn_m;
-      const double least_m =
-          std::max(rules_.shortest_leg_m, turns_m > 0 ? turns_m + rules_.gap_m : 10 * kPromiseM);
-      if (window.leg_m(i) < least_m) fines_s += turns_m > window.leg_m(i) ? kInfinity : kFineS;
-    }
-    const std::vector<double> times_s = rules_.motion.leg_times_s(waypoints_, rules_.speed_m_s);
-    return std::accumulate(times_s.begin(), times_s.end(), fines_s);
+    for (const Knee& knee : window.knees) waypoints_.push_back(rules_.waypoint_of(knee.stop));
+    return rules_.fined_time_s(waypoints_);
   }
 
   /// Works out the turns and their swath. False if they reach past an anchor.
@@ -136,20 +122,6 @@ class TurnShaper {
            keeps(anchors_[1], window.at(end - 1), from);
   }
 
-  [[nodiscard]] bool is_clear(Point corner, const TurnChords& chords) const {
-    if (chords.front() == chords.back()) return true;
-    const Airspace& airspace = rules_.airspace;
-    Ring region = turn_envelope(rules_.motion, {chords.begin(), chords.end()});
-    for (std::size_t i = 1; i < region.size(); ++i) {
-      if (!airspace.is_clear(region[i - 1], region[i])) return false;
-    }
-    region.push_back(corner);
-    const double way_m =
-        distance(chords.front(), corner) + distance(corner, chords.back()) + kNoiseM;
-    return std::ranges::none_of(airspace.corners().within({chords.front(), chords.back()}, way_m),
-                                [&](const Corner& wall) { return encloses(region, wall.at); });
-  }
-
   /// Of the window that was traced last.
   [[nodiscard]] bool is_safe(const Window& window) const {
     for (std::size_t i = window.head; i <= window.end(); ++i) {
@@ -158,7 +130,7 @@ class TurnShaper {
       if (!is_old && !rules_.airspace.is_clear(window.at(i - 1), window.at(i))) return false;
     }
     for (std::size_t i = 0; i < turns_.size(); ++i) {
-      if (!is_clear(window.at(first_traced(window) + i), turns_[i])) return false;
+      if (!rules_.is_clear(window.at(first_traced(window) + i), turns_[i])) return false;
     }
     return true;
   }

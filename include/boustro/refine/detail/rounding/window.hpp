@@ -1,51 +1,11 @@
 #pragma once
 
 #include <boost/container/static_vector.hpp>
-#include <functional>
 
-#include "boustro/refine/detail/rounding/swath.hpp"
+#include "boustro/refine/detail/rounding/turn_rules.hpp"
 #include "boustro/refine/detail/tuning.hpp"
-#include "boustro/route/detail/route.hpp"
-#include "boustro/visibility/detail/airspace.hpp"
 
 namespace boustro::detail {
-
-/// What rounding works under.
-struct TurnRules {
-  const Airspace& airspace;
-  Motion motion;
-  double speed_m_s;
-  double hold_s;
-  double reach_m;
-  double shortest_leg_m;
-  double least_turn_m;
-  /// What must stay straight between two turns.
-  double gap_m;
-  /// A model's own curves are taken this many times as large, as rounding a mission changes them.
-  double curve_margin;
-  /// Whether every lane must stay on its line, however short.
-  bool keeps_direction;
-  /// Whether a step may be taken, for a plan that minimises something other than time.
-  std::function<bool(const Path& before, const Path& after)> is_no_dearer{};
-
-  [[nodiscard]] bool chooses_turns() const { return motion.passing() == Passing::by_turn_m; }
-
-  [[nodiscard]] TurnChords chords_at(Point before, const Stop& stop, Point after) const {
-    TurnChords chords;
-    chords.fill(stop.at);
-    if (!stop.is_passed()) return chords;
-    const Point in = unit(stop.at - before);
-    const Point out = unit(after - stop.at);
-    std::array<TurnPoint, kTurnChords + 1> points;
-    motion.curve({distance(before, stop.at), distance(stop.at, after), distance(in, out), speed_m_s,
-                  speed_m_s, stop.turn_m},
-                 points);
-    for (std::size_t i = 0; i < points.size(); ++i)
-      chords.at(i) =
-          stop.at + (out * points.at(i).ahead_m - in * points.at(i).back_m) * curve_margin;
-    return chords;
-  }
-};
 
 /// A stop that rounding may move.
 struct Knee {

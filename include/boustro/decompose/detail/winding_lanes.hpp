@@ -1,0 +1,65 @@
+#pragma once
+
+#include "boustro/decompose/detail/lane_layout.hpp"
+#include "boustro/decompose/detail/winding_strip.hpp"
+#include "boustro/visibility/detail/airspace.hpp"
+
+namespace boustro::detail {
+
+/// The greatest width of a strip, square to its length.
+inline double greatest_width_m(const std::vector<Segment>& rungs) {
+  const Path middle = line_along(rungs, 0.5);
+  double most_m = 0;
+  for (std::size_t i = 1; i < rungs.size(); ++i) {
+    if (distance(middle[i - 1], middle[i]) < kPromiseM) continue;
+    for (const Segment& rung : {rungs[i - 1], rungs[i]})
+      most_m =
+          std::max(most_m, std::abs(cross(unit(middle[i] - middle[i - 1]), rung.to - rung.from)));
+  }
+  return most_m;
+}
+
+/// So many lanes that follow a strip, with as few corners as their overlap allows.
+template <PathCost Pricing>
+LaneLayout lanes_along(const std::vector<Segment>& rungs, int count, const Airspace& airspace,
+                       double sweep_distance_m, const Pricing& cost) {
+  const double apart_m = greatest_width_m(rungs) / count;
+  const double stray_m = std::clamp((sweep_distance_m - apart_m) / 2, sweep_distance_m / 100,
+                                    std::max(apart_m / 2, sweep_distance_m / 100));
+  const double turn_cost = cost.leg_cost(sweep_distance_m);
+  LaneLayout layout;
+  for (int lane = 0; lane < count; ++lane) {
+    const Path line = line_along(rungs, (lane + 0.5) / count);
+    const std::vector<std::size_t> kept = salient_vertices(line, stray_m);
+    layout.estimated_cost += turn_cost;
+    for (std::size_t i = 1; i < kept.size(); ++i) {
+      const Segment leg{line[kept[i - 1]], line[kept[i]]};
+      const Frame frame{leg.from, direction_of(leg)};
+      const Intervals parts = airspace.chords(frame, 0, {0, length(leg)});
+      for (const Interval part : parts) {
+        if (part.size() > sweep_distance_m / 4)
+          layout.lanes.push_back({frame.to_world({part.low, 0}), frame.to_world({part.high, 0})});
+      }
+      // An obstacle on the way costs a detour.
+      layout.estimated_cost += cost.leg_cost(length(leg)) +
+                               2 * turn_cost * std::max(0.0, static_cast<double>(parts.size()) - 1);
+    }
+  }
+  return layout;
+}
+
+/// Layouts that follow the ground along its length, if it is one winding strip. A lane more than
+/// the least may pay, as each can then cut more corners.
+template <PathCost Pricing>
+std::vector<LaneLayout> winding_layouts(const Region& target, const Polygon& free_space,
+                                        double sweep_distance_m, const Pricing& cost) {
+  if (target.size() != 1) return {};
+  const std::vector<Segment> rungs = winding_rungs(target[0], sweep_distance_m / 50);
+  if (rungs.empty()) return {};
+  const Airspace airspace{free_space};
+  const int least = static_cast<int>(greatest_width_m(rungs) / sweep_distance_m - kPromiseM) + 1;
+  return {lanes_along(rungs, least, airspace, sweep_distance_m, cost),
+          lanes_along(rungs, least + 1, airspace, sweep_distance_m, cost)};
+}
+
+}  // namespace boustro::detail

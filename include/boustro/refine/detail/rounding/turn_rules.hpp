@@ -1,0 +1,83 @@
+#pragma once
+
+#include <functional>
+#include <numeric>
+
+#include "boustro/refine/detail/rounding/swath.hpp"
+#include "boustro/route/detail/route.hpp"
+#include "boustro/visibility/detail/airspace.hpp"
+
+namespace boustro::detail {
+
+/// What rounding works under.
+struct TurnRules {
+  const Airspace& airspace;
+  Motion motion;
+  double speed_m_s;
+  double hold_s;
+  double reach_m;
+  double shortest_leg_m;
+  double least_turn_m;
+  /// What must stay straight between two turns.
+  double gap_m;
+  /// A model's own curves are taken this many times as large, as rounding a mission changes them.
+  double curve_margin;
+  /// Whether every lane must stay on its line, however short.
+  bool keeps_direction;
+  /// Whether a step may be taken, for a plan that minimises something other than time.
+  std::function<bool(const Path& before, const Path& after)> is_no_dearer{};
+
+  [[nodiscard]] bool chooses_turns() const { return motion.passing() == Passing::by_turn_m; }
+
+  [[nodiscard]] TurnChords chords_at(Point before, const Stop& stop, Point after) const {
+    TurnChords chords;
+    chords.fill(stop.at);
+    if (!stop.is_passed()) return chords;
+    const Point in = unit(stop.at - before);
+    const Point out = unit(after - stop.at);
+    std::array<TurnPoint, kTurnChords + 1> points;
+    motion.curve({distance(before, stop.at), distance(stop.at, after), distance(in, out), speed_m_s,
+                  speed_m_s, stop.turn_m},
+                 points);
+    for (std::size_t i = 0; i < points.size(); ++i)
+      chords.at(i) =
+          stop.at + (out * points.at(i).ahead_m - in * points.at(i).back_m) * curve_margin;
+    return chords;
+  }
+
+  /// Whether all that the turn may pass over is free.
+  [[nodiscard]] bool is_clear(Point corner, const TurnChords& chords) const {
+    if (chords.front() == chords.back()) return true;
+    Ring region = turn_envelope(motion, {chords.begin(), chords.end()});
+    for (std::size_t i = 1; i < region.size(); ++i) {
+      if (!airspace.is_clear(region[i - 1], region[i])) return false;
+    }
+    region.push_back(corner);
+    const double way_m =
+        distance(chords.front(), corner) + distance(corner, chords.back()) + kNoiseM;
+    return std::ranges::none_of(airspace.corners().within({chords.front(), chords.back()}, way_m),
+                                [&](const Corner& wall) { return encloses(region, wall.at); });
+  }
+
+  [[nodiscard]] Waypoint waypoint_of(const Stop& stop) const {
+    Waypoint waypoint = detail::waypoint_of(stop, motion);
+    if (waypoint.stop) waypoint.hold_s = hold_s;
+    return waypoint;
+  }
+
+  /// With a fine for each leg that is too short. Infinite if two turns overlap.
+  [[nodiscard]] double fined_time_s(std::span<const Waypoint> waypoints) const {
+    constexpr double kFineS = 1e4;
+    double fines_s = 0;
+    for (std::size_t i = 1; i < waypoints.size(); ++i) {
+      const double leg_m = leg_length_m(waypoints, i);
+      const double turns_m = waypoints[i - 1].turn_m + waypoints[i].turn_m;
+      if (leg_m < std::max(shortest_leg_m, turns_m > 0 ? turns_m + gap_m : 10 * kPromiseM))
+        fines_s += turns_m > leg_m ? kInfinity : kFineS;
+    }
+    const std::vector<double> times_s = motion.leg_times_s(waypoints, speed_m_s);
+    return std::accumulate(times_s.begin(), times_s.end(), fines_s);
+  }
+};
+
+}  // namespace boustro::detail

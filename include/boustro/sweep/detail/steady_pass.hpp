@@ -1,0 +1,67 @@
+#pragma once
+
+#include "boustro/geometry/detail/intervals.hpp"
+#include "boustro/geometry/detail/vector.hpp"
+#include "boustro/motion/motion.hpp"
+#include "boustro/sweep/footprint.hpp"
+
+namespace boustro::detail {
+
+/// Whether two unit vectors lie on one line, to within that angle.
+inline bool is_along(Point a, Point b, double within_deg) {
+  return std::abs(cross(a, b)) <= std::sin(within_deg * kRadiansPerDegree);
+}
+
+/// The terms of one pass of steady lanes over the target. A crosshatch has two.
+struct SteadyPass {
+  /// How far a leg may be off a fixed heading, or off the lanes of a second pass, and still count.
+  static constexpr double kAskewDeg = 10;
+  /// Lanes that could see less new ground than this, in strip widths squared, are not flown where
+  /// some ground stays hidden anyway. There each lane would leave a smaller crumb for the next.
+  static constexpr double kLeastGainWidths2 = 1.0 / 2500;
+
+  SteadyFootprint footprint;
+  Motion motion;
+  double speed_m_s = 0;
+  /// So much of the strip counts, about its middle.
+  double width_m = 0;
+  /// As PlannerOptions::rounding_m.
+  double rounding_m = 0;
+  /// For tie lines, whose spacing may exceed what the sensor sees.
+  bool may_exceed_strip = false;
+  /// These are unit vectors: a fixed heading,
+  std::optional<Point> nose{};
+  /// the direction of the main lanes, if it is not the planner's to choose,
+  std::optional<Point> axis{};
+  /// and that of the other pass.
+  std::optional<Point> other_axis{};
+  /// Whether no lane may take another direction than the axis.
+  bool keeps_axis = false;
+
+  [[nodiscard]] bool allows(Point course) const {
+    return keeps_axis ? is_along(course, *axis, kAskewDeg)
+                      : !other_axis || !is_along(course, *other_axis, kAskewDeg);
+  }
+
+  /// What counts as seen on that course, in metres to its left.
+  [[nodiscard]] std::optional<Interval> strip(Point course) const {
+    const double sign = nose && dot(*nose, course) < 0 ? -1 : 1;
+    const std::optional<Strip> seen =
+        allows(course) ? footprint.strip(course * sign) : std::nullopt;
+    if (!seen || !(seen->high_m > seen->low_m)) return std::nullopt;
+    const double middle_m = sign * (seen->low_m + seen->high_m) / 2;
+    const double half_m =
+        (may_exceed_strip ? width_m : std::min(width_m, seen->high_m - seen->low_m)) / 2;
+    return Interval{middle_m - half_m, middle_m + half_m};
+  }
+
+  /// From a stop to the first ground seen. Rounding a mission turns a short lane a little, which
+  /// moves the far corners of its strip.
+  [[nodiscard]] double lead_m(Interval strip) const {
+    const double blind_m = motion.ramp_m(speed_m_s) + footprint.run_in_m();
+    const double far_m = std::max(-strip.low, strip.high);
+    return blind_m + rounding_m * (1 + std::min(far_m / std::max(blind_m, kNoiseM), 30.0));
+  }
+};
+
+}  // namespace boustro::detail

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <span>
+
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/sweep/detail/steady_pass.hpp"
+#include "boustro/verify/detail/cruises.hpp"
+
+namespace boustro::detail {
+
+/// The flight without the waypoints that only change the height, or take a photo.
+inline std::vector<Waypoint> flattened(std::span<const Waypoint> waypoints) {
+  constexpr double kOffLineM = 0.02;  // Missions hold positions to about a centimetre.
+  std::vector<Waypoint> corners;
+  for (std::size_t i = 0; i < waypoints.size(); ++i) {
+    const Waypoint& here = waypoints[i];
+    if (is_passed(waypoints, i) && here.leg == waypoints[i + 1].leg &&
+        distance_to({corners.back().position(), waypoints[i + 1].position()}, here.position()) <
+            kOffLineM) {
+      continue;
+    }
+    corners.emplace_back(here).speed_m_s.reset();
+  }
+  return corners;
+}
+
+/// The part of each lane that the aircraft flies straight at its cruising speed.
+inline std::vector<Path> planned_cruises(std::span<const Waypoint> waypoints, const Motion& motion,
+                                         double speed_m_s) {
+  const std::vector<Waypoint> corners = flattened(waypoints);
+  const std::vector<Unsteady> ends = motion.unsteady(corners, speed_m_s);
+  std::vector<Path> cruises;
+  for (std::size_t i = 1; i < corners.size(); ++i) {
+    const Segment leg{corners[i - 1].position(), corners[i].position()};
+    const auto [first_m, last_m] = ends[i - 1];
+    if (corners[i].leg != LegKind::sweep || first_m + last_m >= length(leg)) continue;
+    cruises.push_back(
+        {leg.from + direction_of(leg) * first_m, leg.to - direction_of(leg) * last_m});
+  }
+  return cruises;
+}
+
+/// The ground that a flight, planned or logged, sees in this pass: a ring for each lane, each
+/// `margin_m` larger all round.
+inline std::vector<Polygon> bands_of(std::span<const Waypoint> waypoints, const SteadyPass& pass,
+                                     double margin_m) {
+  const bool is_log = !waypoints.empty() && waypoints[0].time_s;
+  std::vector<Polygon> bands;
+  for (const Path& cruise : is_log ? logged_cruises(waypoints, pass.speed_m_s)
+                                   : planned_cruises(waypoints, pass.motion, pass.speed_m_s)) {
+    const Frame lane{cruise.front(), unit(cruise.back() - cruise.front())};
+    const std::optional<Interval> strip = pass.strip(lane.direction);
+    const double run_in_m = pass.footprint.run_in_m() - margin_m;
+    const double length_m = distance(cruise.front(), cruise.back());
+    if (!strip || length_m <= 2 * run_in_m) continue;
+    // The ends run on straight, so that a margin has something to cut.
+    Path track{{-margin_m, 0}};
+    for (const Point point : cruise) {
+      if (const Point local = lane.to_local(point); local.x > track.back().x)
+        track.push_back(local);
+    }
+    track.push_back({std::max(length_m, track.back().x) + margin_m, 0});
+    Ring band;
+    for (const Point point : track) band.push_back({point.x, point.y + strip->low - margin_m});
+    for (auto point = track.rbegin(); point != track.rend(); ++point)
+      band.push_back({point->x, point->y + strip->high + margin_m});
+    band = left_part(left_part(band, {run_in_m, 0}, {0, -1}), {length_m - run_in_m, 0}, {0, 1});
+    for (Point& vertex : band) vertex = lane.to_world(vertex);
+    if (band = cleaned(band); !band.empty()) bands.push_back({std::move(band)});
+  }
+  return bands;
+}
+
+}  // namespace boustro::detail

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/sweep/detail/steady_pass.hpp"
+
+namespace boustro::detail {
+
+/// Tells a gap that a safe lane could have seen from ground that is hidden. It tries lanes in
+/// twelve directions at points of the gap, and each must have room to spare. So where it finds
+/// one, there surely is one.
+class SightJudge {
+ public:
+  /// The pass must outlive it.
+  SightJudge(const Polygon& space, const SteadyPass& pass)
+      : space_({&space, 1}), pass_(pass), spare_m_(pass.width_m / 12 + 4 * pass.rounding_m) {
+    constexpr int kDirections = 12;
+    if (pass.keeps_axis) courses_ = {*pass.axis, -*pass.axis};
+    for (int i = 0; i < kDirections && !pass.keeps_axis; ++i)
+      courses_.push_back(at_bearing(360.0 * i / kDirections));
+  }
+
+  [[nodiscard]] bool could_see(const Polygon& gap) const {
+    if (area_m2(gap) <= least_m2()) return false;
+    const std::vector<Ring> rings = rings_of({&gap, 1});
+    // Hidden ground is seen first at its edge, if at all.
+    Point last{kInfinity, kInfinity};
+    for (const Segment& edge : edges_of({&gap, 1})) {
+      const int steps = static_cast<int>(length(edge) / pass_.width_m) + 1;
+      for (int step = 0; step < steps; ++step) {
+        const Point point = lerp(edge.from, edge.to, (step + 0.5) / steps);
+        if (distance(point, last) < pass_.width_m / 4) continue;
+        last = point;
+        const auto sees = [&](Point course) { return sees_enough(rings, {point, course}); };
+        if (std::ranges::any_of(courses_, sees)) return true;
+      }
+    }
+    return false;
+  }
+
+ private:
+  [[nodiscard]] double least_m2() const {
+    return 4 * SteadyPass::kLeastGainWidths2 * pass_.width_m * pass_.width_m;
+  }
+
+  /// Whether some lane along the frame sees enough of the gap near its origin.
+  [[nodiscard]] bool sees_enough(const std::vector<Ring>& gap, const Frame& frame) const {
+    const std::optional<Interval> strip = pass_.strip(frame.direction);
+    if (!strip || strip->size() <= 2 * spare_m_) return false;
+    const Interval sure{strip->low + spare_m_, strip->high - spare_m_};
+    const double half_m = pass_.width_m / 2;
+    const double end_m = half_m + pass_.lead_m(*strip) + spare_m_;
+    for (const double share : {0.5, 0.1, 0.9}) {
+      const double y = -std::lerp(sure.low, sure.high, share);
+      if (!has_room({frame.to_world({-end_m, y}), frame.to_world({end_m, y})})) continue;
+      const Ring band{
+          frame.to_world({-half_m, y + sure.low}), frame.to_world({half_m, y + sure.low}),
+          frame.to_world({half_m, y + sure.high}), frame.to_world({-half_m, y + sure.high})};
+      double seen_m2 = 0;
+      for (Ring ring : gap) {
+        for (const Segment& side : edges_of(band))
+          ring = left_part(ring, side.from, direction_of(side));
+        seen_m2 += signed_area_m2(ring);
+      }
+      if (seen_m2 > least_m2()) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool has_room(const Segment& lane) const {
+    return space_.contains(lane.from) &&
+           std::ranges::none_of(space_.grid().near(lane, spare_m_), [&](SegmentGrid::Id id) {
+             const Segment& wall = space_.edges()[id];
+             return crosses(lane, wall) ||
+                    std::min({distance_to(lane, wall.from), distance_to(lane, wall.to),
+                              distance_to(wall, lane.from), distance_to(wall, lane.to)}) < spare_m_;
+           });
+  }
+
+  Boundary space_;
+  const SteadyPass& pass_;
+  double spare_m_;
+  std::vector<Point> courses_;
+};
+
+}  // namespace boustro::detail
