@@ -3,7 +3,8 @@ find_package(rapidcheck REQUIRED)
 find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
-add_library(test_cases STATIC support/oracle.cpp support/grid_case.cpp fuzz/targets.cpp)
+add_library(test_cases STATIC support/oracle.cpp support/steady_oracle.cpp support/grid_case.cpp
+  fuzz/targets.cpp)
 target_include_directories(test_cases PUBLIC .)
 target_link_libraries(test_cases PUBLIC map_generator boustro::job)
 boustro_own_target(test_cases)

@@ -103,16 +103,20 @@ std::vector<Sortie> earlier_flights(const PlanRequest& request) {
 
 std::array<std::vector<Path>, 2> ways_by_pass(const std::vector<Sortie>& flights,
                                               const PlannerOptions& options, double first_deg) {
+  std::array<std::vector<Path>, 2> ways;
   std::vector<FlownLeg> legs;
   for (const Sortie& flight : flights) {
     const std::vector<Waypoint> steps =
         flown_steps(options.aircraft(), flight.waypoints, options.speed);
-    for (std::size_t i = steps.size() > 1 ? 1 : 0; i < steps.size(); ++i)
-      legs.push_back({{steps[i > 0 ? i - 1 : 0].position(), steps[i].position()}, steps[i].pass});
+    for (std::size_t i = 1; i < steps.size(); ++i)
+      legs.push_back({{steps[i - 1].position(), steps[i].position()}, steps[i].pass});
+    if (steps.empty()) continue;
+    // A pass that sees all from one point has no leg.
+    for (std::vector<Path>& way : ways)
+      way.insert(way.end(), {Path{steps.front().position()}, Path{steps.back().position()}});
   }
   part_by_direction(legs, at_bearing(first_deg),
                     2 * std::max(options.sweep_distance, options.crosshatch_m.value_or(0)));
-  std::array<std::vector<Path>, 2> ways;
   for (const auto& [leg, pass] : legs) {
     if (pass != 2) ways[0].push_back({leg.from, leg.to});
     if (pass != 1) ways[1].push_back({leg.from, leg.to});

@@ -4,7 +4,7 @@
 #include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/px4.hpp"
 #include "boustro/support/error.hpp"
-#include "support/oracle.hpp"
+#include "support/steady_oracle.hpp"
 
 namespace boustro::test {
 namespace {
@@ -52,6 +52,16 @@ void pick_aircraft(const Pick& pick, PlannerOptions& options) {
   if (options.aircraft().passing() != Passing::never && pick(2) == 1) options.turns = Turns::smooth;
 }
 
+void pick_sensor(const Pick& pick, PlannerOptions& options) {
+  if (pick(8) == 1) options.crosshatch_m = 2 * options.sweep_distance;
+  if (pick(3) != 1) return;
+  const double near_m = one_of(pick, {-options.sweep_distance / 2, 0.0, 1.0, -14.0});
+  options.footprint = SidewaysFootprint{near_m, near_m + options.sweep_distance, 0.5 * pick(3)};
+  options.speed = 1.5;
+  options.perimeter = false;
+  if (pick(3) == 1) options.heading = Heading{options.angle_deg.value_or(40)};
+}
+
 PlanRequest random_request(const Pick& pick, const PlainSite& site) {
   PlanRequest request{.goal_anywhere = pick(8) == 1};
   if (pick(8) == 1) request.flown = {site.areas[0].outline};
@@ -72,8 +82,11 @@ std::string judge(const PlainSite& site, const FreeSpace& free_space, const Plan
   }
   std::vector<Path> paths = flown_paths(plan, options);
   const std::string unsafe = unsafe_place(site, paths, options.wall_distance);
+  if (options.footprint && request.flown.empty())
+    return unsafe +
+           unreported_place(free_space.target(), plan, options, options.crosshatch_m ? 1 : 0);
   paths.insert(paths.end(), request.flown.begin(), request.flown.end());
-  return options.refine
+  return options.refine && !options.footprint
              ? unsafe + uncovered_place(free_space.target(), paths, options.sweep_distance)
              : unsafe;
 }
@@ -105,13 +118,14 @@ std::string plan_grid_case(const Pick& pick) {
       one_of(pick, {lanes, lanes, detail::method_of(BoustrophedonDecomposer{}, MemeticGtspSolver{}),
                     detail::method_of(TrapezoidalDecomposer{}, MemeticGtspSolver{})});
   pick_aircraft(pick, options);
+  pick_sensor(pick, options);
   try {
-    const detail::Engine<> engine{site, options, method};
+    const detail::Engine<> engine{site, options, options.footprint ? lanes : method};
     return judge(site, engine.free_space(), options, request, engine.plan(request));
   } catch (const Error& error) {
     std::string message = error.what();
     for (const char* earned : {"has zero area", "nothing of the area", "cannot be reached and left",
-                               "too narrow for the rounding"}) {
+                               "too narrow for the rounding", "no room for a steady lane"}) {
       if (message.find(earned) != std::string::npos) return "";
     }
     return message;

@@ -125,7 +125,9 @@ std::string Picture::layers() const {
   const FreeSpace& space = survey_.free_space;
   text += shapes(space.fence, "class='fence w2' stroke='#777'");
   text += shapes(space.areas, "class='area w1' fill='#eaf3e1' stroke='#5a7d45'");
-  text += shapes(space.no_fly, "class='no-fly w1' fill='#e9a9a4' stroke='#a8322a'");
+  const std::string no_fly =
+      shapes(space.no_fly, "class='no-fly w1' fill='#e9a9a4' stroke='#a8322a'");
+  text += no_fly;
   text += shapes(space.skipped, "class='skipped' fill='#999'");
   const auto swath = [&](const std::vector<Path>& paths, const char* style) {
     std::string data;
@@ -141,7 +143,7 @@ std::string Picture::layers() const {
     text += join(
         "</g>\n<g class='footprint'>",
         each_of(survey_.plan.bands, "class='w1' fill='#2a9fd6' fill-opacity='.22' stroke='#fff'"),
-        looks());
+        no_fly, looks());
   } else {
     text += swath(survey_.request.flown, "class='flown' stroke='#888' opacity='.35'");
     text += join("</g>\n<g class='footprint' display='none'>",

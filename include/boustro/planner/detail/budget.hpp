@@ -27,8 +27,10 @@ struct Budget {
   double draft_solver_effort;
   /// How often each corner is reshaped, where turns are smooth.
   std::size_t rounding_rounds;
-  /// For steady lanes: how many directions are laid and routed, and the effort of the last tour.
+  /// For steady lanes: how many directions are laid and routed, how often each short lane is
+  /// laid anew, and the effort of the last tour.
   std::size_t steady_drafts;
+  std::size_t steady_rounds;
   double steady_solver_effort;
 };
 
@@ -37,16 +39,21 @@ inline Budget budget_for(const PlannerOptions& options) {
   const bool is_smooth = options.turns == Turns::smooth;
   switch (options.effort) {
     case Effort::fast:
-      return {{{2, 1.2, 0.05, 0}}, 0.005, 0.0001, 5, 2, 0.001};
+      return {{{2, 1.2, 0.05, 0}}, 0.005, 0.0001, 5, 2, 1, 0.001};
     case Effort::normal:
       if (is_smooth)
-        return {
-            {{4, 3, 0.35, 0.05}, {2, 10, 0.35, 0.15}, {2, 9, 0.15, 0}}, 0.01, 0.0001, 24, 4, 0.01};
-      return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.01, 0.0001, 0, 4, 0.01};
+        return {{{4, 3, 0.35, 0.05}, {2, 10, 0.35, 0.15}, {2, 9, 0.15, 0}},
+                0.01,
+                0.0001,
+                24,
+                4,
+                9,
+                0.01};
+      return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.01, 0.0001, 0, 4, 9, 0.01};
     case Effort::best:
       break;
   }
-  return {{{4, 10, 0.6, 0.05}, {2, 50, 0.6, 0.2}, {2, 60, 0.3, 0}}, 1, 0.002, 120, 12, 0.3};
+  return {{{4, 10, 0.6, 0.05}, {2, 50, 0.6, 0.2}, {2, 60, 0.3, 0}}, 1, 0.002, 120, 12, 80, 0.3};
 }
 
 /// The moves of one track.

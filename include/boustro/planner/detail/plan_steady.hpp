@@ -12,7 +12,7 @@ std::vector<Route> steady_sorties(const Piece<Pricing>& piece, const SteadyDraft
                                   const SortieSplitter<Pricing>& splitter) {
   Route route = draft.route;
   if (!splitter.fits(route)) {
-    route = splitter.split(route, piece.options.sweep_distance, 2 * draft.lead_m);
+    route = splitter.split(route, piece.options.sweep_distance, 2 * draft.lead_m());
     Route direct = relinked(piece.graph.airspace(), piece.graph.pricing(), route);
     if (splitter.fits(direct)) route = std::move(direct);
   }
@@ -51,7 +51,7 @@ PiecePlan plan_steady(const Piece<Pricing>& piece, std::span<const SteadyPass> p
   const auto cut = [&](const SortieSplitter<Pricing>& limits, const Progress& /*part*/) {
     return steady_sorties(piece, best, limits);
   };
-  PiecePlan plan{.clusters = best.strips.size()};
+  PiecePlan plan{.clusters = lane_count(best.route)};
   const Progress rest = progress.part(0.8, 1);
   if (piece.options.turns == Turns::stop) {
     plan.sorties = cut(splitter, rest);

@@ -3,6 +3,7 @@
 #include <queue>
 
 #include "boustro/steady/detail/unseen_ground.hpp"
+#include "boustro/support/detail/random.hpp"
 
 namespace boustro::detail {
 
@@ -10,21 +11,25 @@ namespace boustro::detail {
 /// shard that is left gets the lane that clears the most near it for its cost.
 class ExtraLanes {
  public:
-  /// Both must outlive it. Of two equal lanes, that in the `usual` direction is taken.
-  ExtraLanes(const SteadyRules& rules, UnseenGround& unseen, Point usual)
-      : rules_(rules), unseen_(unseen), usual_(rules.pass.axis.value_or(usual)) {}
+  /// All must outlive it. Of two equal lanes, that in the `usual` direction is taken. With `chance`
+  /// it tries fewer directions, and other seeds and lanes than the best.
+  ExtraLanes(const SteadyRules& rules, UnseenGround& unseen, Point usual, Random* chance = nullptr)
+      : rules_(rules), unseen_(unseen), usual_(rules.pass.axis.value_or(usual)), chance_(chance) {}
 
-  std::vector<SteadyLane> lay() {
+  std::vector<SteadyLane> lay(std::size_t most = std::numeric_limits<std::size_t>::max()) {
     std::vector<SteadyLane> lanes;
     std::priority_queue<std::pair<double, Id>> seeds;
     for (Id queued = 0;;) {
-      for (; queued < unseen_.end(); ++queued) seeds.emplace(unseen_[queued].area_m2(), queued);
+      for (; queued < unseen_.end(); ++queued)
+        seeds.emplace(chance_ != nullptr ? chance_->unit() : unseen_[queued].area_m2(), queued);
       while (!seeds.empty() && unseen_[seeds.top().second].is_void()) seeds.pop();
-      if (seeds.empty()) return lanes;
+      if (seeds.empty() || lanes.size() == most) return lanes;
       const Id seed = seeds.top().second;
       seeds.pop();
       if (const std::optional<SteadyLane> lane = best_lane_over(seed)) {
         unseen_.see(lanes.emplace_back(lengthened(*lane)));
+      } else if (chance_ != nullptr) {
+        return lanes;
       } else {
         hidden_.push_back(unseen_[seed].box.grown(rules_.pass.width_m));
       }
@@ -49,6 +54,12 @@ class ExtraLanes {
     /// Clearing a shard counts for more than thinning one, as what is left needs a lane too.
     double worth;
     bool is_seed;
+  };
+
+  struct LeastGain {
+    double area_m2;
+    /// Away from hidden ground, a lane that clears its seed is worth flying however small that is.
+    bool holds_always;
   };
 
   struct Offer {
@@ -80,8 +91,9 @@ class ExtraLanes {
     // A sliver is best seen along its length.
     const Ring outline{seed.vertices.begin(), seed.vertices.end()};
     std::ranges::copy(edge_directions(edges_of(outline), 1, 0), std::back_inserter(directions));
-    for (int degrees = 0; degrees < 180; degrees += kStepDeg)
-      directions.push_back(at_bearing(degrees));
+    const double first_deg = chance_ != nullptr ? 2 * kStepDeg * chance_->unit() : 0;
+    for (int degrees = 0; degrees < 180; degrees += chance_ != nullptr ? 2 * kStepDeg : kStepDeg)
+      directions.push_back(at_bearing(first_deg + degrees));
     return directions;
   }
 
@@ -90,8 +102,9 @@ class ExtraLanes {
     const Point centre = shard.centre();
     const double window_m = kWindowWidths * rules_.pass.width_m + norm(shard.box.size());
     const std::vector<Id> near = unseen_.near({centre, centre}, window_m);
-    const bool is_by_hidden =
-        std::ranges::any_of(hidden_, [&](const Box& box) { return box.overlaps(shard.box); });
+    const LeastGain least{
+        rules_.pass.least_gain_m2(rules_.airspace.walls(), centre, 0),
+        std::ranges::any_of(hidden_, [&](const Box& box) { return box.overlaps(shard.box); })};
     Offer best;
     for (const Point direction : directions_near(shard)) {
       const Sighting sighting{rules_.pass, {centre, direction}};
@@ -107,8 +120,9 @@ class ExtraLanes {
       for (const double y : offsets_over(own, sighting.width_m)) {
         for (const Interval sight : sighting.sights(rules_.airspace, y, {-window_m, window_m})) {
           if (sight.low >= own.high.x || sight.high <= own.low.x) continue;
-          Offer offer = offer_of({sighting, y, sight}, neighbours, seed, is_by_hidden);
+          Offer offer = offer_of({sighting, y, sight}, neighbours, seed, least);
           if (is_along(direction, usual_, kNoiseM)) offer.score *= kUsualBonus;
+          if (chance_ != nullptr) offer.score *= chance_->between(1, kUsualBonus);
           if (offer.score > best.score) best = std::move(offer);
         }
       }
@@ -133,7 +147,7 @@ class ExtraLanes {
 
   /// The part of the longest safe lane that is worth flying.
   [[nodiscard]] Offer offer_of(SteadyLane lane, const std::vector<Neighbour>& neighbours, Id seed,
-                               bool is_by_hidden) const {
+                               LeastGain least) const {
     const double half_m = lane.sighting.width_m / 2;
     const Box band{{lane.x.low, lane.y - half_m}, {lane.x.high, lane.y + half_m}};
     const Box forgiving = band.grown(SteadyLane::kForgivenM / 2);
@@ -151,8 +165,7 @@ class ExtraLanes {
       }
     }
     const std::optional<Bite> run = run_with_seed(std::move(bites), lane.sighting.bridge_m());
-    const double least_m2 = SteadyPass::kLeastGainWidths2 * 4 * half_m * half_m;
-    if (!run || (run->area_m2 < least_m2 && (is_by_hidden || !clears_seed))) return {};
+    if (!run || (run->area_m2 < least.area_m2 && (least.holds_always || !clears_seed))) return {};
     lane.x = run->x;
     return {lane, run->worth / rules_.lane_cost(lane.sighting, lane.x.size())};
   }
@@ -199,6 +212,7 @@ class ExtraLanes {
   const SteadyRules& rules_;
   UnseenGround& unseen_;
   Point usual_;
+  Random* chance_;
   /// Round each shard that no lane can see.
   std::vector<Box> hidden_;
 };

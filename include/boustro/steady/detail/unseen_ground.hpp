@@ -9,7 +9,8 @@ class UnseenGround {
  public:
   using Id = SegmentGrid::Id;
 
-  explicit UnseenGround(const Shards& shards) : centres_(bounds_of(shards), shards.size()) {
+  explicit UnseenGround(const Shards& shards)
+      : box_(bounds_of(shards)), centres_(box_, shards.size()) {
     for (const Shard& shard : shards) {
       radius_m_ = std::max(radius_m_, norm(shard.box.size()) / 2);
       add(shard);
@@ -17,6 +18,7 @@ class UnseenGround {
   }
 
   [[nodiscard]] const Shard& operator[](Id id) const { return shards_[id]; }
+  [[nodiscard]] const Box& box() const { return box_; }
   /// One past the last id.
   [[nodiscard]] Id end() const { return static_cast<Id>(shards_.size()); }
 
@@ -77,6 +79,7 @@ class UnseenGround {
     shards_[id] = Shard{{}};
   }
 
+  Box box_;
   Shards shards_;
   SegmentGrid centres_;
   double radius_m_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/geometry/detail/boundary.hpp"
 #include "boustro/geometry/detail/intervals.hpp"
 #include "boustro/geometry/detail/vector.hpp"
 #include "boustro/motion/motion.hpp"
@@ -16,9 +17,6 @@ inline bool is_along(Point a, Point b, double within_deg) {
 struct SteadyPass {
   /// How far a leg may be off a fixed heading, or off the lanes of a second pass, and still count.
   static constexpr double kAskewDeg = 10;
-  /// Lanes that could see less new ground than this, in strip widths squared, are not flown where
-  /// some ground stays hidden anyway. There each lane would leave a smaller crumb for the next.
-  static constexpr double kLeastGainWidths2 = 1.0 / 2500;
 
   SteadyFootprint footprint;
   Motion motion;
@@ -41,6 +39,20 @@ struct SteadyPass {
   [[nodiscard]] bool allows(Point course) const {
     return keeps_axis ? is_along(course, *axis, kAskewDeg)
                       : !other_axis || !is_along(course, *other_axis, kAskewDeg);
+  }
+
+  /// A lane that would see less new ground is not flown, as each leaves a smaller crumb for the
+  /// next. Lanes of one direction can only approach the shadow of a slanting wall in ever more
+  /// steps, so there they must gain more.
+  [[nodiscard]] double least_gain_m2(const Boundary& walls, Point at, double margin_m) const {
+    const double usual_m2 = width_m * width_m / 400;
+    const std::optional<Interval> seen = keeps_axis ? strip(*axis) : std::nullopt;
+    if (!seen) return usual_m2;
+    const double shadow_m = lead_m(*seen) + std::max(-seen->low, seen->high) + margin_m;
+    const bool is_in_shadow = std::ranges::any_of(
+        walls.grid().near({at, at}, shadow_m),
+        [&](SegmentGrid::Id id) { return distance_to(walls.edges()[id], at) < shadow_m; });
+    return is_in_shadow ? width_m * width_m / 40 : usual_m2;
   }
 
   /// What counts as seen on that course, in metres to its left.

@@ -20,7 +20,6 @@ class SightJudge {
   }
 
   [[nodiscard]] bool could_see(const Polygon& gap) const {
-    if (area_m2(gap) <= least_m2()) return false;
     const std::vector<Ring> rings = rings_of({&gap, 1});
     // Hidden ground is seen first at its edge, if at all.
     Point last{kInfinity, kInfinity};
@@ -38,10 +37,6 @@ class SightJudge {
   }
 
  private:
-  [[nodiscard]] double least_m2() const {
-    return 4 * SteadyPass::kLeastGainWidths2 * pass_.width_m * pass_.width_m;
-  }
-
   /// Whether some lane along the frame sees enough of the gap near its origin.
   [[nodiscard]] bool sees_enough(const std::vector<Ring>& gap, const Frame& frame) const {
     const std::optional<Interval> strip = pass_.strip(frame.direction);
@@ -61,7 +56,7 @@ class SightJudge {
           ring = left_part(ring, side.from, direction_of(side));
         seen_m2 += signed_area_m2(ring);
       }
-      if (seen_m2 > least_m2()) return true;
+      if (seen_m2 > 4 * pass_.least_gain_m2(space_, frame.origin, 2 * pass_.width_m)) return true;
     }
     return false;
   }
