@@ -2,9 +2,10 @@
 #include "job/option_kinds.hpp"
 
 // A member pointer cannot name a field of a field.
-// NOLINTNEXTLINE(bugprone-macro-parentheses)
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define FIELD(path) \
   [](Settings & settings) -> auto& { return settings.path; }
+// NOLINTEND(bugprone-macro-parentheses)
 
 namespace boustro::job {
 namespace {

@@ -35,7 +35,7 @@ void mark_transits(pugi::xml_node folder, Course& course) {
     if (turn_setting(group, "actionTriggerType", "") != "multipleDistance") continue;
     course.legs.resize(course.points.size(), {LegKind::transit});
     const auto index = [&](std::string_view name) {
-      const double last = static_cast<double>(course.points.size());
+      const auto last = static_cast<double>(course.points.size());
       return static_cast<std::size_t>(
           std::clamp(number_at(child_text(group, name), name), 0.0, last));
     };

@@ -127,7 +127,7 @@ class RingCollector {
     const auto [entry, is_new] = indices_.try_emplace(
         {std::move(name), is_labelled ? row.label->purpose : Purpose::area}, lists_.size());
     if (is_new) {
-      lists_.push_back({std::move(row), {}});
+      lists_.emplace_back().first = std::move(row);
       return;
     }
     auto& [list, blanks] = lists_[entry->second];

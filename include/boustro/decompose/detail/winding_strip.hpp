@@ -81,9 +81,8 @@ inline std::optional<StripSides> open_sides(const Ring& ring, double width_m) {
 /// first.
 inline StripSides closed_sides(Ring outline, Ring hole) {
   std::ranges::reverse(hole);
-  std::ranges::rotate(hole, std::ranges::min_element(hole, {}, [&](Point vertex) {
-                        return distance(vertex, outline[0]);
-                      }));
+  const auto from_start_m = [&](Point vertex) { return distance(vertex, outline[0]); };
+  std::rotate(hole.begin(), std::ranges::min_element(hole, {}, from_start_m), hole.end());
   outline.push_back(outline.front());
   hole.push_back(hole.front());
   return {std::move(outline), std::move(hole)};

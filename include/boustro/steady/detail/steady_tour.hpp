@@ -61,7 +61,7 @@ std::vector<Segment> order_one_way(const Router<Pricing>& router, std::span<cons
   std::vector<std::size_t> tour = router.solve(problem, router.options);
   if (!problem.is_tour(tour))
     throw NoPlanError("the solver did not return one node of each cluster; check the solver");
-  std::ranges::rotate(tour, std::ranges::find(tour, 0));
+  std::rotate(tour.begin(), std::ranges::find(tour, 0), tour.end());
   std::vector<Segment> order;
   for (std::size_t i = 1; i < tour.size(); ++i) order.push_back(nodes[tour[i]]);
   statistics.solve_s += watch.lap_s();

@@ -62,8 +62,8 @@ inline std::vector<Polygon> bands_of(std::span<const Waypoint> waypoints, const 
     track.push_back({std::max(length_m, track.back().x) + margin_m, 0});
     Ring band;
     for (const Point point : track) band.push_back({point.x, point.y + strip->low - margin_m});
-    for (auto point = track.rbegin(); point != track.rend(); ++point)
-      band.push_back({point->x, point->y + strip->high + margin_m});
+    std::ranges::reverse(track);
+    for (const Point point : track) band.push_back({point.x, point.y + strip->high + margin_m});
     band = left_part(left_part(band, {run_in_m, 0}, {0, -1}), {length_m - run_in_m, 0}, {0, 1});
     for (Point& vertex : band) vertex = lane.to_world(vertex);
     if (band = cleaned(band); !band.empty()) bands.push_back({std::move(band)});

@@ -73,7 +73,8 @@ struct TurnRules {
       const double leg_m = leg_length_m(waypoints, i);
       const double turns_m = waypoints[i - 1].turn_m + waypoints[i].turn_m;
       if (leg_m < std::max(shortest_leg_m, turns_m > 0 ? turns_m + gap_m : 10 * kPromiseM))
-        fines_s += turns_m > leg_m ? kInfinity : kFineS;
+        fines_s += kFineS;
+      if (turns_m > leg_m) return kInfinity;
     }
     const std::vector<double> times_s = motion.leg_times_s(waypoints, speed_m_s);
     return std::accumulate(times_s.begin(), times_s.end(), fines_s);
