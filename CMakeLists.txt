@@ -3,6 +3,7 @@ project(boustro VERSION 0.1.0 DESCRIPTION "Coverage flight planner for survey dr
 
 option(BOUSTRO_BUILD_IO "Build boustro::io and the program" ${PROJECT_IS_TOP_LEVEL})
 option(BOUSTRO_WITH_GDAL "Build boustro::gdal if GDAL is found" ON)
+option(BOUSTRO_WITH_MAP "Build boustro serve if cpp-httplib and Leaflet are found" ON)
 option(BOUSTRO_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
 option(BOUSTRO_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(BOUSTRO_INSTALL "Add install and package rules" ${PROJECT_IS_TOP_LEVEL})
@@ -22,6 +23,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON)
 
 include(GNUInstallDirs)
+include(cmake/Embed.cmake)
 include(cmake/Targets.cmake)
 add_subdirectory(src)
 

@@ -188,7 +188,7 @@ TEST_F(Program, TheReportWorksInABrowser) {
       shell(
           "boustro plan \\<*.wkt --sweep-distance 3 --effort fast --max-flight-time 150 -o a.html"),
       0);
-  ASSERT_EQ(shell("(echo '<script>'; cat " BOUSTRO_SOURCE
+  ASSERT_EQ(shell("(echo '<script type=module>'; cat " BOUSTRO_SOURCE
                   "/tests/report_check.js; echo '</script>') >>a.html"),
             0);
   for (const char* size : {"1200,800", "390,800"}) {

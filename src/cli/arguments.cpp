@@ -9,6 +9,7 @@ namespace boustro::cli {
 namespace {
 
 constexpr const char* kExamples = R"(Examples:
+  boustro serve field.kml
   boustro plan field.kml --sweep-distance 3 --wall-distance 1 -o plan.html
   boustro plan field.geojson --no-fly trees.csv --obstacle-radius 2 --sweep-distance 3 \
       --wall-distance 1 --altitude 4 --max-flight-time 900 -o mission.plan -o plan.json
@@ -51,6 +52,18 @@ CLI::App* add_command(CLI::App& app, job::Command which, job::Settings& given) {
   return command;
 }
 
+CLI::App* add_serve(CLI::App& app, serve::Options& given) {
+  CLI::App* command = app.add_subcommand("serve", "Draw a site on a map, and see its plan at once");
+  command->add_option("FILE", given.files, "A project, a site, terrain, imagery or logs to open")
+      ->type_name("FILE");
+  command->add_option("--port", given.port, "On 127.0.0.1; 0 takes any free one")
+      ->check(CLI::Range(0, 65535).description(""))
+      ->type_name("N");
+  command->add_flag("!--no-browser", given.opens_browser, "Only print the page's address");
+  command->add_option("--worker", given.worker_uploads)->group("");
+  return command;
+}
+
 /// In "SITE --no-fly A B", B is meant as a no-fly file too. Only the last word may be the site.
 void reassign_trailing_files(const CLI::App& command, job::Settings& given) {
   const std::set<std::string> lists{"--no-fly", "--fence", "--flown", "--path"};
@@ -87,27 +100,31 @@ void reassign_trailing_files(const CLI::App& command, job::Settings& given) {
 
 }  // namespace
 
-std::variant<job::Settings, int> parse_arguments(int argc, const char* const* argv) {
+std::variant<job::Settings, serve::Options, int> parse_arguments(int argc,
+                                                                 const char* const* argv) {
   job::Settings given;
   CLI::App app{"Plans survey flights that sweep all of an area and keep out of its no-fly zones.",
                "boustro"};
   app.set_version_flag("--version", "boustro " BOUSTRO_VERSION);
-  app.set_help_all_flag("--help-all", "Print the options of both commands");
+  app.set_help_all_flag("--help-all", "Print the options of every command");
   app.require_subcommand(1);
   app.footer(kExamples);
   app.get_formatter()->column_width(36);
   const CLI::App* plan = add_command(app, job::Command::plan, given);
   const CLI::App* verify = add_command(app, job::Command::verify, given);
+  serve::Options serving;
+  const CLI::App* serve = add_serve(app, serving);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty())
-      throw InputError("begin with a command, plan or verify; see boustro --help");
+      throw InputError("begin with a command, plan, verify or serve; see boustro --help");
     throw InputError(detail::join(error.what(), "; see boustro ",
-                                  verify->parsed() ? "verify" : "plan", " --help"));
+                                  app.get_subcommands()[0]->get_name(), " --help"));
   }
+  if (serve->parsed()) return serving;
   given.command = verify->parsed() ? job::Command::verify : job::Command::plan;
   reassign_trailing_files(verify->parsed() ? *verify : *plan, given);
   return given;

@@ -7,41 +7,45 @@
 namespace boustro::cli {
 namespace {
 
-io::Extension load() {
-  std::error_code ignored;
-  const std::filesystem::path folder =
-      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-  // Beside the program in a build, and with the libraries once installed.
-  for (const char* place : {".", BOUSTRO_MODULE_FOLDER}) {
-    void* module = dlopen((folder / place / "boustro-gdal.so").c_str(), RTLD_LAZY);
-    void* entry = module != nullptr ? dlsym(module, "boustro_gdal_extension") : nullptr;
+GdalParts load(GdalUse use) {
+  for (const std::filesystem::path& file : gdal_modules()) {
+    void* module = dlopen(file.c_str(), RTLD_LAZY);
+    void* entry = module != nullptr ? dlsym(module, "boustro_gdal_parts") : nullptr;
     if (entry == nullptr) continue;
-    io::Extension extension;
-    reinterpret_cast<void (*)(io::Extension*)>(entry)(&extension);
-    return extension;
+    GdalParts parts;
+    reinterpret_cast<void (*)(GdalUse, GdalParts*)>(entry)(use, &parts);
+    return parts;
   }
   throw InputError(
       "this format, system or terrain needs the GDAL component, which is "
       "missing; install libgdal-dev and build boustro again");
 }
 
-const io::Extension& loaded() {
-  static const io::Extension extension = load();
-  return extension;
+const GdalParts& loaded(GdalUse use) {
+  // Never destroyed, as GDAL may have been by then.
+  static const GdalParts* const parts = new GdalParts{load(use)};
+  return *parts;
 }
 
 }  // namespace
 
-io::Extension gdal_on_demand() {
-  return {[](const auto& file) { return loaded().read(file); },
-          [](const std::string& crs) { return loaded().projection(crs); },
-          [](const auto& file, const io::Georeference& georeference) {
-            return loaded().terrain(file, georeference);
-          },
-          [](const auto& file, const io::Georeference& georeference,
-             const io::TerrainOptions& options) {
-            return loaded().read_terrain(file, georeference, options);
-          }};
+GdalParts gdal_on_demand(GdalUse use) {
+  const auto later = [use](auto part, auto function) {
+    return [=](const auto&... arguments) { return (loaded(use).*part.*function)(arguments...); };
+  };
+  return {{later(&GdalParts::extension, &io::Extension::read),
+           later(&GdalParts::extension, &io::Extension::projection),
+           later(&GdalParts::extension, &io::Extension::terrain),
+           later(&GdalParts::extension, &io::Extension::read_terrain)},
+          {later(&GdalParts::imagery, &detail::Imagery::extent),
+           later(&GdalParts::imagery, &detail::Imagery::png)}};
+}
+
+std::vector<std::filesystem::path> gdal_modules() {
+  std::error_code ignored;
+  const std::filesystem::path folder =
+      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  return {folder / "boustro-gdal.so", folder / BOUSTRO_MODULE_FOLDER / "boustro-gdal.so"};
 }
 
 }  // namespace boustro::cli

@@ -11,15 +11,15 @@ namespace {
 // A signal handler may do no more than set this. A thread passes it on.
 std::atomic<bool> was_interrupted{false};
 
-void on_interrupt(int /*signal*/) {
+void on_interrupt(int signal) {
   was_interrupted = true;
-  std::signal(SIGINT, SIG_DFL);
+  std::signal(signal, SIG_DFL);
 }
 
 }  // namespace
 
-Interrupt::Interrupt()
-    : watcher_([this](const std::stop_token& done) {
+Interrupt::Interrupt(std::vector<int> signals)
+    : signals_(std::move(signals)), watcher_([this](const std::stop_token& done) {
         std::mutex mutex;
         std::unique_lock lock{mutex};
         std::condition_variable_any sleeper;
@@ -28,9 +28,11 @@ Interrupt::Interrupt()
           sleeper.wait_for(lock, done, std::chrono::milliseconds{20}, [] { return false; });
         }
       }) {
-  std::signal(SIGINT, on_interrupt);
+  for (const int signal : signals_) std::signal(signal, on_interrupt);
 }
 
-Interrupt::~Interrupt() { std::signal(SIGINT, SIG_DFL); }
+Interrupt::~Interrupt() {
+  for (const int signal : signals_) std::signal(signal, SIG_DFL);
+}
 
 }  // namespace boustro::cli

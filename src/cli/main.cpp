@@ -1,33 +1,28 @@
 #include <csignal>
 #include <iostream>
 
+#include "boustro/job/failure.hpp"
 #include "boustro/job/job.hpp"
-#include "boustro/support/error.hpp"
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/gdal_loader.hpp"
 #include "cli/interrupt.hpp"
+#include "serve/worker/worker.hpp"
 
 namespace {
 
 constexpr int kBadInput = 2;
 constexpr int kNoPlan = 3;
 
-int fail(const char* message, int status) {
-  boustro::cli::clear_progress_bar();
-  std::cerr << "error: " << message << '\n';
-  return status;
-}
-
 int run(boustro::job::Settings settings) {
   using namespace boustro::cli;
   const bool is_plan = settings.command == boustro::job::Command::plan;
-  settings.read.extension = gdal_on_demand();
+  settings.read.extension = gdal_on_demand(GdalUse::own_files).extension;
   const boustro::job::Job job{std::move(settings)};
   print_lines(job.loaded().contents);
   print_warnings(job.loaded().warnings);
   const boustro::job::Result result =
-      is_plan ? job.run(Interrupt{}.token(), progress_bar()) : job.run();
+      is_plan ? job.run(Interrupt{{SIGINT}}.token(), progress_bar()) : job.run();
   clear_progress_bar();
   print_warnings(std::span{result.plan.warnings}.subspan(job.loaded().warnings.size()));
   print_summary(result.plan);
@@ -36,24 +31,36 @@ int run(boustro::job::Settings settings) {
   return result.passes ? 0 : 1;
 }
 
+int run([[maybe_unused]] const boustro::serve::Options& options) {
+#ifdef BOUSTRO_WITH_MAP
+  using namespace boustro;
+  if (options.worker_uploads) {
+    const cli::GdalParts gdal = cli::gdal_on_demand(cli::GdalUse::uploads);
+    serve::run_worker(*options.worker_uploads, {gdal.extension, gdal.imagery, cli::gdal_modules()});
+  } else {
+    serve::run_server(options, cli::Interrupt{{SIGINT, SIGTERM, SIGHUP}}.token());
+  }
+  return 0;
+#else
+  throw boustro::InputError(
+      "this build has no map; install libcpp-httplib-dev and libjs-leaflet, and build it again");
+#endif
+}
+
+int run(int status) { return status; }
+
 }  // namespace
 
 int main(int argc, char** argv) {
   using namespace boustro;
   std::signal(SIGXFSZ, SIG_IGN);  // A file size quota is then an error like a full disk.
   try {
-    const std::variant<job::Settings, int> parsed = cli::parse_arguments(argc, argv);
-    const auto* given = std::get_if<job::Settings>(&parsed);
-    return given == nullptr ? std::get<int>(parsed) : run(*given);
-  } catch (const InputError& error) {
-    return fail(error.what(), kBadInput);
-  } catch (const Error& error) {
-    return fail(error.what(), kNoPlan);
-  } catch (const std::bad_alloc&) {
-    return fail("out of memory; raise --sweep-distance, or plan the site in parts", kNoPlan);
+    return std::visit([](const auto& asked) { return run(asked); },
+                      cli::parse_arguments(argc, argv));
   } catch (const std::exception&) {
-    return fail(
-        "the planner met a case that it does not handle; please report the site and the options",
-        kNoPlan);
+    const job::Failure failure = job::current_failure();
+    cli::clear_progress_bar();
+    std::cerr << "error: " << failure.message << '\n';
+    return failure.is_bad_input ? kBadInput : kNoPlan;
   }
 }

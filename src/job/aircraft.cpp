@@ -34,6 +34,13 @@ double overlap_m(const job::Settings& given, double sweep_distance_m) {
 
 }  // namespace
 
+std::vector<std::filesystem::path> planned_outputs(const job::Settings& given) {
+  std::vector<std::filesystem::path> outputs = given.outputs;
+  if (given.missions.empty() || std::ranges::any_of(outputs, io::is_mission_file)) return outputs;
+  for (const std::string& suffix : given.missions) outputs.emplace_back("the mission" + suffix);
+  return outputs;
+}
+
 AircraftChoice::AircraftChoice(const job::Settings& given)
     : given_(given), autopilot_(given.mission.autopilot) {
   if (given.parameters) {
@@ -62,7 +69,7 @@ AircraftChoice::AircraftChoice(const job::Settings& given)
 
 bool AircraftChoice::writes(std::string_view extension) const {
   return given_.command == job::Command::plan &&
-         std::ranges::any_of(given_.outputs, [&](const std::filesystem::path& file) {
+         std::ranges::any_of(planned_outputs(given_), [&](const std::filesystem::path& file) {
            return lower_case(file.extension().string()) == extension;
          });
 }

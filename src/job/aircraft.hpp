@@ -5,6 +5,9 @@
 
 namespace boustro::detail {
 
+/// The outputs, and the missions that are planned for but not written.
+std::vector<std::filesystem::path> planned_outputs(const job::Settings& given);
+
 /// The aircraft that the options, the outputs and a parameter file speak of.
 class AircraftChoice {
  public:

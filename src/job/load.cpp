@@ -1,4 +1,5 @@
 #include "boustro/job/job.hpp"
+#include "boustro/job/project.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/site/widen.hpp"
 #include "io/read/naming.hpp"
@@ -62,20 +63,24 @@ io::WriteOptions write_options_of(const Settings& given) {
 
 }  // namespace
 
-Job::Job(Settings settings) : settings_(std::move(settings)), options_(settings_.options) {
+io::ReadOptions read_options_of(const Settings& settings) {
+  io::ReadOptions read = settings.read;
+  if (settings.origin) read.origin = origin_in(*settings.origin);
+  if (settings.start) read.pads.push_back(position_in(*settings.start, "--start"));
+  if (settings.goal && settings.goal != "any")
+    read.pads.push_back(position_in(*settings.goal, "--goal"));
+  return read;
+}
+
+Job::Job(Settings settings) : settings_(std::move(settings)) {
+  const std::string from_project = open_project(settings_);
   const Settings& given = settings_;
   check(given);
-  io::ReadOptions& read = settings_.read;
-  if (given.origin) read.origin = origin_in(*given.origin);
-  request_.goal_anywhere = given.goal == "any";
-  std::optional<io::Position> start;
-  std::optional<io::Position> goal;
-  if (given.start) read.pads.push_back(start.emplace(position_in(*given.start, "--start")));
-  if (given.goal && !request_.goal_anywhere)
-    read.pads.push_back(goal.emplace(position_in(*given.goal, "--goal")));
-
+  options_ = given.options;
+  io::ReadOptions& read = settings_.read = read_options_of(given);
   loaded_ = io::read_site(given.files, read);
   loaded_.contents.insert(loaded_.contents.begin(), "site: " + loaded_.place);
+  if (!from_project.empty()) loaded_.contents.push_back(from_project);
   loaded_.warnings.insert(loaded_.warnings.begin(), given.warnings.begin(), given.warnings.end());
   if (given.overshoot_m) loaded_.site = with_overshoot(std::move(loaded_.site), *given.overshoot_m);
   write_ = write_options_of(given);
@@ -87,8 +92,11 @@ Job::Job(Settings settings) : settings_(std::move(settings)), options_(settings_
   if (given.heading) options_.heading = heading_in(*given.heading);
 
   request_.home = loaded_.home;
-  if (start) request_.start = loaded_.georeference.locate(*start);
-  if (goal) request_.goal = loaded_.georeference.locate(*goal);
+  const io::Georeference& where = loaded_.georeference;
+  request_.goal_anywhere = given.goal == "any";
+  if (given.start) request_.start = where.locate(position_in(*given.start, "--start"));
+  if (given.goal && !request_.goal_anywhere)
+    request_.goal = where.locate(position_in(*given.goal, "--goal"));
   request_.min_gap_m2 = given.min_gap_m2;
   request_.limits = given.limits;
   const AircraftChoice aircraft{given};
@@ -101,7 +109,7 @@ Job::Job(Settings settings) : settings_(std::move(settings)), options_(settings_
   if (given.command == Command::verify) return;
   request_.altitude = read_altitude(sensor.altitude_m);
   if (request_.altitude && options_.motion) request_.altitude->hold_s = options_.priced_hold_s;
-  io::prepare_outputs(given.outputs, loaded_.georeference, write_, options_, request_);
+  io::prepare_outputs(planned_outputs(given), where, write_, options_, request_);
 }
 
 void Job::read_paths_to_verify() {

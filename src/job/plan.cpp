@@ -79,9 +79,11 @@ Result Job::plan(const std::stop_token& stop,
              " m, and an aircraft strays from its route; set --wall-distance to its "
              "radius plus its position error"));
   }
-  result.written = io::write_outputs(
-      settings_.outputs, {engine.free_space(), loaded_.georeference, options_, request, plan},
-      write_);
+  request.stop = {};
+  request.on_progress = {};
+  result.basis = std::make_shared<const Basis>(
+      Basis{engine.free_space(), loaded_.georeference, options_, std::move(request), write_});
+  result.written = result.write(settings_.outputs);
   return result;
 }
 

@@ -97,8 +97,9 @@ Result Job::verify() const {
   result.passes = verdict.passes && result.broken_limits.empty();
   io::WriteOptions write = write_;
   write.violations = result.certificate.violations;
-  result.written = io::write_outputs(
-      settings_.outputs, {free_space, loaded_.georeference, options, request_, plan}, write);
+  result.basis = std::make_shared<const Basis>(
+      Basis{std::move(free_space), loaded_.georeference, options, request_, std::move(write)});
+  result.written = result.write(settings_.outputs);
   return result;
 }
 

@@ -1,9 +1,20 @@
 #pragma once
 
+#include <memory>
+
 #include "boustro/job/options.hpp"
 #include "boustro/verify/verify.hpp"
 
 namespace boustro::job {
+
+/// What a plan was made from.
+struct Basis {
+  FreeSpace free_space;
+  io::Georeference georeference;
+  PlannerOptions options;
+  PlanRequest request;
+  io::WriteOptions write;
+};
 
 struct Result {
   /// With the warnings of the files first. For `verify`, the paths as given.
@@ -13,7 +24,20 @@ struct Result {
   Certificate certificate{};
   std::vector<std::string> broken_limits{};
   bool passes = true;
+  std::shared_ptr<const Basis> basis{};
+
+  [[nodiscard]] io::Survey survey() const {
+    return {basis->free_space, basis->georeference, basis->options, basis->request, plan};
+  }
+  /// Writes more outputs. For a mission, name its format in Settings::missions before planning.
+  /// Throws InputError.
+  [[nodiscard]] io::Written write(const std::vector<std::filesystem::path>& outputs) const {
+    return io::write_outputs(outputs, survey(), basis->write);
+  }
 };
+
+/// With the origin, the start and the goal, which the settings hold as text. Throws InputError.
+io::ReadOptions read_options_of(const Settings& settings);
 
 /// The steps from files to a plan, or to a verdict, and on to files. It prints nothing.
 class Job {

@@ -43,6 +43,8 @@ struct Settings {
   std::optional<std::string> swath{}, heading{}, servo{};
   std::optional<double> run_in_m{}, overshoot_m{};
   std::optional<std::uint8_t> relay{};
+  /// Extensions like ".plan". Where no output is a mission, the plan is made as if these were.
+  std::vector<std::string> missions{};
 };
 
 }  // namespace boustro::job

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "boustro/motion/detail/defaults.hpp"
 #include "boustro/motion/ideal_aircraft.hpp"
 #include "boustro/motion/motion_model.hpp"
 #include "boustro/motion/track.hpp"
+#include "boustro/support/detail/shared.hpp"
 
 namespace boustro {
 
@@ -15,9 +15,8 @@ namespace boustro {
 class Motion {
  public:
   template <class Model>
-  requires(!std::same_as<Model, Motion> && MotionModel<Model>) Motion(Model model)
-      : model_(std::make_shared<const Holder<Model>>(std::move(model))),
-        passing_(Model::kPassing) {}
+  requires(!std::same_as<Model, Motion> && MotionModel<Model>) constexpr Motion(Model model)
+      : model_(new Holder<Model>{std::move(model)}), passing_(Model::kPassing) {}
 
   [[nodiscard]] Passing passing() const { return passing_; }
   /// Null if it holds another.
@@ -62,8 +61,7 @@ class Motion {
   }
 
  private:
-  struct Base {
-    virtual ~Base() = default;
+  struct Base : detail::Counted {
     [[nodiscard]] virtual double leg_time_s(double length_m, double speed_m_s,
                                             double hold_s) const = 0;
     [[nodiscard]] virtual double priced_length_m(double length_m) const = 0;
@@ -123,7 +121,7 @@ class Motion {
     Model model;
   };
 
-  std::shared_ptr<const Base> model_;
+  detail::Shared<Base> model_;
   Passing passing_;
 };
 

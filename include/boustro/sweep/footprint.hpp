@@ -1,10 +1,10 @@
 #pragma once
 
 #include <concepts>
-#include <functional>
 #include <optional>
 
 #include "boustro/geometry/point.hpp"
+#include "boustro/support/detail/shared.hpp"
 
 namespace boustro {
 
@@ -54,17 +54,31 @@ struct SidewaysFootprint {
 class SteadyFootprint {
  public:
   template <class Model>
-  requires(!std::same_as<Model, SteadyFootprint> && FootprintModel<Model>)
-      SteadyFootprint(Model model)
-      : run_in_m_(model.run_in_m()),
-        strip_([model](Point nose) -> std::optional<Strip> { return model.strip(nose); }) {}
+  requires(!std::same_as<Model, SteadyFootprint> &&
+           FootprintModel<Model>) constexpr SteadyFootprint(Model model)
+      : run_in_m_(model.run_in_m()), model_(new Holder<Model>{std::move(model)}) {}
 
-  [[nodiscard]] std::optional<Strip> strip(Point nose) const { return strip_(nose); }
+  [[nodiscard]] std::optional<Strip> strip(Point nose) const { return model_->strip(nose); }
   [[nodiscard]] double run_in_m() const { return run_in_m_; }
 
  private:
+  struct Base : detail::Counted {
+    [[nodiscard]] virtual std::optional<Strip> strip(Point nose) const = 0;
+  };
+
+  template <FootprintModel Model>
+  struct Holder final : Base {
+    explicit Holder(Model given) : model(std::move(given)) {}
+
+    [[nodiscard]] std::optional<Strip> strip(Point nose) const override {
+      return model.strip(nose);
+    }
+
+    Model model;
+  };
+
   double run_in_m_;
-  std::function<std::optional<Strip>(Point)> strip_;
+  detail::Shared<Base> model_;
 };
 
 /// Where the nose points.

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cstdlib>
 #include <fstream>
 #include <map>
 
@@ -10,6 +9,7 @@
 #include "io/read/readers.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/words.hpp"
+#include "io/temporary_folder.hpp"
 #include "io/zip_archive.hpp"
 
 namespace boustro::detail {
@@ -26,24 +26,11 @@ constexpr std::string_view kShapefileExtras = ".qix .sbn .sbx .qmd .qpj .qml";
 /// GDAL reads a shapefile from its several files on disk.
 class UnpackedFiles {
  public:
-  UnpackedFiles() {
-    std::error_code ignored;
-    std::string name = (fs::temp_directory_path(ignored) / "boustro-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr) throw InputError(kNoRoom);
-    root_ = name;
-  }
-  ~UnpackedFiles() {
-    std::error_code ignored;
-    fs::remove_all(root_, ignored);
-  }
-  UnpackedFiles(const UnpackedFiles&) = delete;
-  UnpackedFiles& operator=(const UnpackedFiles&) = delete;
-
   /// The entry's folders are replaced by a number, so that no name can lead elsewhere.
   fs::path add(const fs::path& entry, const std::string& bytes) {
     if ((bytes_ += bytes.size()) > limits::kUnpackedBytes) throw too_large_unpacked();
     const auto number = folders_.try_emplace(entry.parent_path(), folders_.size()).first->second;
-    fs::path file = root_ / std::to_string(number) / entry.filename();
+    fs::path file = root_.path() / std::to_string(number) / entry.filename();
     std::error_code error;
     fs::create_directory(file.parent_path(), error);
     if (fs::exists(file, error))
@@ -56,7 +43,7 @@ class UnpackedFiles {
   static constexpr const char* kNoRoom =
       "cannot unpack it into the temporary folder; unpack it yourself, and name its files";
 
-  fs::path root_;
+  TemporaryFolder root_;
   std::map<fs::path, std::size_t> folders_;
   std::size_t bytes_ = 0;
 };

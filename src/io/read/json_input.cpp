@@ -114,6 +114,11 @@ Drawing read_own_plan(const Json& root) {
 
 }  // namespace
 
+Json parse_json(std::string_view text) {
+  std::vector<std::string> ignored;
+  return parsed(text, ignored);
+}
+
 const Json& member(const Json& object, const char* key) {
   static const Json null;
   return object.contains(key) ? object[key] : null;
@@ -149,6 +154,7 @@ Point pair_of(const Json& position) {
 Drawing read_json(std::string_view text) {
   std::vector<std::string> warnings;
   const Json root = parsed(text, warnings);
+  check_project_version(root);
   const bool is_mission = root.contains("fileType") || root.contains("mission");
   const auto read = is_mission ? read_qgc_plan : read_geojson;
   Drawing drawing = root.contains("sorties") ? read_own_plan(root) : read(root);

@@ -10,6 +10,7 @@ namespace boustro::detail {
 
 using Json = nlohmann::json;
 
+Json parse_json(std::string_view text);
 /// Null if there is no such member.
 const Json& member(const Json& object, const char* key);
 /// An empty list for null. Throws for anything else that is no list.
@@ -20,6 +21,8 @@ std::string text_of(const Json& value);
 /// The first two numbers of a list.
 Point pair_of(const Json& position);
 
+/// A newer project may mean something else by its shapes too.
+void check_project_version(const Json& root);
 Drawing read_geojson(const Json& root);
 Drawing read_qgc_plan(const Json& root);
 

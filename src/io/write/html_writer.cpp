@@ -1,7 +1,5 @@
 #include <map>
 
-#include "boustro/geometry/detail/vector.hpp"
-#include "io/write/flown.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
@@ -11,6 +9,10 @@ namespace {
 
 constexpr std::string_view kPage =
 #include "report_html.inc"
+    ;
+
+constexpr std::string_view kScript =
+#include "report_script.inc"
     ;
 
 /// In one pass, so that a user's text that looks like a slot stays text.
@@ -70,47 +72,8 @@ std::string notes(const Plan& plan) {
 }
 
 std::string height_profile(const Plan& plan) {
-  Box box;
-  std::string ground;
-  std::string flights;
-  double along_m = 0;
-  for (std::size_t i = 0; i < plan.sorties.size(); ++i) {
-    const std::vector<Waypoint>& waypoints = plan.sorties[i].waypoints;
-    std::string flight;
-    for (std::size_t j = 0; j < waypoints.size(); ++j) {
-      if (!waypoints[j].ground_m || !waypoints[j].z) return "";
-      if (j > 0) along_m += distance(waypoints[j - 1].position(), waypoints[j].position());
-      box.add(Point{along_m, *waypoints[j].z});
-      box.add(Point{along_m, *waypoints[j].ground_m});
-      flight += join(j == 0 ? "M" : "L", along_m, " ", -*waypoints[j].z);
-      ground += join("L", along_m, " ", -*waypoints[j].ground_m);
-    }
-    flights += join("<path fill='none' stroke='", sortie_colour(i), "' d='", flight, "'/>");
-  }
-  if (box.empty()) return "";
-  return join("<h2>Height profile</h2><svg id='profile' preserveAspectRatio='none' viewBox='0 ",
-              -box.high.y - 1, " ", along_m + 1, " ", box.size().y + 2,
-              "'><path fill='#b9a37e' d='M0 ", 1 - box.low.y, ground, "V", 1 - box.low.y, "'/>",
-              flights, "</svg><small>Ground and aircraft, from ", fixed(box.low.y, 1), " to ",
-              fixed(box.high.y, 1), " m above take-off, along ", fixed(along_m, 0),
-              " m.</small>\n");
-}
-
-std::string timeline(const io::Survey& survey, const Picture& picture) {
-  std::string text = "[";
-  constexpr double kMostSteps = 20'000;
-  const double step_s = std::max(0.25, survey.plan.summary.flight_time_s / kMostSteps);
-  double start_s = 0;
-  for (std::size_t i = 0; i < survey.plan.sorties.size(); ++i) {
-    double time_s = start_s;
-    for (const Waypoint& step : timed_way(survey.plan.sorties[i], survey.options, step_s)) {
-      const Point at = picture.to_picture(step.position());
-      text += join("[", fixed(time_s = start_s + *step.time_s, 2), ",", fixed(at.x, 3), ",",
-                   fixed(at.y, 3), ",", i + 1, "],");
-    }
-    start_s = time_s;
-  }
-  return text + "]";
+  const std::string picture = profile_picture(plan);
+  return picture.empty() ? "" : "<h2>Height profile</h2>" + picture;
 }
 
 }  // namespace
@@ -120,11 +83,12 @@ Contents write_html(const io::Survey& survey, const io::WriteOptions& options) {
   const Plan& plan = survey.plan;
   return {filled(kPage, {{"title", escaped(options.title)},
                          {"footprint", survey.options.footprint ? " checked" : ""},
-                         {"layers", picture.layers()},
+                         {"layers", picture.style() + picture.layers()},
                          {"summary", verdict(plan, options) + tables(plan) + height_profile(plan) +
                                          notes(plan)},
                          {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
-                         {"flight", timeline(survey, picture)}})};
+                         {"flight", picture.timeline()},
+                         {"script", std::string{kScript}}})};
 }
 
 }  // namespace boustro::detail

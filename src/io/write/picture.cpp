@@ -25,21 +25,26 @@ std::string duration(double seconds) {
   return join(whole / 60, " min ", whole % 60 < 10 ? "0" : "", whole % 60, " s");
 }
 
-Picture::Picture(const io::Survey& survey, const io::WriteOptions& options)
-    : survey_(survey), options_(options) {
+Picture::Picture(const io::Survey& survey, const io::WriteOptions& options, Warp warp)
+    : survey_(survey), options_(options), warp_(std::move(warp)) {
   Box box = box_of(survey.free_space.areas);
   for (const Path& path : survey.plan.paths()) box.add(box_of(path));
   box.add(box_of(survey.plan.bands));
   box = box.grown(std::max(box.size().x, box.size().y) / 30);
-  top_left_ = {box.low.x, box.high.y};
-  size_m_ = box.size();
+  for (const Point corner : {box.low, box.high, {box.low.x, box.high.y}, {box.high.x, box.low.y}})
+    box_.add(warp_(corner));
+}
+
+Point Picture::to_picture(Point point) const {
+  const Point warped = warp_(point);
+  return {warped.x - box_.low.x, box_.high.y - warped.y};
 }
 
 std::string Picture::trace(const Path& points) const {
   std::string data;
   for (const Point point : points) {
-    data += join(data.empty() ? "M" : "L", fixed(to_picture(point).x, 3), " ",
-                 fixed(to_picture(point).y, 3));
+    const Point at = to_picture(point);
+    data += join(data.empty() ? "M" : "L", fixed(at.x, 3), " ", fixed(at.y, 3));
   }
   return data;
 }
@@ -58,7 +63,7 @@ std::string Picture::each_of(const std::vector<Polygon>& polygons, const char* s
 
 /// An arrow on each lane, and a whisker to the middle of what it sees.
 std::string Picture::looks() const {
-  const double arrow_m = std::max(size_m_.x, size_m_.y) / kPixelsAcross * 5;
+  const double arrow_m = std::max(size_m().x, size_m().y) / kPixelsAcross * 5;
   std::string data;
   for (const Sortie& sortie : survey_.plan.sorties) {
     const std::vector<Waypoint> corners = flattened(sortie.waypoints);
@@ -110,18 +115,21 @@ std::string Picture::faults() const {
   return text;
 }
 
-std::string Picture::layers() const {
+std::string Picture::style() const {
   // The report's script sets --px as it zooms. Viewers without CSS variables take the first value.
-  const double pixel_m = std::max(size_m_.x, size_m_.y) / kPixelsAcross;
+  const double pixel_m = std::max(size_m().x, size_m().y) / kPixelsAcross;
   std::string text = "<style>";
   for (const int width : {1, 2, 8, 14}) {
     const double pixels = width <= 2 ? 0.6 + 0.5 * width : width;
     text += join(".w", width, "{stroke-width:", pixels * pixel_m, "px}#map .w", width,
                  "{stroke-width:calc(var(--px)*", pixels, "px)}");
   }
-  text +=
-      join(".transits{stroke-dasharray:", 5 * pixel_m, " ", 4 * pixel_m, "}</style>\n",
-           "<g fill='none' stroke-linecap='round' stroke-linejoin='round'>\n<g class='site'>\n");
+  return join(text, ".transits{stroke-dasharray:", 5 * pixel_m, " ", 4 * pixel_m, "}</style>\n");
+}
+
+std::string Picture::layers() const {
+  std::string text =
+      "<g fill='none' stroke-linecap='round' stroke-linejoin='round'>\n<g class='site'>\n";
   const FreeSpace& space = survey_.free_space;
   text += shapes(space.fence, "class='fence w2' stroke='#777'");
   text += shapes(space.areas, "class='area w1' fill='#eaf3e1' stroke='#5a7d45'");
@@ -159,6 +167,23 @@ std::string Picture::layers() const {
     text += marker(path.front(), 14, "stroke='#000'") + marker(path.front(), 8, "stroke='#ffd400'");
   }
   return join(text, "</g>\n<g class='gaps'>\n", faults(), "</g>\n</g>\n");
+}
+
+std::string Picture::timeline() const {
+  constexpr double kMostSteps = 20'000;
+  const double step_s = std::max(0.25, survey_.plan.summary.flight_time_s / kMostSteps);
+  std::string steps;
+  double start_s = 0;
+  for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) {
+    double time_s = start_s;
+    for (const Waypoint& step : timed_way(survey_.plan.sorties[i], survey_.options, step_s)) {
+      const Point at = to_picture(step.position());
+      steps += join(steps.empty() ? "[" : ",[", fixed(time_s = start_s + *step.time_s, 2), ",",
+                    fixed(at.x, 3), ",", fixed(at.y, 3), ",", i + 1, "]");
+    }
+    start_s = time_s;
+  }
+  return join("[", steps, "]");
 }
 
 }  // namespace boustro::detail

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "boustro/geometry/detail/vector.hpp"
 #include "boustro/io/write.hpp"
 
 namespace boustro::detail {
@@ -12,16 +13,22 @@ const char* sortie_colour(std::size_t sortie);
 /// The map of a survey in SVG, north up. Its unit is a metre, and its origin the top left corner.
 class Picture {
  public:
-  Picture(const io::Survey& survey, const io::WriteOptions& options);
+  /// From the planning plane to that of a map which the picture is to lie on.
+  using Warp = std::function<Point(Point)>;
 
-  /// Groups of the classes site, cells, footprint, route and gaps, with their style.
+  Picture(const io::Survey& survey, const io::WriteOptions& options, Warp warp = std::identity{});
+
+  /// The widths of lines, for a picture that has no style sheet round it.
+  [[nodiscard]] std::string style() const;
+  /// Groups of the classes site, cells, footprint, route and gaps. They hold no text of the user's.
   [[nodiscard]] std::string layers() const;
-  [[nodiscard]] Point to_picture(Point point) const {
-    return {point.x - top_left_.x, top_left_.y - point.y};
-  }
-  [[nodiscard]] Point size_m() const { return size_m_; }
+  /// For web/playback.js: a JSON list of seconds, x, y and sortie along the flight.
+  [[nodiscard]] std::string timeline() const;
+  [[nodiscard]] const Box& box() const { return box_; }
+  [[nodiscard]] Point size_m() const { return box_.size(); }
 
  private:
+  [[nodiscard]] Point to_picture(Point point) const;
   [[nodiscard]] std::string trace(const Path& points) const;
   [[nodiscard]] std::string shapes(const std::vector<Polygon>& polygons, const char* style) const;
   /// For polygons that may overlap.
@@ -33,9 +40,12 @@ class Picture {
 
   const io::Survey& survey_;
   const io::WriteOptions& options_;
-  Point top_left_;
-  Point size_m_;
+  Warp warp_;
+  Box box_;
 };
+
+/// An SVG of the ground and the aircraft along the way, with its caption. Empty without terrain.
+std::string profile_picture(const Plan& plan);
 
 /// "27 min 05 s".
 std::string duration(double seconds);

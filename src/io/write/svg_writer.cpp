@@ -60,8 +60,9 @@ Contents write_svg(const io::Survey& survey, const io::WriteOptions& options) {
                counted(survey.plan.sorties.size(), "sortie"), ". ", fixed(summary.uncovered_m2, 2),
                " of ", fixed(summary.target_m2, 0), " m² uncovered. North is up.</text>\n<svg y='",
                kHeaderPx, "' width='", kWidthPx, "' height='", map_px, "' viewBox='0 0 ", size_m.x,
-               " ", size_m.y, "'>\n", picture.layers(), "</svg>\n<g transform='translate(0 ",
-               height_px - kFooterPx / 2, ")'>\n<path class='scale' d='M28 -5v5h", bar_m * px_per_m,
+               " ", size_m.y, "'>\n", picture.style(), picture.layers(),
+               "</svg>\n<g transform='translate(0 ", height_px - kFooterPx / 2,
+               ")'>\n<path class='scale' d='M28 -5v5h", bar_m * px_per_m,
                "v-5' fill='none' stroke='#000' stroke-width='2'/><text x='", 36 + bar_m * px_per_m,
                "' y='4'>", bar_m, " m</text>\n", legend(survey, options), "</g>\n</svg>\n")};
 }

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "serve/guarded_server.hpp"
+#include "serve/jobs.hpp"
+#include "serve/store.hpp"
+#include "serve/tiles.hpp"
+
+namespace boustro::serve {
+
+/// All that the page can ask for. web/api.js is the other side.
+class Routes {
+ public:
+  /// The page opens `files` when it loads. The store and the routes must outlive the serving.
+  Routes(Store& store, const std::vector<std::filesystem::path>& files);
+
+  void add_to(GuardedServer& server);
+
+ private:
+  void add_page(GuardedServer& server);
+  void add_work(GuardedServer& server);
+  void add_files(GuardedServer& server);
+  void add_jobs(GuardedServer& server);
+
+  Store& store_;
+  nlohmann::json opening_;
+  Jobs jobs_{store_.uploads()};
+  Tiles tiles_{store_.uploads()};
+};
+
+}  // namespace boustro::serve

@@ -1,0 +1,76 @@
+#include <fstream>
+
+#include "boustro/job/project.hpp"
+#include "io/read/project.hpp"
+#include "io/read/text_input.hpp"
+#include "io/zip_archive.hpp"
+#include "serve/worker/plan_view.hpp"
+#include "serve/worker/tasks.hpp"
+
+namespace boustro::serve {
+namespace {
+
+void check_attachments(const std::filesystem::path& file) {
+  const std::optional<detail::Project> project = detail::read_project(file);
+  if (!project) throw InputError("that is no project; reload the page");
+  for (const std::string& name : project->attachments()) {
+    if (!std::filesystem::exists(name))
+      throw InputError(name +
+                       " is not here; drop that file on the page, or remove it from the list");
+  }
+}
+
+/// Shows what the flights so far have left.
+void review_flights(const job::Settings& site) {
+  job::Settings settings = site;
+  settings.command = job::Command::verify;
+  job::open_project(settings);
+  if (settings.flown.empty() || settings.flown_until) return;
+  settings.paths.swap(settings.flown);
+  reply({{"stage", "flown"}, {"view", view_of(job::Job{settings}.run())}});
+}
+
+/// Returns the names of the files, with that of an archive of them all first.
+Json write_downloads(const job::Settings& settings, const job::Result& result) {
+  const std::filesystem::path& project = settings.files.areas[0];
+  const std::string stem = (kOutputFolder / project.stem()).string();
+  std::vector<std::filesystem::path> outputs;
+  for (const std::string& suffix : settings.missions) outputs.emplace_back(stem + suffix);
+  for (const char* suffix : {".html", ".json", "-route.geojson", ".kml", ".gpx", ".svg"})
+    outputs.emplace_back(stem + suffix);
+  std::filesystem::create_directory(kOutputFolder);
+  Json names{project.stem().string() + ".zip"};
+  std::vector<std::pair<std::string, std::string>> entries{{project, detail::read_bytes(project)}};
+  for (const std::filesystem::path& file : result.write(outputs).files) {
+    names.push_back(file.filename().string());
+    entries.emplace_back(file.filename(), detail::read_bytes(file));
+  }
+  if (!(std::ofstream{stem + ".zip", std::ios::binary} << detail::zipped(entries) << std::flush))
+    throw InputError("the files could not be written; make room in the temporary folder");
+  return names;
+}
+
+}  // namespace
+
+void plan_task(const Json& task, const WorkerGdal& gdal) {
+  job::Settings settings = settings_of_project(task, gdal);
+  check_attachments(settings.files.areas[0]);
+  review_flights(settings);
+  job::open_project(settings);
+  if (settings.options.effort != Effort::fast) {
+    job::Settings quick = settings;
+    job::set(quick, "--effort", "fast");
+    reply({{"stage", "first"}, {"view", view_of(job::Job{quick}.run())}});
+  }
+  const job::Job job{settings};
+  int shown_percent = 0;
+  const job::Result result = job.run({}, [&](double share) {
+    if (const int percent = static_cast<int>(100 * share); percent > shown_percent)
+      reply({{"percent", shown_percent = percent}});
+  });
+  reply({{"stage", "final"}, {"view", view_of(result)}, {"notes", job.loaded().contents}});
+  reply(
+      {{"files", result.plan.sorties.empty() ? Json::array() : write_downloads(settings, result)}});
+}
+
+}  // namespace boustro::serve

@@ -1,0 +1,87 @@
+// The marks by which vertices are dragged, added and deleted, with a pointer or with keys.
+import {fromMap, map, markerAt, pixelsBetween, toMap} from "./map.js";
+import {rimOf} from "./shapes.js";
+import * as work from "./work.js";
+
+const MOST_HANDLES = 300;
+const LEAST_EDGE_PIXELS = 56;
+
+/** @type {Record<string, [number, number] | undefined>} */
+const ARROWS = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
+
+/**
+ * @typedef {object} Grip
+ * @property {string} key Its "ring:vertex" if it is a vertex. Unique within the shape.
+ * @property {LonLat} place
+ * @property {"vertex" | "middle" | "start"} kind
+ * @property {string} title
+ * @property {string} [becomes] The key of the vertex that moving it adds.
+ */
+/** @typedef {Grip & {move: (shape: Shape, to: LonLat) => void}} ShapeGrip */
+
+/**
+ * @param {Shape} circle
+ * @returns {ShapeGrip[]}
+ */
+function gripsOfCircle(circle) {
+  return [
+    {key: "centre", place: circle.rings[0][0], kind: "vertex", title: "Centre",
+     move: (shape, to) => (shape.rings = [[to]])},
+    {key: "rim", place: rimOf(circle), kind: "middle", title: "Radius",
+     move: (shape, to) => (shape.size_m = radiusBetween(shape.rings[0][0], to))},
+  ];
+}
+
+/** @type {(centre: LonLat, rim: LonLat) => number} */
+export const radiusBetween = (centre, rim) => Math.ceil(10 * toMap(centre).distanceTo(toMap(rim)) + 1e-6) / 10;
+
+/**
+ * Those in view, or nothing if they are too many to be of use.
+ * @param {Shape} shape
+ * @returns {ShapeGrip[] | null}
+ */
+export function gripsOf(shape) {
+  if (shape.kind === "circle") return gripsOfCircle(shape);
+  const view = map.getBounds();
+  /** @type {ShapeGrip[]} */
+  const grips = [];
+  shape.rings.forEach((ring, r) => ring.forEach((place, v) => {
+    grips.push({key: `${r}:${v}`, place, kind: "vertex", title: `Vertex ${v + 1}`,
+                move: (edited, to) => (edited.rings[r][v] = to)});
+    const [from, next] = [toMap(place), toMap(ring[(v + 1) % ring.length])];
+    if ((shape.kind === "line" && v === ring.length - 1) || pixelsBetween(from, next) < LEAST_EDGE_PIXELS) return;
+    grips.push({key: `after ${r}:${v}`, becomes: `${r}:${v + 1}`, kind: "middle", title: "Add a vertex",
+                place: fromMap(L.latLng((from.lat + next.lat) / 2, (from.lng + next.lng) / 2)),
+                move: (edited, to) => edited.rings[r].splice(v + 1, 0, to)});
+  }));
+  const visible = grips.filter((grip) => view.contains(toMap(grip.place)));
+  return visible.length <= MOST_HANDLES ? visible : null;
+}
+
+/**
+ * @param {Grip} grip
+ * @param {L.LayerGroup} group
+ * @param {{preview?: (to: LonLat) => void, move: (to: LonLat, topic?: string) => void}} actions
+ */
+export function addHandle(grip, group, actions) {
+  const marker = markerAt(toMap(grip.place), grip.kind, {draggable: true, title: grip.title}).addTo(group);
+  const place = () => fromMap(marker.getLatLng());
+  marker.on("dragstart", () => work.announce("editing"));
+  marker.on("drag", () => actions.preview && actions.preview(place()));
+  // The edit replaces the marker, which must first take the click that ends a drag.
+  marker.on("dragend", () => setTimeout(() => actions.move(place())));
+  const element = marker.getElement();
+  element.dataset.key = grip.key;
+  element.setAttribute("role", "button");
+  element.onclick = () => grip.becomes && element.isConnected && actions.move(grip.place);
+  element.onkeydown = (event) => {
+    const arrow = ARROWS[event.key];
+    if (event.key === "Enter") element.click();
+    if (!arrow) return;
+    event.preventDefault();
+    const {x, y} = map.latLngToContainerPoint(marker.getLatLng());
+    const pixels = event.shiftKey ? 20 : 4;
+    actions.move(fromMap(map.containerPointToLatLng([x + arrow[0] * pixels, y + arrow[1] * pixels])), grip.key);
+  };
+  return element;
+}

@@ -1,0 +1,34 @@
+import {ask} from "./api.js";
+import {setUpAttachments} from "./attachments.js";
+import {setUpBackground} from "./background.js";
+import {setUpDrawing} from "./drawing.js";
+import {setUpEditor} from "./editor.js";
+import {setUpHeader} from "./header.js";
+import {resumeWork} from "./keeping.js";
+import {openBundle, setUpOpening} from "./opening.js";
+import {setUpPlanning} from "./planning.js";
+import {setUpSettings} from "./settings.js";
+import {fitToShapes} from "./shapes.js";
+import * as work from "./work.js";
+
+/** @param {State} state */
+async function start(state) {
+  setUpHeader();
+  setUpBackground(state.tile_server);
+  setUpEditor();
+  setUpDrawing();
+  setUpSettings(state.options);
+  setUpAttachments();
+  setUpOpening();
+  setUpPlanning();
+  resumeWork(state);
+  fitToShapes(work.project.shapes);
+  // The files on the command line are opened once: neither a reload nor a restart undoes the work on them.
+  const {opening} = state;
+  if (!opening || work.project.page.source === opening.id || sessionStorage.getItem(location.pathname)) return;
+  await openBundle(opening, true);
+  sessionStorage.setItem(location.pathname, "opened");
+  work.amend((project) => (project.page.source = opening.id));
+}
+
+ask("GET", "state").then(start);

@@ -1,0 +1,84 @@
+// Choosing a preset only fills in settings. Each can be changed afterwards.
+
+const BATTERY = ["max-flight-time", "wall-distance"];
+const RUNS_ON = "Its lanes run on past the area, by the overshoot. Draw the obstacles there too.";
+
+/** @type {(label: string, dji: string) => Preset} */
+const pilot2 = (label, dji) => ({label, settings: {dji}, missions: [".kmz"], fields: [...BATTERY, "turns"]});
+
+/** @type {(label: string, camera: string) => Preset} */
+const mapping = (label, camera) => ({
+  label,
+  settings: {camera, "altitude": "40", "overlap": "70%", "front-overlap": "75%", "speed": "5"},
+  fields: ["altitude", "overlap", "front-overlap", "speed"],
+});
+
+/** @type {Record<"aircraft" | "sensor", Record<string, Preset>>} */
+export const PRESETS = {
+  aircraft: {
+    ardupilot: {
+      label: "ArduCopter",
+      settings: {"autopilot": "ardupilot", "turns": "smooth", "max-waypoints": "600"},
+      missions: [".plan", ".waypoints"],
+      fields: [...BATTERY, "turns"],
+    },
+    px4: {
+      label: "PX4",
+      settings: {"autopilot": "px4", "max-waypoints": "480"},
+      missions: [".plan"],
+      fields: [...BATTERY, "tracking-error"],
+    },
+    m3e: pilot2("DJI Mavic 3E", "m3e"),
+    m3t: pilot2("DJI Mavic 3T", "m3t"),
+    m3m: pilot2("DJI Mavic 3M", "m3m"),
+    m30: pilot2("DJI Matrice 30", "m30"),
+    fly: {label: "DJI Fly app", settings: {"dji": "fly", "max-waypoints": "200"}, missions: [".kmz"], fields: BATTERY},
+    litchi: {label: "Litchi", settings: {"max-waypoints": "99"}, missions: [".csv"], fields: [...BATTERY, "turns"]},
+    other: {label: "Another: waypoints only", settings: {}, missions: [], fields: [...BATTERY, "turns"]},
+  },
+  sensor: {
+    down: {
+      label: "Looks straight down",
+      settings: {"sweep-distance": "3", "altitude": "4", "speed": "3"},
+      fields: ["sweep-distance", "altitude", "speed"],
+    },
+    steady: {
+      label: "Magnetometer, lidar, sprayer",
+      settings: {"sweep-distance": "3", "run-in": "1", "overshoot": "10", "altitude": "4", "speed": "2"},
+      fields: ["sweep-distance", "altitude", "speed", "run-in", "overshoot"],
+      note: RUNS_ON,
+    },
+    radar: {
+      label: "Side-looking radar",
+      settings: {"swath": "2,6", "run-in": "1", "overshoot": "10", "altitude": "4", "speed": "1.5"},
+      fields: ["swath", "altitude", "speed", "run-in", "overshoot"],
+      note: RUNS_ON,
+    },
+    m3e: mapping("Camera of a Mavic 3E", "17.3,12.3,5280,3956"),
+    inch: mapping("Camera, 1 inch, 20 MP", "13.2,8.8,5472,3648"),
+  },
+};
+
+/**
+ * Takes out what the old preset had set, and puts in the new one's.
+ * @param {Project} project
+ * @param {"aircraft" | "sensor"} group
+ * @param {string} key
+ */
+export function applyPreset(project, group, key) {
+  for (const name of Object.keys(presetOf(project, group).settings)) delete project.settings[name];
+  const preset = PRESETS[group][key];
+  Object.assign(project.settings, preset.settings);
+  project.missions = preset.missions || project.missions;
+  project.page[group] = key;
+}
+
+/**
+ * @param {Project} project
+ * @param {"aircraft" | "sensor"} group
+ * @returns {Preset}
+ */
+export function presetOf(project, group) {
+  const key = project.page[group];
+  return Object.keys(PRESETS[group]).includes(key) ? PRESETS[group][key] : {label: "", settings: {}, fields: []};
+}
