@@ -47,6 +47,10 @@ boustro_library(boustro_job job job)
 target_link_libraries(boustro_job PUBLIC boustro_io)
 set(BOUSTRO_INSTALLED_LIBRARIES boustro boustro_io boustro_job PARENT_SCOPE)
 
+boustro_library(boustro_gdal_loader gdal_loader)
+target_sources(boustro_gdal_loader PRIVATE gdal/on_demand/loader.cpp)
+target_link_libraries(boustro_gdal_loader PUBLIC boustro_io ${CMAKE_DL_LIBS})
+
 find_package(CLI11 REQUIRED)
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(boustro_program ${program_sources})
@@ -54,12 +58,12 @@ boustro_own_target(boustro_program)
 set_target_properties(boustro_program PROPERTIES OUTPUT_NAME boustro UNITY_BUILD ON
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(boustro_program PRIVATE .)
-target_link_libraries(boustro_program PRIVATE boustro_job CLI11::CLI11 ${CMAKE_DL_LIBS})
+target_link_libraries(boustro_program PRIVATE boustro_job boustro_gdal_loader CLI11::CLI11)
 file(RELATIVE_PATH module_folder /${CMAKE_INSTALL_BINDIR} /${CMAKE_INSTALL_LIBDIR}/boustro)
 target_compile_definitions(boustro_program PRIVATE BOUSTRO_VERSION="${PROJECT_VERSION}"
                            BOUSTRO_MODULE_FOLDER="${module_folder}")
 # These run once for a plan, and optimising them further only slows the build.
-foreach(target boustro_job boustro_program)
+foreach(target boustro_job boustro_gdal_loader boustro_program)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 target_compile_options(boustro_io PRIVATE $<$<CONFIG:Release>:-O2>)
@@ -76,7 +80,7 @@ if(GDAL_FOUND)
   target_link_libraries(boustro_gdal PUBLIC boustro_io PRIVATE GDAL::GDAL)
   set(BOUSTRO_INSTALLED_LIBRARIES boustro boustro_io boustro_job boustro_gdal PARENT_SCOPE)
 
-  add_library(boustro_gdal_module MODULE cli/gdal_module/module.cpp)
+  add_library(boustro_gdal_module MODULE gdal/on_demand/module.cpp)
   boustro_own_target(boustro_gdal_module)
   set_target_properties(boustro_gdal_module PROPERTIES PREFIX "" OUTPUT_NAME boustro-gdal
                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

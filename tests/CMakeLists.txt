@@ -37,3 +37,4 @@ else()
 endif()
 
 include(UsersCode.cmake)
+include(FrontEnds.cmake)

@@ -37,7 +37,11 @@ add_test(NAME Layout.IncludesRunOneWay COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check
 
 # These build projects of their own, and gain nothing from a sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
-  foreach(way headers installed debian fetched)
+  set(ways headers installed debian fetched)
+  if(TARGET python_package)
+    list(APPEND ways pip)
+  endif()
+  foreach(way IN LISTS ways)
     add_test(NAME Package.${way}
              COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${way} ${PROJECT_BINARY_DIR})
     set_tests_properties(Package.${way} PROPERTIES LABELS slow ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})

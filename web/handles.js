@@ -1,4 +1,5 @@
 // The marks by which vertices are dragged, added and deleted, with a pointer or with keys.
+import {byId} from "./dom.js";
 import {fromMap, map, markerAt, pixelsBetween, toMap} from "./map.js";
 import {rimOf} from "./shapes.js";
 import * as work from "./work.js";
@@ -8,6 +9,17 @@ const LEAST_EDGE_PIXELS = 56;
 
 /** @type {Record<string, [number, number] | undefined>} */
 const ARROWS = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
+
+/** @type {(event: Event) => boolean} */
+const isOnHandle = ({target}) => target instanceof Element && target.classList.contains("handle");
+
+// A quick drag can end beside its handle, and the browser then reports a click on the map.
+let beganOnHandle = false;
+byId("frame").addEventListener("pointerdown", (event) => (beganOnHandle = isOnHandle(event)), true);
+byId("frame").addEventListener("click", (event) => {
+  if (beganOnHandle && !isOnHandle(event)) event.stopPropagation();
+  beganOnHandle = false;
+}, true);
 
 /**
  * @typedef {object} Grip
@@ -68,15 +80,16 @@ export function addHandle(grip, group, actions) {
   const place = () => fromMap(marker.getLatLng());
   marker.on("dragstart", () => work.announce("editing"));
   marker.on("drag", () => actions.preview && actions.preview(place()));
-  // The edit replaces the marker, which must first take the click that ends a drag.
-  marker.on("dragend", () => setTimeout(() => actions.move(place())));
+  // Leaflet still uses the marker after this event, and the edit replaces it.
+  marker.on("dragend", () => queueMicrotask(() => actions.move(place())));
   const element = marker.getElement();
   element.dataset.key = grip.key;
   element.setAttribute("role", "button");
-  element.onclick = () => grip.becomes && element.isConnected && actions.move(grip.place);
+  const press = () => grip.becomes && actions.move(grip.place);
+  marker.on("click", () => queueMicrotask(press));
   element.onkeydown = (event) => {
     const arrow = ARROWS[event.key];
-    if (event.key === "Enter") element.click();
+    if (event.key === "Enter") press();
     if (!arrow) return;
     event.preventDefault();
     const {x, y} = map.latLngToContainerPoint(marker.getLatLng());

@@ -6,6 +6,7 @@ import {fromGeoJson, newProject, toGeoJson} from "./project.js";
 import * as work from "./work.js";
 
 const UNSAVED = "unsaved project";
+const KEPT = "Kept on this computer";
 
 let revision = "";
 let newest = "";
@@ -49,7 +50,7 @@ async function save(text, keep) {
     });
     if (text !== newest) return;
     localStorage.removeItem(UNSAVED);
-    show("Kept on this computer");
+    show(KEPT);
   } catch (error) {
     keepsEarlier = keepsEarlier || keep;
     show("Not kept yet: use Save", true);
@@ -84,6 +85,7 @@ export function resumeWork(state) {
   keepsEarlier = Boolean(unsaved) || !left;
   work.begin(left || newProject());
   newest = unsaved ? "" : textOfProject();
+  if (left) show(KEPT);
   onChange();
   work.on("changed", onChange);
   work.on("replacing", () => (keepsEarlier = keepsEarlier || work.project.shapes.length > 0));

@@ -25,8 +25,8 @@ async function start(state) {
   fitToShapes(work.project.shapes);
   // The files on the command line are opened once: neither a reload nor a restart undoes the work on them.
   const {opening} = state;
-  if (!opening || work.project.page.source === opening.id || sessionStorage.getItem(location.pathname)) return;
-  await openBundle(opening, true);
+  if (!opening || sessionStorage.getItem(location.pathname)) return;
+  if (work.project.page.source !== opening.id) await openBundle(opening, true);
   sessionStorage.setItem(location.pathname, "opened");
   work.amend((project) => (project.page.source = opening.id));
 }

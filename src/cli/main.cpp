@@ -5,8 +5,8 @@
 #include "boustro/job/job.hpp"
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
-#include "cli/gdal_loader.hpp"
 #include "cli/interrupt.hpp"
+#include "gdal/on_demand/loader.hpp"
 #include "serve/worker/worker.hpp"
 
 namespace {
@@ -14,10 +14,20 @@ namespace {
 constexpr int kBadInput = 2;
 constexpr int kNoPlan = 3;
 
+using boustro::detail::GdalUse;
+
+/// Beside the program in a build, and with the libraries once installed.
+std::vector<std::filesystem::path> gdal_modules() {
+  std::error_code ignored;
+  const std::filesystem::path folder =
+      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  return {folder / "boustro-gdal.so", folder / BOUSTRO_MODULE_FOLDER / "boustro-gdal.so"};
+}
+
 int run(boustro::job::Settings settings) {
   using namespace boustro::cli;
   const bool is_plan = settings.command == boustro::job::Command::plan;
-  settings.read.extension = gdal_on_demand(GdalUse::own_files).extension;
+  settings.read.extension = gdal_on_demand(GdalUse::own_files, gdal_modules()).extension;
   const boustro::job::Job job{std::move(settings)};
   print_lines(job.loaded().contents);
   print_warnings(job.loaded().warnings);
@@ -35,8 +45,8 @@ int run([[maybe_unused]] const boustro::serve::Options& options) {
 #ifdef BOUSTRO_WITH_MAP
   using namespace boustro;
   if (options.worker_uploads) {
-    const cli::GdalParts gdal = cli::gdal_on_demand(cli::GdalUse::uploads);
-    serve::run_worker(*options.worker_uploads, {gdal.extension, gdal.imagery, cli::gdal_modules()});
+    const detail::GdalParts gdal = gdal_on_demand(GdalUse::uploads, gdal_modules());
+    serve::run_worker(*options.worker_uploads, {gdal.extension, gdal.imagery, gdal_modules()});
   } else {
     serve::run_server(options, cli::Interrupt{{SIGINT, SIGTERM, SIGHUP}}.token());
   }

@@ -189,7 +189,9 @@ std::optional<Altitude> Job::read_altitude(std::optional<double> height_m) {
 }
 
 Result Job::run(const std::stop_token& stop, const std::function<void(double)>& on_progress) const {
-  return settings_.command == Command::plan ? plan(stop, on_progress) : verify();
+  Result result = settings_.command == Command::plan ? plan(stop, on_progress) : verify();
+  result.contents = loaded_.contents;
+  return result;
 }
 
 }  // namespace boustro::job

@@ -3,6 +3,8 @@
 
 #include "boustro/job/job.hpp"
 #include "boustro/planner/detail/engine.hpp"
+#include "io/read/text_input.hpp"
+#include "job/aircraft.hpp"
 
 namespace boustro::job {
 
@@ -46,7 +48,29 @@ Method chosen_method(const Settings& given) {
   return method_with<LaneDecomposer>(given);
 }
 
+std::vector<std::string> missions_of(const Settings& given) {
+  std::vector<std::string> missions;
+  for (const std::filesystem::path& file : planned_outputs(given)) {
+    if (io::is_mission_file(file)) missions.push_back(lower_case(file.extension().string()));
+  }
+  return missions;
+}
+
 }  // namespace
+
+std::vector<Moment> Result::moments(const Sortie& sortie, double step_s) const {
+  constexpr double kMostMoments = 1e7;
+  require_positive(step_s, "the time step");
+  const Track track = basis->options.aircraft().track(sortie.waypoints, basis->options.speed);
+  if (track.duration_s() / step_s > kMostMoments)
+    throw InputError("the time step gives over ten million points; make it longer");
+  std::vector<Moment> all;
+  while (all.empty() || all.back().time_s < track.duration_s()) {
+    const double time_s = std::min(static_cast<double>(all.size()) * step_s, track.duration_s());
+    all.push_back({time_s, track.at(time_s)});
+  }
+  return all;
+}
 
 Result Job::plan(const std::stop_token& stop,
                  const std::function<void(double)>& on_progress) const {
@@ -81,8 +105,9 @@ Result Job::plan(const std::stop_token& stop,
   }
   request.stop = {};
   request.on_progress = {};
-  result.basis = std::make_shared<const Basis>(
-      Basis{engine.free_space(), loaded_.georeference, options_, std::move(request), write_});
+  result.basis =
+      std::make_shared<const Basis>(Basis{engine.free_space(), loaded_.georeference, options_,
+                                          std::move(request), write_, missions_of(settings_)});
   result.written = result.write(settings_.outputs);
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -65,6 +66,9 @@ struct ReadOptions {
   std::optional<SpeedRules> speed_rules{};
   /// Makes an area of this width of each line in the site's files.
   std::optional<double> corridor_m{};
+  /// GeoJSON or a JSON plan, to be read in place of the file of that name. It is in metres unless
+  /// it or `crs` names a system.
+  std::map<std::filesystem::path, std::string> in_memory{};
 };
 
 struct SiteFiles {

@@ -14,6 +14,14 @@ struct Basis {
   PlannerOptions options;
   PlanRequest request;
   io::WriteOptions write;
+  /// The formats of mission whose margins it keeps, like ".plan".
+  std::vector<std::string> missions{};
+};
+
+struct Moment {
+  /// From the sortie's first waypoint.
+  double time_s = 0;
+  State state{};
 };
 
 struct Result {
@@ -25,10 +33,14 @@ struct Result {
   std::vector<std::string> broken_limits{};
   bool passes = true;
   std::shared_ptr<const Basis> basis{};
+  /// What each input was taken to hold.
+  std::vector<std::string> contents{};
 
   [[nodiscard]] io::Survey survey() const {
     return {basis->free_space, basis->georeference, basis->options, basis->request, plan};
   }
+  /// The aircraft every `step_s` of a sortie, and at its end. Throws InputError for a bad step.
+  [[nodiscard]] std::vector<Moment> moments(const Sortie& sortie, double step_s) const;
   /// Writes more outputs. For a mission, name its format in Settings::missions before planning.
   /// Throws InputError.
   [[nodiscard]] io::Written write(const std::vector<std::filesystem::path>& outputs) const {
@@ -53,6 +65,13 @@ class Job {
   /// Throws InputError or NoPlanError.
   [[nodiscard]] Result run(const std::stop_token& stop = {},
                            const std::function<void(double)>& on_progress = {}) const;
+
+  /// Where it may fly, with no search. Throws as run() does for a bad site or option.
+  [[nodiscard]] FreeSpace free_space() const;
+
+  /// In place of run(): the cheapest safe way from the start to the goal, which sweeps nothing and
+  /// stops at each corner. Throws InputError or NoPlanError.
+  [[nodiscard]] Result connect() const;
 
  private:
   io::Flights read_flights(const std::filesystem::path& file);

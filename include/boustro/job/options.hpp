@@ -40,6 +40,13 @@ struct Option {
   std::optional<Command> only_for{};
 };
 
+/// The name where dashes will not do, as in Python and ROS: "sweep_distance".
+std::string keyword_of(std::string_view name);
+
+/// A message with each option in it named as `rename` has it.
+std::string reworded(std::string_view message,
+                     const std::function<std::string(std::string_view)>& rename = keyword_of);
+
 /// In the order of the help. The site's own files are Settings::files.areas.
 std::span<const Option> options();
 

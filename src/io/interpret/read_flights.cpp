@@ -169,7 +169,7 @@ Flights read_flights(const std::filesystem::path& file, const Georeference& geor
                      const ReadOptions& options) {
   Flights flights;
   naming(file, [&] {
-    for (Document& document : read_documents(file, Reading::flights, options.extension))
+    for (Document& document : documents_named(file, Reading::flights, options))
       add_flights(std::move(document.drawing), georeference, options, flights);
   });
   const std::string name = file.filename().string() + ": ";

@@ -131,7 +131,7 @@ io::LoadedSite io::read_site(const SiteFiles& files, const ReadOptions& options)
   const auto add_files = [&](const std::vector<std::filesystem::path>& list, Purpose given_as) {
     for (const std::filesystem::path& file : list) {
       for (auto& [name, drawing] :
-           naming(file, [&] { return read_documents(file, Reading::site, options.extension); })) {
+           naming(file, [&] { return documents_named(file, Reading::site, options); })) {
         sources.push_back({file.parent_path() / name, name, given_as, std::move(drawing)});
       }
     }

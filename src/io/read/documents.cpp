@@ -113,6 +113,14 @@ std::vector<Document> read_parts(const std::filesystem::path& file, Reading read
   return one;
 }
 
+void check_size(const Drawing& drawing) {
+  std::size_t vertices = 0;
+  for (const Feature& feature : drawing.features) {
+    for (const Ring& ring : feature.rings) vertices += ring.size();
+  }
+  check_file_vertices(vertices);
+}
+
 }  // namespace
 
 std::vector<Document> read_documents(const std::filesystem::path& file, Reading reading,
@@ -121,13 +129,19 @@ std::vector<Document> read_documents(const std::filesystem::path& file, Reading 
   for (auto& [name, drawing] : documents) {
     name = join(file.filename().string(), name.empty() ? "" : "/", name);
     drawing.titles.push_back(file.stem().string());
-    std::size_t vertices = 0;
-    for (const Feature& feature : drawing.features) {
-      for (const Ring& ring : feature.rings) vertices += ring.size();
-    }
-    check_file_vertices(vertices);
+    check_size(drawing);
   }
   return documents;
+}
+
+std::vector<Document> documents_named(const std::filesystem::path& file, Reading reading,
+                                      const io::ReadOptions& options) {
+  const auto held = options.in_memory.find(file);
+  if (held == options.in_memory.end()) return read_documents(file, reading, options.extension);
+  std::vector<Document> one{{file.string(), read_json(held->second)}};
+  one[0].drawing.usual_crs = Drawing::kLocal;
+  check_size(one[0].drawing);
+  return one;
 }
 
 }  // namespace boustro::detail

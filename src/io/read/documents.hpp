@@ -20,6 +20,10 @@ enum class Reading { site, flights };
 std::vector<Document> read_documents(const std::filesystem::path& file, Reading reading,
                                      const io::Extension& extension);
 
+/// The same, or what the options hold in memory under that name.
+std::vector<Document> documents_named(const std::filesystem::path& file, Reading reading,
+                                      const io::ReadOptions& options);
+
 /// The same for the files in a ZIP archive, named by their entries.
 std::vector<Document> read_archive(std::string_view bytes, Reading reading,
                                    const io::Extension& extension);

@@ -12,9 +12,7 @@ namespace {
 using OrderedJson = nlohmann::ordered_json;
 
 OrderedJson waypoint_json(const Waypoint& waypoint, const io::Georeference& georeference) {
-  const bool is_projected = georeference.own && !georeference.own->is_geographic;
-  const Point position =
-      is_projected ? georeference.to_own(waypoint.position()) : waypoint.position();
+  const Point position = stated_position(waypoint.position(), georeference);
   OrderedJson json{{"x", position.x}, {"y", position.y}};
   if (georeference.plane) {
     const io::LonLat place = georeference.plane->to_lon_lat(waypoint.position());

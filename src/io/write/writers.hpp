@@ -27,6 +27,11 @@ Contents write_litchi(const io::Survey& survey, const io::WriteOptions& options)
 Spacing wpml_spacing(const PlannerOptions& options, const io::MissionOptions& mission);
 Spacing litchi_spacing(const PlannerOptions& options, const io::MissionOptions& mission);
 
+/// The x and y of a JSON plan: in the site's own system, unless that is in degrees.
+inline Point stated_position(Point point, const io::Georeference& georeference) {
+  return georeference.own && !georeference.own->is_geographic ? georeference.to_own(point) : point;
+}
+
 inline const char* name_of(LegKind kind) {
   if (kind == LegKind::sweep) return "sweep";
   return kind == LegKind::turn ? "turn" : "transit";

@@ -1,0 +1,25 @@
+# boustro_ros_nodes(TRANSPORT): the two nodes, from src/TRANSPORT.cpp. The caller links ROS to the
+# target boustro_transport.
+function(boustro_ros_nodes transport)
+  set(src ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/src)
+  add_library(boustro_ros_planner STATIC ${src}/parameters.cpp ${src}/planner.cpp ${src}/settings.cpp)
+  set_target_properties(boustro_ros_planner PROPERTIES UNITY_BUILD ON)
+  # As a private link, it does not pass C++20 on to ROS's headers, which cannot take it.
+  target_link_libraries(boustro_ros_planner PRIVATE boustro::job)
+  if(TARGET boustro::gdal)
+    target_link_libraries(boustro_ros_planner PRIVATE boustro::gdal)
+    target_compile_definitions(boustro_ros_planner PRIVATE BOUSTRO_WITH_GDAL)
+  endif()
+
+  add_library(boustro_transport STATIC ${src}/${transport}.cpp)
+  set_target_properties(boustro_transport PROPERTIES CXX_STANDARD 17)
+  target_link_libraries(boustro_transport PRIVATE boustro_ros_planner)
+  foreach(node coverage_planner shortest_path_planner)
+    add_executable(${node} ${src}/${node}.cpp)
+    target_link_libraries(${node} PRIVATE boustro_transport)
+  endforeach()
+  foreach(target boustro_ros_planner boustro_transport coverage_planner shortest_path_planner)
+    target_compile_features(${target} PRIVATE cxx_std_17)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<CONFIG:Release>:-O1>)
+  endforeach()
+endfunction()

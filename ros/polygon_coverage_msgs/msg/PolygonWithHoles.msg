@@ -1,0 +1,2 @@
+geometry_msgs/Polygon hull
+geometry_msgs/Polygon[] holes
