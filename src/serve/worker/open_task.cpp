@@ -25,7 +25,8 @@ Json shape_of(const Polygon& polygon, const char* role, const io::LocalPlane& pl
       detail::distance_to({polygon.outline.back(), polygon.outline.front()}, centre);
   const auto is_same = [](Point a, Point b) { return distance(a, b) < 1e-4; };
   if (polygon.holes.empty() && role == std::string_view{"no_fly"} &&
-      std::ranges::is_permutation(polygon.outline, polygon_around(centre, radius_m).outline, is_same)) {
+      std::ranges::is_permutation(polygon.outline, polygon_around(centre, radius_m).outline,
+                                  is_same)) {
     return {{"role", role},
             {"kind", "circle"},
             {"rings", Json::array({Json::array({position_of(centre, plane)})})},
