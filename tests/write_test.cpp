@@ -1,3 +1,6 @@
+#include <sys/inotify.h>
+#include <unistd.h>
+
 #include <nlohmann/json.hpp>
 #include <numbers>
 
@@ -229,6 +232,27 @@ TEST_F(Write, NoSortieOfAnEarlierRunIsLeftUnderItsName) {
   EXPECT_THAT(names(), testing::ElementsAre("a-sortie-01.plan.old", "a-sortie-02.plan.old",
                                             "a-sortie-notes.plan", "a.plan"));
   EXPECT_EQ(get("a-sortie-02.plan.old"), "second");
+}
+
+TEST_F(Write, AKillBetweenRenamesLeavesNeitherTwoPlansNorTheStartOfAPart) {
+  detail::FileBatch batch;
+  for (const char* name : {"a-sortie-01.plan", "a-sortie-02.plan"})
+    batch.stage(put(name, "old"), "new");
+  batch.retire(put("a-sortie-03.plan", "old"));
+  const int watch = inotify_init1(IN_NONBLOCK);
+  ASSERT_GE(inotify_add_watch(watch, folder.c_str(), IN_MOVE), 0);
+  batch.commit();
+  alignas(inotify_event) std::array<char, 4096> events{};
+  const ssize_t size = read(watch, events.data(), events.size());
+  close(watch);
+  std::string steps;
+  for (const char* at = events.data(); at < events.data() + size;) {
+    const auto* event = reinterpret_cast<const inotify_event*>(at);
+    if (const std::string name = at + sizeof *event; name.ends_with(".plan"))
+      steps += ((event->mask & IN_MOVED_TO) != 0 ? " +" : " -") + name.substr(10, 1);
+    at += sizeof *event + event->len;
+  }
+  EXPECT_EQ(steps, " -1 -2 -3 +2 +1");
 }
 
 TEST_F(Write, AFailureChangesNoFile) {

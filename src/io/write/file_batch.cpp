@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 
@@ -19,9 +20,9 @@ InputError failure(const fs::path& file, const std::error_code& error) {
                          "); check the folder and the free space. No file was changed")};
 }
 
-fs::path hidden_beside(const fs::path& file) {
+fs::path hidden_beside(const fs::path& file, const char* suffix = ".part") {
   static std::atomic<unsigned> count{0};
-  return file.parent_path() / join(".boustro-", ::getpid(), "-", count++, ".part");
+  return file.parent_path() / join(".boustro-", ::getpid(), "-", count++, suffix);
 }
 
 std::error_code write_durably(const fs::path& file, std::string_view content) {
@@ -65,28 +66,28 @@ fs::path FileBatch::retire(const fs::path& file) {
 }
 
 void FileBatch::commit() {
-  // Each file replaced is kept under a second name until all are in place.
-  std::vector<Rename> undo;
+  // All old files go before a new one comes, so a kill never leaves two plans side by side. The
+  // first sortie goes first and comes last, so a part of a plan never looks whole.
   std::vector<Rename> renames = retired_;
-  renames.insert(renames.end(), staged_.begin(), staged_.end());
-  for (const auto& [from, to] : renames) {
-    std::error_code error;
-    Rename back{to, from};
-    if (fs::is_regular_file(to, error)) {
-      back = {scratch_.emplace_back(hidden_beside(to)), to};
-      fs::create_hard_link(to, back.from, error);
-      if (error) fs::copy_file(to, back.from, error);  // Memory cards have no links.
-    } else {
-      error.clear();
-    }
-    if (!error) fs::rename(from, to, error);
-    if (error) {
-      std::error_code ignored;
-      for (; !undo.empty(); undo.pop_back()) fs::rename(undo.back().from, undo.back().to, ignored);
-      throw failure(to, error);
-    }
-    undo.push_back(back);
+  std::vector<fs::path> replaced;
+  for (const Rename& staged : staged_) {
+    if (std::error_code ignored; fs::is_regular_file(staged.to, ignored) &&
+                                 std::ranges::count(renames, staged.to, &Rename::from) == 0)
+      renames.push_back({staged.to, replaced.emplace_back(hidden_beside(staged.to, ".old"))});
   }
+  std::ranges::sort(renames, {}, &Rename::from);
+  renames.insert(renames.end(), staged_.rbegin(), staged_.rend());
+  for (std::size_t done = 0; done < renames.size(); ++done) {
+    std::error_code error;
+    fs::rename(renames[done].from, renames[done].to, error);
+    if (!error) continue;
+    const bool is_staged = done + staged_.size() >= renames.size();
+    const fs::path file = is_staged ? renames[done].to : renames[done].from;
+    for (std::error_code ignored; done-- > 0;)
+      fs::rename(renames[done].to, renames[done].from, ignored);
+    throw failure(file, error);
+  }
+  scratch_ = std::move(replaced);
 }
 
 }  // namespace boustro::detail
