@@ -6,8 +6,8 @@
 
 namespace boustro {
 
-/// A memetic algorithm after Gutin and Karapetyan (2010): ordered crossover, mutation, local
-/// search, and dynamic programming for the node of each cluster.
+/// A memetic algorithm after Gutin and Karapetyan (2010): ordered crossover, mutation, reinsertion,
+/// local search, and dynamic programming for the node of each cluster.
 struct MemeticGtspSolver {
   /// For any problem, with or without a matrix. Throws InputError for a malformed one.
   template <GtspCosts Problem>

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <concepts>
 #include <span>
+#include <stop_token>
 #include <vector>
 
 #include "boustro/support/detail/random.hpp"
@@ -79,8 +80,8 @@ class LocalSearch {
   }
 
   /// Kicks and descends `rounds` times, keeping each result that is no worse.
-  void iterate(Random& random, std::size_t rounds, int longest) {
-    for (std::size_t round = 0; round < rounds; ++round) {
+  void iterate(Random& random, std::size_t rounds, int longest, const std::stop_token& stop = {}) {
+    for (std::size_t round = 0; round < rounds && !stop.stop_requested(); ++round) {
       const double cost_before = cost_;
       saved_tour_ = tour_;
       saved_place_ = place_;
@@ -175,10 +176,17 @@ class LocalSearch {
     for (const int cluster : instance_.near_after(at(place))) {
       const int j = steps_to(cluster, place);
       if (j < 2 || j == size_ || !is_cheaper(at(place), at(place + j), old_cost)) continue;
-      for (const int other : instance_.near_after(at(place + j - 1))) {
+      // The second new arc must not use up what the first has gained.
+      const int loose = at(place + j - 1);
+      const double gain =
+          old_cost - instance_.cost(at(place), at(place + j)) + arc_after(place + j - 1);
+      for (const int other : instance_.near_after(loose)) {
         const int k = steps_to(other, place);
-        if (k > j && apply<2>(place, {{{j, k - 1}, {1, j - 1}}})) return true;
+        if (k > j && instance_.bound(loose, at(place + k)) < gain &&
+            apply<2>(place, {{{j, k - 1}, {1, j - 1}}}))
+          return true;
         if (instance_.is_reversible() && k >= j && k < size_ &&
+            instance_.bound(loose, instance_.reverse_of(at(place + k))) < gain &&
             apply<2>(place, {{{j, k}, {1, j - 1, true}}})) {
           return true;
         }
@@ -197,9 +205,15 @@ class LocalSearch {
         continue;
       }
       if (apply<1>(place, {{{1, j, true}}})) return true;
-      for (const int other : instance_.near_before(at(place + j + 1))) {
+      const int loose = at(place + j + 1);
+      const double gain = old_cost -
+                          instance_.cost(at(place), instance_.reverse_of(at(place + j))) +
+                          arc_after(place + j);
+      for (const int other : instance_.near_before(loose)) {
         const int k = steps_to(other, place);
-        if (k < j && apply<2>(place, {{{k + 1, j, true}, {1, k}}})) return true;
+        if (k < j && instance_.bound(at(place + k), loose) < gain &&
+            apply<2>(place, {{{k + 1, j, true}, {1, k}}}))
+          return true;
       }
     }
     return false;

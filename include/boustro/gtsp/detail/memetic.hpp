@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <tuple>
+
 #include "boustro/gtsp/detail/dense_instance.hpp"
 #include "boustro/gtsp/detail/local_search.hpp"
 #include "boustro/support/detail/parallel.hpp"
@@ -43,6 +45,7 @@ class MemeticSearch {
       breed([&](Random& random) {
         const std::vector<int>& mother = population[random.below(population.size())].tour;
         const std::vector<int>& father = population[random.below(population.size())].tour;
+        if (random.chance(kRebuiltShare)) return rebuilt(mother, random);
         return random.chance(kMutantShare) ? mutant(mother, random) : child(mother, father, random);
       });
       if (population.front().cost < best_cost - kSameCost) idle = 0;
@@ -54,15 +57,27 @@ class MemeticSearch {
   using Search = LocalSearch<DenseInstance<Problem>>;
 
   static constexpr double kSameCost = 1e-4;
+  static constexpr double kRebuiltShare = 0.3;
+  static constexpr std::size_t kMoreRebuilt = 12;
   static constexpr double kMutantShare = 0.25;
   static constexpr std::size_t kChildrenPerParent = 4;
 
   struct Individual {
     std::vector<int> tour;
     double cost = 0;
+    /// The same in any order, and backwards.
+    std::uint64_t nodes_hash = 0;
   };
 
   static std::size_t index(int value) { return static_cast<std::size_t>(value); }
+
+  [[nodiscard]] Individual hashed(Individual individual) const {
+    for (const int node : individual.tour) {
+      const int twin = instance_.is_reversible() ? instance_.reverse_of(node) : node;
+      individual.nodes_hash += Random{index(std::min(node, twin))}.next();
+    }
+    return individual;
+  }
 
   /// Alternates local search with the best choice of nodes until neither gains.
   [[nodiscard]] Individual improved(Search& search) const {
@@ -70,7 +85,7 @@ class MemeticSearch {
       search.descend();
       Individual before{search.tour(), search.cost()};
       search.reset(instance_.with_best_nodes(before.tour));
-      if (search.cost() > before.cost - kSameCost) return before;
+      if (search.cost() > before.cost - kSameCost) return hashed(std::move(before));
       std::vector<int> node_before(instance_.cluster_count());
       for (const int node : before.tour) node_before[index(instance_.cluster_of(node))] = node;
       for (const int node : search.tour()) {
@@ -130,15 +145,51 @@ class MemeticSearch {
     return improved(search);
   }
 
-  /// Keeps the best, and one of each cost only, lest a single tour take over.
+  /// Takes a few short stretches out, and puts each cluster back where it costs least. It reverses
+  /// nothing and needs no neighbour lists, which serve asymmetric costs badly.
+  [[nodiscard]] Individual rebuilt(std::vector<int> tour, Random& random) const {
+    std::vector<int> absent;
+    const std::size_t count = std::min(tour.size() - 1, 2 + random.below(kMoreRebuilt));
+    for (std::size_t place = 0; absent.size() < count; place %= tour.size()) {
+      if (absent.empty() || random.chance(0.5)) place = random.below(tour.size());
+      absent.push_back(instance_.cluster_of(tour[place]));
+      tour.erase(tour.begin() + static_cast<std::ptrdiff_t>(place));
+    }
+    random.shuffle(absent);
+    for (int& item : absent) item = insert_cheaply(item, random.below(tour.size()), tour);
+    Search search{instance_, std::move(tour)};
+    for (const int node : absent) search.wake(node);
+    return improved(search);
+  }
+
+  /// Returns the node. Of gaps that tie, it takes the first from `first_gap` on.
+  int insert_cheaply(int cluster, std::size_t first_gap, std::vector<int>& tour) const {
+    std::rotate(tour.begin(), tour.begin() + static_cast<std::ptrdiff_t>(first_gap), tour.end());
+    double least = kInfinity;
+    std::pair<std::vector<int>::iterator, int> best;
+    int from = tour.back();
+    for (auto to = tour.begin(); to != tour.end(); from = *to++) {
+      const double saved = instance_.cost(from, *to);
+      for (const int node : instance_.nodes_of(cluster)) {
+        const double added = instance_.cost(from, node) + instance_.cost(node, *to) - saved;
+        if (added < least) std::tie(least, best) = std::pair{added, std::pair{to, node}};
+      }
+    }
+    return *tour.insert(best.first, best.second);
+  }
+
+  /// Keeps the best, and each only once, lest a single tour take over. Tours of one cost but other
+  /// nodes all stay: where costs are small whole numbers, the way down leads across such ties.
   static void select(std::vector<Individual>& population, std::size_t size) {
     std::ranges::stable_sort(population, {}, &Individual::cost);
-    const auto twins = std::unique(population.begin(), population.end(),
-                                   [](const Individual& a, const Individual& b) {
-                                     return std::abs(b.cost - a.cost) < kSameCost;
-                                   });
-    population.erase(twins, population.end());
-    population.resize(std::min(size, population.size()));
+    std::vector<Individual> kept;
+    for (auto one = population.begin(); one != population.end() && kept.size() < size; ++one) {
+      const auto is_twin = [&](const Individual& other) {
+        return other.nodes_hash == one->nodes_hash && one->cost - other.cost < kSameCost;
+      };
+      if (std::ranges::none_of(kept, is_twin)) kept.push_back(std::move(*one));
+    }
+    population = std::move(kept);
   }
 
   DenseInstance<Problem> instance_;
