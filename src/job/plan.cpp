@@ -93,8 +93,7 @@ Result Job::plan(const std::stop_token& stop,
   plan.assumptions = assumptions_;
   plan.checklist = checklist_;
   plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
-  if (request.stop.stop_requested())
-    plan.warnings.emplace_back("the search was ended early; this is the best plan found by then");
+  if (request.stop.stop_requested()) plan.warnings.emplace_back(kEndedEarly);
   constexpr double kUsualGpsErrorM = 1;
   if (options_.rounding_m > 0 && !plan.sorties.empty() &&
       options_.wall_distance < kUsualGpsErrorM && !settings_.tracking_error_m) {

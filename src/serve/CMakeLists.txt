@@ -7,7 +7,8 @@ endif()
 
 boustro_library(boustro_serve serve . worker embedded)
 target_link_libraries(boustro_serve PRIVATE boustro_job PkgConfig::httplib nlohmann_json::nlohmann_json)
-target_compile_options(boustro_serve PRIVATE $<$<CONFIG:Release>:-O0>)
+# Not -O0: the planner would then be linked to this library's copies of inline functions.
+target_compile_options(boustro_serve PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(boustro_program PRIVATE boustro_serve)
 target_compile_definitions(boustro_program PRIVATE BOUSTRO_WITH_MAP)
 

@@ -7,6 +7,10 @@
 
 namespace boustro::job {
 
+/// The warning of a plan whose search was stopped.
+inline constexpr std::string_view kEndedEarly =
+    "the search was ended early; this is the best plan found by then";
+
 /// What a plan was made from.
 struct Basis {
   FreeSpace free_space;

@@ -30,6 +30,20 @@ void review_flights(const job::Settings& site) {
   reply({{"stage", "flown"}, {"view", view_of(job::Job{settings}.run())}});
 }
 
+/// Whatever is certified after a moment's search.
+void show_first_plan(job::Settings settings) {
+  constexpr double kMomentS = 0.12;
+  settings.options.effort = Effort::fast;
+  settings.time_limit_s = kMomentS;
+  try {
+    job::Result result = job::Job{settings}.run();
+    std::erase(result.plan.warnings, job::kEndedEarly);
+    reply({{"stage", "first"}, {"view", view_of(result)}});
+  } catch (const NoPlanError&) {
+    // The full search may still find a route that fits the limits.
+  }
+}
+
 /// Returns the names of the files, with that of an archive of them all first.
 Json write_downloads(const job::Settings& settings, const job::Result& result) {
   const std::filesystem::path& project = settings.files.areas[0];
@@ -57,11 +71,7 @@ void plan_task(const Json& task, const WorkerGdal& gdal) {
   check_attachments(settings.files.areas[0]);
   review_flights(settings);
   job::open_project(settings);
-  if (settings.options.effort != Effort::fast) {
-    job::Settings quick = settings;
-    job::set(quick, "--effort", "fast");
-    reply({{"stage", "first"}, {"view", view_of(job::Job{quick}.run())}});
-  }
+  show_first_plan(settings);
   const job::Job job{settings};
   int shown_percent = 0;
   const job::Result result = job.run({}, [&](double share) {
