@@ -4,6 +4,11 @@ target_compile_options(public_interface PRIVATE -O0)
 add_test(NAME Compatibility.ThePublicInterface
          COMMAND public_interface ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/site.geojson guard.plan)
 
+boustro_executable(jobs_and_models SOURCES compatibility/jobs_and_models.cpp LINK boustro::job)
+target_compile_options(jobs_and_models PRIVATE -O0)
+add_test(NAME Compatibility.JobsAndModels
+         COMMAND jobs_and_models ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/project-v1.geojson)
+
 function(boustro_example_test name expected)
   add_test(NAME Examples.${name} COMMAND ${name} ${ARGN})
   set_tests_properties(Examples.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
