@@ -5,6 +5,6 @@ boustro_own_target(map_generator)
 
 if(BOUSTRO_BUILD_BENCHMARKS)
   find_package(benchmark REQUIRED)
-  boustro_executable(benchmarks SOURCES benchmarks.cpp LINK map_generator benchmark::benchmark)
+  boustro_executable(benchmarks SOURCES benchmarks.cpp cliffs.cpp LINK map_generator benchmark::benchmark)
   boustro_executable(evaluate SOURCES evaluate.cpp scatter_plot.cpp LINK map_generator boustro::io)
 endif()

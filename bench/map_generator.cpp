@@ -43,13 +43,13 @@ PlainSite generate_map(std::uint64_t seed, std::size_t obstacles, double side_m)
   return {{map}};
 }
 
-PlainSite with_noise(PlainSite site, int parts_per_edge) {
+PlainSite with_noise(PlainSite site, int parts_per_edge, double noise_m) {
   Random random{1};
   const auto roughen = [&](Ring& ring) {
     const std::vector<Segment> edges = edges_of(std::exchange(ring, {}));
     for (const Segment& edge : edges) {
       for (int part = 0; part < parts_per_edge; ++part) {
-        const double off_m = part == 0 ? 0 : random.between(-0.02, 0.02);
+        const double off_m = part == 0 ? 0 : random.between(-noise_m, noise_m);
         ring.push_back(lerp(edge.from, edge.to, 1.0 * part / parts_per_edge) +
                        left_of(direction_of(edge)) * off_m);
       }
@@ -60,6 +60,21 @@ PlainSite with_noise(PlainSite site, int parts_per_edge) {
     std::ranges::for_each(area.holes, roughen);
   }
   return site;
+}
+
+Path hover(Point place, std::size_t fixes, double noise_m) {
+  Random random{1};
+  Path path(fixes);
+  for (Point& fix : path)
+    fix = place + Point{random.between(-noise_m, noise_m), random.between(-noise_m, noise_m)};
+  return path;
+}
+
+Polygon with_pause(Polygon polygon, std::size_t fixes, double noise_m) {
+  const Path pause = hover(polygon.outline[1], fixes, noise_m);
+  polygon.outline.insert(polygon.outline.erase(polygon.outline.begin() + 1), pause.begin(),
+                         pause.end());
+  return polygon;
 }
 
 std::size_t hole_vertices(const PlainSite& site) {

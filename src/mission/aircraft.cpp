@@ -38,6 +38,15 @@ std::vector<LegKind> kinds_of(const Route& route, double sweep_distance_m) {
   return kinds;
 }
 
+/// A speed stays with its leg, and so moves to that leg's other end.
+std::vector<Waypoint> backwards(std::vector<Waypoint> waypoints) {
+  for (std::size_t i = 1; i < waypoints.size(); ++i)
+    waypoints[i - 1].speed_m_s = waypoints[i].speed_m_s;
+  waypoints.back().speed_m_s.reset();
+  std::ranges::reverse(waypoints);
+  return waypoints;
+}
+
 double sum(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
 }
@@ -96,7 +105,6 @@ std::vector<Waypoint> Aircraft::waypoints_along(Point from, Point to) const {
                          .stop = false,
                          .ground_m = heights_m[sample]});
   }
-  if (to < from) std::ranges::reverse(waypoints);
   waypoints.front().stop = waypoints.back().stop = true;
   for (std::size_t i = 1; i < waypoints.size() && altitude_->climb_rate_m_s; ++i) {
     const double climb_m = std::abs(*waypoints[i].z - *waypoints[i - 1].z);
@@ -104,7 +112,7 @@ std::vector<Waypoint> Aircraft::waypoints_along(Point from, Point to) const {
         *altitude_->climb_rate_m_s * distance(waypoints[i - 1].position(), waypoints[i].position());
     if (allowed < speed_m_s_ * climb_m) waypoints[i].speed_m_s = allowed / climb_m;
   }
-  return waypoints;
+  return to < from ? backwards(std::move(waypoints)) : waypoints;
 }
 
 double Aircraft::waypoints_for(Point from, Point to) const {
@@ -122,7 +130,7 @@ Load Aircraft::load(Point from, Point to) const {
   if (is_new) {
     // One entry serves both ways, and a model may take longer one way than the other.
     std::vector<Waypoint> waypoints = waypoints_along(from, to);
-    std::vector<Waypoint> back = waypoints_along(to, from);
+    std::vector<Waypoint> back = backwards(waypoints);
     waypoints.back().hold_s = back.back().hold_s = hold_s();
     entry->second.time_s = std::max(sum(motion_.leg_times_s(waypoints, speed_m_s_)),
                                     sum(motion_.leg_times_s(back, speed_m_s_)));

@@ -4,25 +4,35 @@
 
 namespace boustro::detail {
 
-bool Footprint::forgives(const Shard& shard) const {
-  return std::ranges::all_of(shard.vertices,
-                             [&](Point vertex) { return reaches(vertex, kForgivenM); });
+inline Footprint::View Footprint::view_of(const Shard& shard) const {
+  View view{};
+  for (const Point vertex : shard.vertices) {
+    const Point local = frame_.to_local(vertex);
+    view.local.add(local);
+    view.farthest_m2 = std::max(view.farthest_m2, away_m2(local));
+  }
+  const double aside_m = std::max(std::max(view.local.low.y, -view.local.high.y), 0.0);
+  const double beyond_m = std::max(std::max(view.local.low.x - length_m_, -view.local.high.x), 0.0);
+  view.least_m2 = aside_m * aside_m + beyond_m * beyond_m;
+  return view;
+}
+
+inline double Footprint::forgiven_m2() const {
+  return (reach_m_ + kForgivenM) * (reach_m_ + kForgivenM);
+}
+
+inline double Footprint::touched_m2() const {
+  const double radius_m = reach_m_ + kCutMarginM - kNoiseM;
+  return radius_m * radius_m;
 }
 
 bool Footprint::may_touch(const Shard& shard) const {
-  if (!box_.overlaps(shard.box)) return false;
-  Box local;
-  for (const Point vertex : shard.vertices) local.add(frame_.to_local(vertex));
-  const double radius_m = reach_m_ + kCutMarginM - kNoiseM;
-  const double aside_m = std::max({local.low.y, -local.high.y, 0.0});
-  const double beyond_m = std::max({local.low.x - length_m_, -local.high.x, 0.0});
-  return aside_m * aside_m + beyond_m * beyond_m < radius_m * radius_m;
+  return box_.overlaps(shard.box) && view_of(shard).least_m2 < touched_m2();
 }
 
-void Footprint::keep(Shard::Vertices vertices, Shards& rest) const {
-  if (vertices.size() < 3) return;
-  const Shard& shard = rest.emplace_back(std::move(vertices));
-  if (shard.is_void() || forgives(shard)) rest.pop_back();
+void Footprint::keep(const Shard::Vertices& vertices, Shards& rest) const {
+  if (vertices.size() < 3 || holds(vertices, kForgivenM)) return;
+  if (rest.emplace_back(vertices).is_void()) rest.pop_back();
 }
 
 bool Footprint::cut_disc(const Shard::Vertices& vertices, Point centre, int depth,
@@ -71,9 +81,9 @@ bool Footprint::cut_disc(const Shard::Vertices& vertices, Point centre, int dept
     // A long chord would leave much of the disc behind, so halve its arc.
     const Point chord = part.back() - part.front();
     if (depth < 3 && dot(chord, chord) > radius_m * radius_m) {
-      for (const Point side : {left_of(chord), -left_of(chord)}) {
-        cut_disc(left_part(part, centre, side), centre, depth + 1, rest);
-      }
+      std::array<Shard::Vertices, 2> halves;
+      split(part, centre, left_of(chord), halves[0], halves[1]);
+      for (const Shard::Vertices& half : halves) cut_disc(half, centre, depth + 1, rest);
     } else {
       keep(part, rest);
     }
@@ -82,30 +92,32 @@ bool Footprint::cut_disc(const Shard::Vertices& vertices, Point centre, int dept
   return true;
 }
 
-bool Footprint::cut(const Shard& shard, Shards& rest) const {
-  const std::size_t before = rest.size();
+bool Footprint::cut(Shards& shards, std::size_t index, const Box& local) const {
+  const std::size_t before = shards.size();
   const double radius_m = reach_m_ + kCutMarginM;
   const Point ahead = frame_.direction;
-  Box local;
-  for (const Point vertex : shard.vertices) local.add(frame_.to_local(vertex));
-  Shard::Vertices middle = shard.vertices;
-  const auto split_off = [&](Point origin, Point direction) {
-    Shard::Vertices part = left_part(middle, origin, direction);
-    middle = left_part(middle, origin, -direction);
+  // The first split reads the shard before the list can grow.
+  const Shard::Vertices* middle = &shards[index].vertices;
+  std::array<Shard::Vertices, 2> middles;
+  Shard::Vertices part;
+  const auto split_off = [&](Point origin, Point direction) -> const Shard::Vertices& {
+    Shard::Vertices& next = middles[middle == middles.data() ? 1 : 0];
+    split(*middle, origin, direction, part, next);
+    middle = &next;
     return part;
   };
-  if (local.high.y > radius_m) keep(split_off(frame_.to_world({0, radius_m}), ahead), rest);
-  if (local.low.y < -radius_m) keep(split_off(frame_.to_world({0, -radius_m}), -ahead), rest);
+  if (local.high.y > radius_m) keep(split_off(frame_.to_world({0, radius_m}), ahead), shards);
+  if (local.low.y < -radius_m) keep(split_off(frame_.to_world({0, -radius_m}), -ahead), shards);
   bool has_touched = false;
   if (local.low.x < 0) {
-    has_touched = cut_disc(split_off(frame_.origin, left_of(ahead)), frame_.origin, 0, rest);
+    has_touched = cut_disc(split_off(frame_.origin, left_of(ahead)), frame_.origin, 0, shards);
   }
   if (local.high.x > length_m_) {
     const Point end = frame_.to_world({length_m_, 0});
-    has_touched = cut_disc(split_off(end, -left_of(ahead)), end, 0, rest) || has_touched;
+    has_touched = cut_disc(split_off(end, -left_of(ahead)), end, 0, shards) || has_touched;
   }
-  if (has_touched || !Shard{std::move(middle)}.is_void()) return true;
-  rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(before), rest.end());
+  if (has_touched || (middle->size() >= 3 && !Shard{*middle}.is_void())) return true;
+  shards.erase(shards.begin() + static_cast<std::ptrdiff_t>(before), shards.end());
   return false;
 }
 
@@ -113,8 +125,11 @@ void Footprint::subtract_from(Shards& shards, std::size_t first) const {
   // Backwards, so that a shard which takes the place of a removed one is already done.
   for (std::size_t i = shards.size(); i-- > first;) {
     if (!box_.overlaps(shards[i].box)) continue;
-    if (!forgives(shards[i]) && !(may_touch(shards[i]) && cut(Shard{shards[i]}, shards))) continue;
-    if (i + 1 < shards.size()) shards[i] = std::move(shards.back());
+    const View view = view_of(shards[i]);
+    if (view.farthest_m2 > forgiven_m2() &&
+        !(view.least_m2 < touched_m2() && cut(shards, i, view.local)))
+      continue;
+    shards[i] = shards.back();
     shards.pop_back();
   }
 }
@@ -122,7 +137,10 @@ void Footprint::subtract_from(Shards& shards, std::size_t first) const {
 void append_uncovered(const Shard& shard, std::span<const Footprint> footprints, Shards& rest) {
   boost::container::small_vector<const Footprint*, 32> near;
   for (const Footprint& footprint : footprints) {
-    if (footprint.box().overlaps(shard.box)) near.push_back(&footprint);
+    if (!footprint.box().overlaps(shard.box)) continue;
+    const Footprint::View view = footprint.view_of(shard);
+    if (view.farthest_m2 <= footprint.forgiven_m2()) return;
+    if (view.least_m2 <= footprint.forgiven_m2()) near.push_back(&footprint);
   }
   const std::size_t first = rest.size();
   rest.push_back(shard);

@@ -6,9 +6,21 @@
 namespace boustro::detail {
 namespace {
 
+/// Tangents round the frame's origin, from its left and clockwise by `turn`. They stand at most
+/// 3.5 % outside the circle.
+void append_facets(const Frame& corner, double turn, double radius_m, Ring& curve) {
+  const int facets = 1 + static_cast<int>(turn / (30 * kRadiansPerDegree));
+  const double step = turn / facets;
+  for (int facet = 0; facet < facets; ++facet) {
+    curve.push_back(corner.to_world(at_angle(std::numbers::pi / 2 - (facet + 0.5) * step) *
+                                    (radius_m / std::cos(step / 2))));
+  }
+}
+
 /// The ring with each edge moved left. Its winding is that of the ring, less one for each edge's
 /// margin and each corner's wedge that covers a point, so the loops it makes do no harm.
-Ring shifted_left(const Ring& ring, double distance_m) {
+/// A corner with an edge below `small_m` is rounded: the mitre of a jag would stand far out.
+Ring shifted_left(const Ring& ring, double distance_m, double small_m = 0) {
   Ring curve;
   bool was_trimmed = true;
   for (std::size_t i = 0; i < ring.size(); ++i) {
@@ -25,7 +37,9 @@ Ring shifted_left(const Ring& ring, double distance_m) {
     // At a gentle inner corner the two margins overlap, and the mitre takes off only that overlap.
     const bool is_trimmed = sine > 0 && cosine > 0 && !was_trimmed &&
                             distance_m * sine < std::min(length(before), length(after));
-    if (is_trimmed || (sine <= 0 && cosine >= -0.5)) {
+    if (sine <= 0 && std::min(length(before), length(after)) < small_m) {
+      append_facets({vertex, in}, std::atan2(std::abs(sine), cosine), distance_m, curve);
+    } else if (is_trimmed || (sine <= 0 && cosine >= -0.5)) {
       curve.push_back(mitre());
     } else if (sine > 0) {
       curve.insert(curve.end(), {in_end, vertex, out_start});
@@ -63,13 +77,13 @@ double crossings_per_m(const Region& region) {
   return crossings;
 }
 
-Region inset_at_once(const Region& region, double distance_m) {
+Region inset_at_once(const Region& region, double distance_m, double small_m) {
   std::vector<Ring> curves;
   for (const Polygon& polygon : region) {
     const Point size = box_of(polygon.outline).size();
     if (std::min(size.x, size.y) <= 2 * distance_m) continue;
     for (const Ring& ring : rings_of({&polygon, 1})) {
-      curves.push_back(shifted_left(ring, distance_m));
+      curves.push_back(shifted_left(ring, distance_m, small_m));
     }
   }
   return wound_round(curves);
@@ -81,12 +95,13 @@ Region inset(const Region& region, double distance_m) {
   // A walked outline zigzags by the centimetre. Small steps wear that off, and then can grow.
   constexpr double kEasyCrossings = 40'000;
   constexpr double kSmallestShare = 1.0 / 256;
+  constexpr double kSmallEdgeShare = 1.0 / 3;
   Region inner = region;
   for (double done_m = 0; distance_m - done_m >= kNoiseM && !inner.empty();) {
     const double easy_m = kEasyCrossings / crossings_per_m(inner);
     const double step_m =
         std::min(distance_m - done_m, std::max({easy_m, done_m, kSmallestShare * distance_m}));
-    inner = inset_at_once(inner, step_m);
+    inner = inset_at_once(inner, step_m, kSmallEdgeShare * distance_m);
     done_m += step_m;
   }
   return inner;

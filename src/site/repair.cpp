@@ -4,6 +4,7 @@
 
 #include "boustro/geometry/detail/overlay.hpp"
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/site/detail/tangles.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
@@ -43,11 +44,18 @@ class SiteRings {
     add(site.fence, Use::fence);
   }
 
-  [[nodiscard]] Membership classify(const Overlay::Windings& windings) const {
-    std::vector<std::size_t> around;
-    for (const auto& [ring, turns] : windings) {
-      if (sources[ring].forbids() || turns % 2 != 0) around.push_back(ring);
+  /// The hulls of the tangles follow the rings that have a source.
+  void untangle() {
+    for (std::size_t ring = 0; ring < sources.size(); ++ring) {
+      for (Ring& hull : take_out_tangles(rings[ring])) {
+        rings.push_back(std::move(hull));
+        tangled.push_back(ring);
+      }
     }
+  }
+
+  [[nodiscard]] Membership classify(const Overlay::Windings& windings) const {
+    const std::vector<std::size_t> around = rings_around(windings);
     Membership face;
     for (std::size_t i = 0; i < around.size(); ++i) {
       const std::size_t ring = around[i];
@@ -68,8 +76,25 @@ class SiteRings {
 
   std::vector<Ring> rings;
   std::vector<RingSource> sources;
+  /// For each hull of a tangle, its ring.
+  std::vector<std::size_t> tangled;
 
  private:
+  /// In order. Within a tangle, doubt never adds flyable ground.
+  [[nodiscard]] std::vector<std::size_t> rings_around(const Overlay::Windings& windings) const {
+    std::vector<std::size_t> around;
+    for (const auto& [ring, turns] : windings) {
+      if (ring >= sources.size()) {
+        const std::size_t own = tangled[ring - sources.size()];
+        std::erase(around, own);
+        if (sources[own].forbids()) around.insert(std::ranges::upper_bound(around, own), own);
+      } else if (sources[ring].forbids() || turns % 2 != 0) {
+        around.push_back(ring);
+      }
+    }
+    return around;
+  }
+
   void add(const std::vector<Polygon>& polygons, Use use) {
     for (const Polygon& polygon : polygons) {
       const std::size_t outline = rings.size();
@@ -140,8 +165,9 @@ void check_position(Point point, std::string_view what) {
 
 RepairedSite repair(const PlainSite& site) {
   if (site.areas.empty()) throw InputError("the site has no area to cover; give it a polygon");
-  const SiteRings all{site};
+  SiteRings all{site};
   check_rings(site, all);
+  all.untangle();
   const Overlay overlay{all.rings};
   const auto select = [&](auto is_chosen) {
     return overlay.select(
@@ -154,7 +180,11 @@ RepairedSite repair(const PlainSite& site) {
   repaired.flyable = site.fence.empty()
                          ? repaired.areas
                          : select([](Membership face) { return face.fence && !face.no_fly; });
-  for (const auto& [ring, place] : overlay.self_crossings()) {
+  std::map<std::size_t, Point> crossings = overlay.self_crossings();
+  crossings.erase(crossings.lower_bound(all.sources.size()), crossings.end());
+  for (std::size_t i = 0; i < all.tangled.size(); ++i)
+    crossings.emplace(all.tangled[i], all.rings[all.sources.size() + i][0]);
+  for (const auto& [ring, place] : crossings) {
     const bool forbids = all.sources[ring].forbids();
     repaired.warnings.push_back(join(forbids ? "a no-fly ring" : "an outline",
                                      " crosses or touches itself at ", site.position_name(place),

@@ -46,10 +46,7 @@ double ClearanceJudge::clearance_m(const Segment& leg, double at_most_m) const {
   if (!flyable_.contains(leg.from)) return 0;
   double least_m = at_most_m;
   for (const SegmentGrid::Id id : flyable_.grid().near(leg, at_most_m)) {
-    const Segment& wall = flyable_.edges()[id];
-    if (crosses(leg, wall)) return 0;
-    least_m = std::min({least_m, distance_to(leg, wall.from), distance_to(leg, wall.to),
-                        distance_to(wall, leg.from), distance_to(wall, leg.to)});
+    least_m = std::min(least_m, distance_between(leg, flyable_.edges()[id]));
   }
   return least_m;
 }

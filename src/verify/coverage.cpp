@@ -25,7 +25,7 @@ class BorderFinder {
       : ground_(ground), legs_(std::move(legs)), reach_m_(reach_m) {
     // A hovering aircraft logs thousands of legs in one place, and a few of them hide the rest.
     constexpr std::size_t kThinning = 16;
-    constexpr std::size_t kFewLegs = 5000;
+    constexpr std::size_t kFewLegs = 500;
     const Box bounds = legs_.empty() ? ground_.box() : box_of(legs_).grown(reach_m);
     const auto most_cells = static_cast<std::size_t>(
         std::clamp(bounds.size().x * bounds.size().y / (reach_m * reach_m), 1.0, 1e9));
@@ -64,11 +64,15 @@ class BorderFinder {
   }
 
   void keep_exposed(Curve curve, const Segment& spine, std::optional<SegmentGrid::Id> own) {
+    const auto hides_the_rest = [&](SegmentGrid::Id id) {
+      if (id != own && std::exchange(last_struck_[id], curves_) != curves_)
+        curve.strike_near(legs_[id], radius_m(id));
+      return curve.parts().empty();
+    };
+    ++curves_;
     for (const SegmentGrid& grid : grids_) {
-      for (const auto id : grid.near(spine, (reach_m_ + kPromiseM) * (curve.is_arc() ? 2 : 1))) {
-        if (id != own) curve.strike_near(legs_[id], radius_m(id));
-        if (curve.parts().empty()) return;
-      }
+      if (grid.any_along(spine, hides_the_rest, (reach_m_ + kPromiseM) * (curve.is_arc() ? 2 : 1)))
+        return;
     }
     if (own) curve.strike_side(ground_, false);
     for (const Interval part : curve.parts()) {
@@ -92,6 +96,9 @@ class BorderFinder {
   std::vector<SegmentGrid> grids_;
   double reach_m_;
   std::vector<Border> borders_;
+  /// The curves so far, and the last that each leg has struck, as the grids list a leg many times.
+  std::size_t curves_ = 0;
+  std::vector<std::size_t> last_struck_ = std::vector<std::size_t>(legs_.size());
 };
 
 /// Joins each border to the one that begins nearest to its end.

@@ -76,12 +76,24 @@ void Curve::strike_near(const Segment& segment, double radius_m) {
   strike_where([&](Point point) { return distance_to(segment, point) < radius_m; });
 }
 
+bool Curve::may_meet(const Segment& edge) const {
+  if (is_arc_) {
+    return distance_to(edge, origin_) <= radius_m() + kNoiseM &&
+           std::max(distance(edge.from, origin_), distance(edge.to, origin_)) >=
+               radius_m() - kNoiseM;
+  }
+  const auto [low, high] =
+      std::minmax({cross(axis_, edge.from - origin_), cross(axis_, edge.to - origin_)});
+  return low <= kNoiseM * norm(axis_) && high >= -kNoiseM * norm(axis_);
+}
+
 void Curve::strike_side(const Boundary& region, bool inside) {
   if (parts_.empty()) return;
   const auto near = is_arc_ ? region.grid().near(box_around(origin_, norm(axis_)))
                             : region.grid().near({origin_, at(1)}, 0);
   for (const SegmentGrid::Id id : near) {
-    cut_at_line(region.edges()[id].from, direction_of(region.edges()[id]));
+    const Segment& edge = region.edges()[id];
+    if (may_meet(edge)) cut_at_line(edge.from, direction_of(edge));
   }
   strike_where([&](Point point) { return region.contains(point) == inside; });
 }

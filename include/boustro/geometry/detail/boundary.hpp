@@ -47,6 +47,17 @@ class Boundary {
     }
   }
 
+  /// The distance to the nearest edge, or `at_most_m`. Its work does not grow with that distance.
+  [[nodiscard]] double room_m(Point point, double at_most_m) const {
+    double least_m = at_most_m;
+    const auto measure = [&](SegmentGrid::Id id) {
+      least_m = std::min(least_m, distance_to(edges_[id], point));
+      return false;
+    };
+    static_cast<void>(grid_.any_along({point, point}, measure, at_most_m));
+    return least_m;
+  }
+
   /// `point` itself if the region contains it. Precondition: the region is not empty.
   [[nodiscard]] Point nearest_inside(Point point) const {
     return contains(point) ? point : nearest_on_edge(point);

@@ -39,6 +39,9 @@ class SegmentGrid {
     each_cell(segment, margin_m, [&](std::size_t cell) { cells_[cell].push_back(id); });
   }
 
+  /// In one cell only, so that any_along() sees it once.
+  void insert(Id id, Point point) { cells_[cell_at(row(point.y), column(point.x))].push_back(id); }
+
   /// Precondition: `id` was inserted with this very segment.
   void erase(Id id, const Segment& segment) {
     each_cell(segment, 0, [&](std::size_t cell) { std::erase(cells_[cell], id); });
@@ -69,10 +72,11 @@ class SegmentGrid {
     return ids;
   }
 
-  /// Whether `test` holds for a segment that may touch `segment`. It may see one several times.
+  /// Whether `test` holds for a segment that may come within `margin_m` of `segment`. It may see
+  /// one several times.
   template <std::predicate<Id> Test>
-  [[nodiscard]] bool any_along(const Segment& segment, Test test) const {
-    return any_cell(segment, 0,
+  [[nodiscard]] bool any_along(const Segment& segment, Test test, double margin_m = 0) const {
+    return any_cell(segment, margin_m,
                     [&](std::size_t cell) { return std::ranges::any_of(cells_[cell], test); });
   }
 

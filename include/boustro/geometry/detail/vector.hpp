@@ -62,6 +62,12 @@ inline bool crosses(const Segment& a, const Segment& b) {
   return cross(other, a.from - b.from) * cross(other, a.to - b.from) <= 0;
 }
 
+inline double distance_between(const Segment& a, const Segment& b) {
+  if (crosses(a, b)) return 0;
+  return std::min(
+      {distance_to(a, b.from), distance_to(a, b.to), distance_to(b, a.from), distance_to(b, a.to)});
+}
+
 /// How many `step`s from `origin` the line through `other` lies; nothing if they are parallel.
 inline std::optional<double> steps_to_line(Point origin, Point step, const Segment& other) {
   const Point along = other.to - other.from;
@@ -86,8 +92,9 @@ struct Box {
     return {low - Point{margin_m, margin_m}, high + Point{margin_m, margin_m}};
   }
   [[nodiscard]] bool overlaps(const Box& other) const {
-    return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
-           other.low.y <= high.y;
+    // One branch, as four would be mispredicted.
+    return std::max(std::max(low.x - other.high.x, other.low.x - high.x),
+                    std::max(low.y - other.high.y, other.low.y - high.y)) <= 0;
   }
   [[nodiscard]] bool empty() const { return low.x > high.x; }
   [[nodiscard]] Point size() const { return high - low; }

@@ -13,13 +13,17 @@ struct Cut {
   Point at;
   Point resumed_at;  // Behind it, where a steady lane must run in again.
   std::size_t leg;   // Which it lies on or ends. 0 for the start.
-  Load arriving;     // From the start of the route to here.
-  Load leaving;    // The same, such that a later cut's `arriving` less this is the flight between.
-  Load from_home;  // A lower bound until the way is known.
+  // Until the cut is settled, all three loads only give lower bounds of a sortie's.
+  Load arriving;  // From the start of the route to here.
+  Load leaving;   // The same, such that a later cut's `arriving` less this is the flight between.
+  Load from_home;
   Path way_home{};
+
+  [[nodiscard]] bool is_settled() const { return !way_home.empty(); }
 };
 
-/// Dynamic programming over the cuts. The way home is found only for cuts that look best.
+/// Dynamic programming over the cuts. The way home, and the terrain along the parts of a leg, are
+/// dear, so only the cuts that look best are settled.
 template <PathCost Pricing>
 class CutSearch {
  public:
@@ -31,25 +35,24 @@ class CutSearch {
         route_(route),
         minimises_time_(minimises_time) {
     const auto add = [&](Point at, Point resumed_at, std::size_t leg, Load arriving, Load leaving) {
-      cuts_.push_back({at, resumed_at, leg, arriving, leaving,
-                       priced(aircraft.least_load(at, pads.home.gate), {at, pads.home.gate})});
+      cuts_.push_back({at, resumed_at, leg, arriving, leaving, least_load(at, pads.home.gate)});
     };
-    Load before;
-    add(route[0].at, route[0].at, 0, before, before);
+    add(route[0].at, route[0].at, 0, {}, {});
     for (std::size_t leg = 1; leg < route.size(); ++leg) {
       const Point from = route[leg - 1].at;
       const Point to = route[leg].at;
-      const Load after = before + load(from, to);
+      const Load before = at_stops_.back();
+      const Load after = at_stops_.emplace_back(before + load(from, to));
       const int steps = static_cast<int>(std::ceil(distance(from, to) / step_m));
       for (int step = 1; step < steps; ++step) {
         const Point at = lerp(from, to, static_cast<double>(step) / steps);
         const double back_m = route[leg].role == Role::lane ? rerun_m : 0;
         if (distance(from, at) <= back_m) continue;
         const Point resumed_at = at - unit(to - from) * back_m;
-        add(at, resumed_at, leg, before + load(from, at), after - resuming(at, resumed_at, to));
+        add(at, resumed_at, leg, before + least_load(from, at),
+            after - least_load(at, resumed_at) - least_load(resumed_at, to));
       }
       add(to, to, leg, after, after);
-      before = after;
     }
   }
 
@@ -59,11 +62,11 @@ class CutSearch {
       const std::vector<std::size_t> chosen = cheapest(most);
       bool was_known = true;
       for (const std::size_t index : chosen) {
-        was_known = was_known && !cuts_[index].way_home.empty();
+        was_known = was_known && cuts_[index].is_settled();
         // Its neighbours would be the next to look best.
         for (std::size_t near = index - std::min<std::size_t>(index, 2);
              near <= index + 2 && near < cuts_.size(); ++near) {
-          find_way_home(cuts_[near]);
+          settle(cuts_[near]);
         }
       }
       if (!was_known) continue;
@@ -91,18 +94,27 @@ class CutSearch {
     return load;
   }
   [[nodiscard]] Load load(const Path& path) const { return priced(aircraft_.load(path), path); }
-  [[nodiscard]] Load load(Point from, Point to) const {
-    Load leg = aircraft_.load(from, to);
+  [[nodiscard]] Load priced(Load leg, Point from, Point to) const {
     leg.cost = minimises_time_ ? leg.time_s : rules_.cost.leg_cost(from, to);
     return leg;
+  }
+  [[nodiscard]] Load load(Point from, Point to) const {
+    return priced(aircraft_.load(from, to), from, to);
+  }
+  [[nodiscard]] Load least_load(Point from, Point to) const {
+    return priced(aircraft_.least_load(from, to), from, to);
   }
 
   [[nodiscard]] Load resuming(Point at, Point resumed_at, Point to) const {
     return at == resumed_at ? load(at, to) : load(at, resumed_at) + load(resumed_at, to);
   }
 
-  void find_way_home(Cut& cut) const {
-    if (!cut.way_home.empty()) return;
+  void settle(Cut& cut) const {
+    if (cut.is_settled()) return;
+    if (cut.at != route_[cut.leg].at) {
+      cut.arriving = at_stops_[cut.leg - 1] + load(route_[cut.leg - 1].at, cut.at);
+      cut.leaving = at_stops_[cut.leg] - resuming(cut.at, cut.resumed_at, route_[cut.leg].at);
+    }
     const Point home = pads_.home.gate;
     const std::optional<Path> way = find_good_path(rules_.airspace, rules_.cost, cut.at, home);
     if (!way) throw NoPlanError("no path through free space leads home; try another --start");
@@ -113,14 +125,22 @@ class CutSearch {
 
   [[nodiscard]] Load between(const Cut& from, const Cut& to) const {
     const bool is_within_leg = from.leg == to.leg && from.at != route_[from.leg].at;
-    return is_within_leg ? resuming(from.at, from.resumed_at, to.at) : to.arriving - from.leaving;
+    if (!is_within_leg) return to.arriving - from.leaving;
+    return from.is_settled() && to.is_settled()
+               ? resuming(from.at, from.resumed_at, to.at)
+               : least_load(from.at, from.resumed_at) + least_load(from.resumed_at, to.at);
+  }
+
+  /// From take-off to the cut, and from the cut to the landing.
+  [[nodiscard]] Load way_out(std::size_t cut) const {
+    return overhead_ + (cut == 0 ? start_leg_ : home_leg_ + cuts_[cut].from_home);
+  }
+  [[nodiscard]] Load way_back(std::size_t cut) const {
+    return cut + 1 == cuts_.size() && pads_.is_open ? Load{} : cuts_[cut].from_home + home_leg_;
   }
 
   [[nodiscard]] Load sortie(std::size_t first, std::size_t last) const {
-    const Load out = first == 0 ? start_leg_ : home_leg_ + cuts_[first].from_home;
-    const bool stays_out = last + 1 == cuts_.size() && pads_.is_open;
-    return overhead_ + out + between(cuts_[first], cuts_[last]) +
-           (stays_out ? Load{} : cuts_[last].from_home + home_leg_);
+    return way_out(first) + between(cuts_[first], cuts_[last]) + way_back(last);
   }
 
   [[nodiscard]] std::vector<std::size_t> cheapest(Load most) const {
@@ -130,16 +150,25 @@ class CutSearch {
     const auto exceeds = [&](Load load) {
       return load.time_s > most.time_s || load.waypoints > most.waypoints;
     };
+    // Across legs, a sortie is a term of its first cut plus one of its last.
+    std::vector<Load> endings(cuts_.size());
+    for (std::size_t i = 0; i < cuts_.size(); ++i) endings[i] = cuts_[i].arriving + way_back(i);
+    std::size_t beyond = 0;
     for (std::size_t first = 0; first < cuts_.size(); ++first) {
       if (total[first] == kInfinity) continue;
-      for (std::size_t last = first + 1; last < cuts_.size(); ++last) {
-        if (exceeds(cuts_[last].arriving - cuts_[first].leaving)) break;
-        const Load load = sortie(first, last);
-        if (!exceeds(load) && total[first] + load.cost + toll_ < total[last]) {
-          total[last] = total[first] + load.cost + toll_;
-          previous[last] = first;
-        }
-      }
+      const auto offer = [&, before = total[first] + toll_](std::size_t last, Load load) {
+        if (before + load.cost >= total[last] || exceeds(load)) return;
+        total[last] = before + load.cost;
+        previous[last] = first;
+      };
+      beyond = std::max(beyond, first + 1);
+      while (beyond < cuts_.size() && !exceeds(cuts_[beyond].arriving - cuts_[first].leaving))
+        ++beyond;
+      std::size_t last = first + 1;
+      for (; last < beyond && cuts_[last].leg == cuts_[first].leg; ++last)
+        offer(last, sortie(first, last));
+      for (const Load beginning = way_out(first) - cuts_[first].leaving; last < beyond; ++last)
+        offer(last, beginning + endings[last]);
     }
     if (total.back() == kInfinity) return {};
     std::vector<std::size_t> chosen{cuts_.size() - 1};
@@ -154,6 +183,8 @@ class CutSearch {
   const Route& route_;
   bool minimises_time_;
   std::vector<Cut> cuts_;
+  /// From the start of the route to each stop.
+  std::vector<Load> at_stops_{Load{}};
   Load overhead_ = priced(aircraft_.overhead(), {});
   /// For each sortie, to break ties towards fewer.
   double toll_ = minimises_time_ ? 1 : rules_.turn_cost();

@@ -15,10 +15,10 @@ Route split_for_batteries(const Piece<Pricing>& piece, const Route& route,
                           const SortieSplitter<Pricing>& splitter, const Ground* ground,
                           const Progress& progress) {
   Route cut = splitter.split(route, piece.options.sweep_distance);
-  if (ground == nullptr) return cut;
+  if (ground == nullptr || progress.stop().stop_requested()) return cut;
   Refiner<Pricing> refiner{piece.rules, *ground, cut};
   refiner.set_guard([&](const Route& candidate) { return splitter.fits(candidate); });
-  refiner.polish_all();
+  refiner.polish_all(progress.stop());
   // Half of the last heat, at half its temperature, since the route is good already.
   const Heat heat = budget_for(piece.options).heats.back();
   Random random{piece.options.seed};

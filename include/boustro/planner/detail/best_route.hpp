@@ -56,16 +56,20 @@ std::vector<Winner> best_routes(const Piece<Pricing>& piece, const Work& work,
   std::vector<Statistics> routing(count);
   std::vector<std::optional<Refiner<Pricing>>> refiners(count);
   parallel_for(count, options.threads, [&](std::size_t i) {
+    if (i > 0 && progress.stop().stop_requested()) return;
     Route route = route_of(router, work.drafts[i].work, endpoints, routing[i]);
     if (min_gap_m2 > 0) ground = waived(*ground, gaps_of(*ground, route, reach_m), min_gap_m2);
-    refiners[i].emplace(piece.rules, *ground, std::move(route)).polish_all();
+    refiners[i].emplace(piece.rules, *ground, std::move(route)).polish_all(progress.stop());
   });
   std::vector<Runner<Pricing>> runners;
-  for (std::size_t i = 0; i < count; ++i) runners.push_back({std::move(*refiners[i]), i});
+  for (std::size_t i = 0; i < count; ++i) {
+    if (refiners[i]) runners.push_back({std::move(*refiners[i]), i});
+  }
   runners = race(std::move(runners), budget.heats, options, progress);
   std::vector<Winner> winners;
-  for (Runner<Pricing>& runner : std::span{runners}.first(piece.rules.corners ? 2 : 1)) {
-    runner.refiner.polish_all();
+  for (Runner<Pricing>& runner : std::span{runners}.first(
+           piece.rules.corners ? std::min<std::size_t>(2, runners.size()) : 1)) {
+    runner.refiner.polish_all(progress.stop());
     const Route& route = runner.refiner.route();
     winners.push_back(
         {endpoints.goal ? route : without_idle_end(route, *ground, reach_m), runner.draft, ground});

@@ -39,17 +39,17 @@ inline Budget budget_for(const PlannerOptions& options) {
   const bool is_smooth = options.turns == Turns::smooth;
   switch (options.effort) {
     case Effort::fast:
-      return {{{2, 1.2, 0.05, 0}}, 0.005, 0.0001, 5, 2, 1, 0.001};
+      return {{{2, 1.2, 0.05, 0}}, 0.001, 0.0001, 5, 2, 1, 0.001};
     case Effort::normal:
       if (is_smooth)
         return {{{4, 3, 0.35, 0.05}, {2, 10, 0.35, 0.15}, {2, 9, 0.15, 0}},
-                0.01,
+                0.002,
                 0.0001,
                 24,
                 4,
                 9,
                 0.01};
-      return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.01, 0.0001, 0, 4, 9, 0.01};
+      return {{{2, 2, 0.5, 0.05}, {2, 11, 0.35, 0}}, 0.002, 0.0001, 0, 4, 9, 0.01};
     case Effort::best:
       break;
   }

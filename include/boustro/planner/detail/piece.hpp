@@ -8,6 +8,7 @@
 #include "boustro/planner/detail/headland.hpp"
 #include "boustro/refine/detail/ground.hpp"
 #include "boustro/refine/detail/rules.hpp"
+#include "boustro/route/detail/lap.hpp"
 #include "boustro/site/free_space.hpp"
 
 namespace boustro::detail {
@@ -49,8 +50,11 @@ struct Piece {
     if (rules.corners && options.refine && !options.perimeter && !rules.direction &&
         drafts[0].cells.empty() && !part.empty())
       add_headland_drafts(part, drafts, statistics);
-    for (Draft& draft : drafts) {
-      if (options.perimeter) draft.work.laps = rings_of({&space, 1});
+    if (!options.perimeter) return drafts;
+    for (const Ring& ring : rings_of({&space, 1})) {
+      const Ring lap =
+          lap_along(ring, rules.airspace, kTuning.walls.lap_noise_reaches * rules.reach_m);
+      for (Draft& draft : drafts) draft.work.laps.push_back(lap);
     }
     return drafts;
   }

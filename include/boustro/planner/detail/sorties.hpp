@@ -28,6 +28,7 @@ template <PathCost Pricing, std::invocable<const SortieSplitter<Pricing>&, const
 std::vector<Route> cut_and_rounded(const SortieSplitter<Pricing>& splitter, double gain, Cut cut,
                                    Round rounded, const Progress& progress) {
   for (const double hope : {0.85, 0.5}) {
+    if (progress.stop().stop_requested()) break;
     try {
       std::vector<Route> smooth = rounded(
           cut(splitter.stretched(1 + hope * gain), progress.part(0, 0.3)), progress.part(0.3, 1));

@@ -95,11 +95,12 @@ std::vector<SteadyDraft> steady_drafts(const Piece<Pricing>& piece,
         main_layouts(rules, left, drafts.size(), options.threads);
     distinct = std::max(distinct, layouts.size());
     parallel_for(layouts.size(), options.threads, [&](std::size_t i) {
+      if (i > 0 && request.stop.stop_requested()) return;
       drafts[i].add({rules, ground, layouts[i].lanes}, options.refine, request.min_gap_m2);
     });
     drafts.resize(std::min(drafts.size(), layouts.size()));
   }
-  drafts.resize(std::min(drafts.size(), distinct));
+  drafts.resize(request.stop.stop_requested() ? 1 : std::min(drafts.size(), distinct));
   return drafts;
 }
 
@@ -135,6 +136,7 @@ SteadyDraft best_steady_route(const Piece<Pricing>& piece, std::span<const Stead
   };
   std::vector<Statistics> routing(drafts.size());
   parallel_for(drafts.size(), options.threads, [&](std::size_t i) {
+    if (i > 0 && progress.stop().stop_requested()) return;
     find_tour(drafts[i], budget.draft_solver_effort, routing[i]);
   });
   std::ranges::stable_sort(drafts, {}, price);

@@ -70,6 +70,10 @@ class GapCloser {
     for (Chain& chain : chains_) {
       Route& stops = chain.stops;
       for (std::size_t i = 0; i < stops.size(); ++i) {
+        if (i > 0 && roots.size() == kTuned.roots &&
+            !box_of({stops[i - 1].at, stops[i].at})
+                 .overlaps(box_around(place, roots.back().away_m)))
+          continue;
         if (is_link(stops, i) || is_link(stops, i + 1)) {
           offer({&stops, i, stops[i].at, distance(stops[i].at, place)});
         }

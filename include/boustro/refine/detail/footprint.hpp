@@ -26,9 +26,15 @@ class Footprint {
   [[nodiscard]] const Box& box() const { return box_; }
 
   [[nodiscard]] bool reaches(Point point, double margin_m) const {
-    const Point local = frame_.to_local(point);
-    const double beyond_m = std::max(std::max(-local.x, local.x - length_m_), 0.0);
-    return beyond_m * beyond_m + local.y * local.y <= (reach_m_ + margin_m) * (reach_m_ + margin_m);
+    return away_m2(frame_.to_local(point)) <= (reach_m_ + margin_m) * (reach_m_ + margin_m);
+  }
+
+  /// Whether it reaches every vertex.
+  [[nodiscard]] bool holds(const Shard::Vertices& vertices, double margin_m) const {
+    double farthest_m2 = 0;
+    for (const Point vertex : vertices)
+      farthest_m2 = std::max(farthest_m2, away_m2(frame_.to_local(vertex)));
+    return farthest_m2 <= (reach_m_ + margin_m) * (reach_m_ + margin_m);
   }
 
   /// False if the two are surely apart.
@@ -39,11 +45,29 @@ class Footprint {
   void subtract_from(Shards& shards, std::size_t first = 0) const;
 
  private:
-  [[nodiscard]] bool forgives(const Shard& shard) const;
-  /// Appends what is left of the shard. False, and appends nothing, if it is untouched.
-  bool cut(const Shard& shard, Shards& rest) const;
+  friend void append_uncovered(const Shard& shard, std::span<const Footprint> footprints,
+                               Shards& rest);
+
+  /// A shard as seen from the leg.
+  struct View {
+    Box local;
+    /// Squared distances: of its farthest vertex, and a lower bound for all of it.
+    double farthest_m2;
+    double least_m2;
+  };
+
+  [[nodiscard]] double away_m2(Point local) const {
+    const double beyond_m = local.x - std::min(std::max(local.x, 0.0), length_m_);
+    return beyond_m * beyond_m + local.y * local.y;
+  }
+  [[nodiscard]] View view_of(const Shard& shard) const;
+  [[nodiscard]] double forgiven_m2() const;
+  [[nodiscard]] double touched_m2() const;
+  /// Appends what is left of the shard at that index. False, and appends nothing, if it is
+  /// untouched.
+  bool cut(Shards& shards, std::size_t index, const Box& local) const;
   bool cut_disc(const Shard::Vertices& vertices, Point centre, int depth, Shards& rest) const;
-  void keep(Shard::Vertices vertices, Shards& rest) const;
+  void keep(const Shard::Vertices& vertices, Shards& rest) const;
 
   Frame frame_;
   double length_m_;

@@ -142,11 +142,14 @@ class LaneFitter {
     const double half_m = kTuned.swath_reaches * rules_.reach_m;
     const Footprint swath{{line.to_world({range.low, 0}), line.to_world({range.high, 0})}, half_m};
     std::vector<Need> found;
+    Shard::Vertices above;
+    Shard::Vertices inside;
+    Shard::Vertices outside;
     for (const Shard& shard : ground_) {
       if (!swath.may_touch(shard)) continue;
-      const Shard part{
-          left_part(left_part(shard.vertices, line.to_world({0, -half_m}), line.direction),
-                    line.to_world({0, half_m}), -line.direction)};
+      split(shard.vertices, line.to_world({0, -half_m}), line.direction, above, outside);
+      split(above, line.to_world({0, half_m}), line.direction, outside, inside);
+      const Shard part{inside};
       const double area_m2 = part.area_m2();
       if (area_m2 < kTuned.crumb_reaches2 * half_m * half_m) continue;
       Box local;
@@ -154,7 +157,9 @@ class LaneFitter {
       const Interval stretch{std::max(local.low.x, range.low), std::min(local.high.x, range.high)};
       if (stretch.size() > 0) found.push_back({stretch, area_m2 * stretch.size() / local.size().x});
     }
-    std::ranges::stable_sort(found, {}, [](const Need& need) { return need.stretch.low; });
+    std::ranges::sort(found, {}, [](const Need& need) {
+      return std::tuple{need.stretch.low, need.stretch.high, need.area_m2};
+    });
     return found;
   }
 

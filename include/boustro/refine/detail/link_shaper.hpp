@@ -31,11 +31,11 @@ template <PathCost Pricing>
 class LinkShaper {
  public:
   LinkShaper(const Rules<Pricing>& rules, const std::array<Slider, 2>& ends, Shards duty,
-             LinkShape shape)
+             const LinkShape& shape)
       : rules_(rules),
         ends_(ends),
         duty_(std::move(duty)),
-        shape_(std::move(shape)),
+        shape_(shape),
         cost_(cost_of(shape_)),
         last_missed_(duty_.empty() ? ends[0].anchor : duty_[0].vertices[0]) {}
 
@@ -91,8 +91,7 @@ class LinkShaper {
     shared_.clear();
     for (const Shard& shard : duty_) {
       const auto holds_shard = [&](const Footprint& footprint) {
-        return std::ranges::all_of(shard.vertices,
-                                   [&](Point v) { return footprint.reaches(v, kVertexMarginM); });
+        return footprint.holds(shard.vertices, kVertexMarginM);
       };
       if (std::ranges::any_of(footprints_, holds_shard)) continue;
       if (const Point* missed = std::ranges::find_if_not(shard.vertices, is_reached);
@@ -133,7 +132,7 @@ class LinkShaper {
     }
     const double cost = cost_of(shape);
     if (cost > cost_ - 1e-7 || !is_sound(shape)) return false;
-    shape_ = std::move(shape);
+    shape_ = shape;
     cost_ = cost;
     return true;
   }
@@ -218,7 +217,7 @@ class LinkShaper {
       for (std::size_t end = 0; end < 2; ++end) shape.slide_m[end] += ends[end] * step_m;
       for (std::size_t i = first; i < last; ++i)
         shape.corners[i] = shape.corners[i] + shift * step_m;
-      return offer(std::move(shape));
+      return offer(shape);
     };
     const double finest_m = kTuned.finest_step_reaches * rules_.reach_m;
     if (!step(finest_m)) return false;

@@ -40,9 +40,8 @@ struct Patch {
         const Ruin& ruin) {
     find_runs(route, ruin);
     stubs.resize(2 * runs.size());
-    std::vector<Segment> lifted;
     for (std::size_t run = 0; run < runs.size(); ++run) {
-      std::ranges::copy(take_apart(route, ruin, run), std::back_inserter(lifted));
+      take_apart(route, ruin, run);
       old_cost += rules.route_cost(
           std::span{route.stops()}.subspan(runs[run].first, runs[run].last - runs[run].first + 1));
     }
@@ -102,6 +101,8 @@ struct Patch {
 
   /// The stretches taken out, each with its stub lanes, in the order flown.
   std::vector<Span> runs;
+  /// Their legs, less the parts of the stubs that stay.
+  std::vector<Segment> lifted;
   std::vector<Stub> stubs;
   /// Lanes that lost both their links.
   std::vector<Segment> loose_lanes;
@@ -130,11 +131,9 @@ struct Patch {
     }
   }
 
-  /// Returns what is taken out of the run.
-  std::vector<Segment> take_apart(const IndexedRoute& route, const Ruin& ruin, std::size_t run) {
+  void take_apart(const IndexedRoute& route, const Ruin& ruin, std::size_t run) {
     const auto [first, last] = runs[run];
     const Route& stops = route.stops();
-    std::vector<Segment> lifted;
     const auto make_stub = [&](std::size_t fixed, std::size_t next, std::size_t leg) -> Stub {
       if (!route.has_role(leg, Role::lane)) return {{stops[fixed].at, stops[fixed].at}};
       const Segment lane{stops[fixed].at, stops[next].at};
@@ -166,7 +165,6 @@ struct Patch {
       link = {is_dropped ? kGone : entry + 1, kGone, {stops[leg].at}};
     }
     end_link(static_cast<int>(tail_stub(run)));
-    return lifted;
   }
 
   [[nodiscard]] static std::size_t head_stub(std::size_t run) { return 2 * run + 1; }

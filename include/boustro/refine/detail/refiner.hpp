@@ -2,11 +2,13 @@
 
 #include <functional>
 
+#include "boustro/refine/detail/changes.hpp"
 #include "boustro/refine/detail/close_gaps.hpp"
 #include "boustro/refine/detail/moves/relay.hpp"
 #include "boustro/refine/detail/moves/relink.hpp"
 #include "boustro/refine/detail/moves/wall_pass.hpp"
 #include "boustro/refine/detail/polish.hpp"
+#include "boustro/support/detail/parallel.hpp"
 #include "boustro/support/error.hpp"
 
 namespace boustro::detail {
@@ -25,8 +27,13 @@ class Refiner {
   void anneal(std::size_t moves, double hot, double cold, Random& random,
               const std::function<bool(double)>& should_go_on);
 
-  /// Reshapes every link once.
-  void polish_all();
+  /// The same in batches, whose moves are tried side by side. The threads do not change the result.
+  /// Precondition: there is no guard.
+  void anneal_in_batches(std::size_t moves, double hot, double cold, Random& random,
+                         unsigned threads, const std::function<bool(double)>& should_go_on);
+
+  /// Reshapes every link once, or until it is stopped.
+  void polish_all(const std::stop_token& stop = {});
 
   /// From now on, takes only routes that `guard` allows.
   void set_guard(std::function<bool(const Route&)> guard) { guard_ = std::move(guard); }
@@ -47,9 +54,21 @@ class Refiner {
     return std::move(whole.stops);
   }
 
+  /// Is offered what a move has found, and says whether it takes that.
+  using Taker = std::function<bool(const Patch&, Joined&)>;
+
+  void try_any_move(double temperature, Random& random, const Taker& take) const {
+    const double draw = random.unit();
+    const bool has_tried =
+        draw >= kTuned.relink_share &&
+        (draw < 1 - kTuned.wall_pass_share ? try_move<Relay>(temperature, random, take)
+                                           : try_move<WallPass>(temperature, random, take));
+    if (!has_tried) try_move<Relink>(temperature, random, take);
+  }
+
   /// False if the move finds no place.
   template <Move<Pricing> Idea>
-  bool try_move(double temperature, Random& random) {
+  bool try_move(double temperature, Random& random, const Taker& take) const {
     const std::optional<Idea> move = Idea::propose(*rules_, route_, random);
     if (!move) return false;
     const Patch patch{*rules_, *ground_, route_, move->ruin};
@@ -61,8 +80,8 @@ class Refiner {
       if (random.chance(kTuning.fitting.stroke_chance))
         layout.fitter.lay_strokes(layout.pieces.lanes);
       if (Idea::kLaysNewLanes && is_hopeless(patch, layout.pieces)) continue;
-      const std::optional<Joined> joined = recreate(patch, layout.pieces, most, random);
-      if (joined && commit(patch, joined->chains, joined->order)) break;
+      std::optional<Joined> joined = recreate(patch, layout.pieces, most, random);
+      if (joined && take(patch, *joined)) break;
     }
     return true;
   }
@@ -127,25 +146,48 @@ void Refiner<Pricing>::anneal(std::size_t moves, double hot, double cold, Random
   for (std::size_t done = 0; done < moves; ++done) {
     const double share = static_cast<double>(done) / static_cast<double>(moves);
     if (!should_go_on(share)) return;
-    const double temperature = hot + (cold - hot) * share;
-    const double draw = random.unit();
-    const bool has_tried =
-        draw >= kTuned.relink_share &&
-        (draw < 1 - kTuned.wall_pass_share ? try_move<Relay>(temperature, random)
-                                           : try_move<WallPass>(temperature, random));
-    if (!has_tried) try_move<Relink>(temperature, random);
+    try_any_move(hot + (cold - hot) * share, random, [&](const Patch& patch, Joined& joined) {
+      return commit(patch, joined.chains, joined.order);
+    });
   }
 }
 
 template <PathCost Pricing>
-void Refiner<Pricing>::polish_all() {
-  for (std::size_t leg = 1; leg < route().size(); ++leg) {
+void Refiner<Pricing>::anneal_in_batches(std::size_t moves, double hot, double cold, Random& random,
+                                         unsigned threads,
+                                         const std::function<bool(double)>& should_go_on) {
+  const std::size_t batch = 1 + lane_count(route()) / kTuning.racing.lanes_per_batched_move;
+  for (std::size_t done = 0; done < moves; done += batch) {
+    const double share = static_cast<double>(done) / static_cast<double>(moves);
+    if (!should_go_on(share)) return;
+    const std::uint64_t seed = random.next();
+    std::vector<Change> found(std::min(batch, moves - done));
+    parallel_for(found.size(), threads, [&](std::size_t i) {
+      if (!should_go_on(share)) return;
+      Random own{seed, i};
+      try_any_move(hot + (cold - hot) * share, own, [&](const Patch& patch, Joined& joined) {
+        found[i] = {patch.runs, patch.lifted, std::move(joined.chains), std::move(joined.order)};
+        return true;
+      });
+    });
+    Changes changes{route_, ground_->box(), rules_->reach_m};
+    for (const Change& change : found) {
+      if (!change.runs.empty()) changes.offer(change);
+    }
+    changes.apply(route_);
+  }
+}
+
+template <PathCost Pricing>
+void Refiner<Pricing>::polish_all(const std::stop_token& stop) {
+  for (std::size_t leg = 1; leg < route().size() && !stop.stop_requested(); ++leg) {
     if (!route_.has_role(leg, Role::link) || route_.has_role(leg - 1, Role::link)) continue;
     const Patch patch{
         *rules_, *ground_, route_, {{leg}, {}, kTuning.polishing.slide_reaches * rules_->reach_m}};
     std::vector<Chain> chains = patch.as_chains(route_);
+    const Path before = path_of(chains[0].stops);
     polish(*rules_, chains, patch.ground);
-    commit(patch, chains);
+    if (path_of(chains[0].stops) != before) commit(patch, chains);
   }
 }
 

@@ -14,7 +14,7 @@ namespace boustro::detail {
 struct Shard {
   using Vertices = FewPoints;
 
-  explicit Shard(Vertices corners) : vertices(std::move(corners)) {
+  explicit Shard(const Vertices& corners) : vertices(corners) {
     for (const Point vertex : vertices) box.add(vertex);
   }
 

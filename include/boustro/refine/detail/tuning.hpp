@@ -103,6 +103,8 @@ struct Tuning {
     /// and is joined to the next ones until their chord is this long.
     Range chord_reaches{2, 8};
     std::size_t most = 8;
+    /// A lap of the perimeter smooths over less than this, and sees that much less beyond the wall.
+    double lap_noise_reaches = 0.15;
   } walls;
 
   struct Fitting {
@@ -180,7 +182,11 @@ struct Tuning {
     /// power, as lanes there are longer and their ends matter less.
     double few_lanes = 10;
     double many_lanes = 120;
-    double thinning_power = 0.25;
+    double thinning_power = 0.32;
+    /// From here on, routes differ too little to race, and all cores work on one.
+    std::size_t lanes_for_batches = 300;
+    /// A batch tries a move for so many lanes. More would often spoil each other.
+    std::size_t lanes_per_batched_move = 40;
     /// After a split into sorties every move walks the whole route, so no more lanes count.
     std::size_t most_guarded_lanes = 500;
     /// How far a drafted lane's end gives way to a simpler link. Spurs make up for it.

@@ -50,7 +50,7 @@ inline std::vector<std::vector<int>> nearest_items(std::span<const Port> ports) 
 template <PathCost Pricing>
 std::vector<int> order_ports(std::span<const Port> ports, const Pricing& cost,
                              const TwoWayInstance::EndCost& link_cost, bool is_open,
-                             std::size_t kicks, Random& random) {
+                             std::size_t kicks, Random& random, const std::stop_token& stop = {}) {
   const auto at = [&](int port) { return ports[static_cast<std::size_t>(port)].at; };
   const auto is_free = [&](int a, int b) { return is_open && (a == 0 || b == 0); };
   const TwoWayInstance instance{
@@ -61,7 +61,7 @@ std::vector<int> order_ports(std::span<const Port> ports, const Pricing& cost,
   search.wake_all();
   search.descend();
   constexpr int kLongestKick = 12;
-  search.iterate(random, kicks, kLongestKick);
+  search.iterate(random, kicks, kLongestKick, stop);
   return TwoWayInstance::from_node_zero(search.tour());
 }
 

@@ -127,10 +127,10 @@ std::vector<Pass> order_on_demand(const Router<Pricing>& router, const Workload&
     return price_of_link(cost, link, from, to, 2 * router.give_m);
   };
   Random random{router.options.seed};
-  const std::size_t kicks =
-      router.options.stop.stop_requested() ? 0 : std::min<std::size_t>(2 * ports.size(), 20'000);
+  const std::size_t kicks = std::min<std::size_t>(ports.size() / 2, 20'000);
   std::vector<Pass> passes;
-  for (const int port : order_ports(ports, cost, link_cost, !endpoints.goal, kicks, random)) {
+  for (const int port :
+       order_ports(ports, cost, link_cost, !endpoints.goal, kicks, random, router.options.stop)) {
     if (port == 0) continue;
     const auto item = static_cast<std::size_t>(port / 2 - 1);
     if (item < work.lanes.size()) {

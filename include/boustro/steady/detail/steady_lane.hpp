@@ -101,7 +101,7 @@ struct SteadyLane {
       }
       inside = left_part(inside, corner, along);
     }
-    Shard seen{std::move(inside)};
+    Shard seen{inside};
     if (rest != nullptr && seen.is_void()) {
       rest->erase(rest->begin() + static_cast<std::ptrdiff_t>(kept), rest->end());
       rest->push_back(shard);

@@ -29,6 +29,8 @@ class Curve {
   void strike_side(const Boundary& region, bool inside);
 
  private:
+  /// False if the edge surely misses its line or its circle.
+  [[nodiscard]] bool may_meet(const Segment& edge) const;
   void cut_at_line(Point on_line, Point direction);
   void cut_at_circle(Point centre, double radius_m);
   void cut_at(double share);

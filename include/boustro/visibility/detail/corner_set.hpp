@@ -25,26 +25,34 @@ concept Navigable = PathCorner<typename Space::Bend> &&
   { space.walls() } -> std::same_as<const Boundary&>;
 };
 
+inline constexpr std::size_t kAllCorners = std::numeric_limits<std::size_t>::max();
+
 /// Corners that can be found by place.
 template <PathCorner Bend>
 class CornerSet {
  public:
   CornerSet(std::vector<Bend> corners, const Box& bounds)
       : corners_(std::move(corners)), grid_(bounds, corners_.size() / 2) {
-    for (SegmentGrid::Id id = 0; id < corners_.size(); ++id)
-      grid_.insert(id, {corners_[id].plain(), corners_[id].plain()});
+    for (SegmentGrid::Id id = 0; id < corners_.size(); ++id) grid_.insert(id, corners_[id].plain());
   }
 
   [[nodiscard]] const std::vector<Bend>& all() const { return corners_; }
   /// Those that a path from one end to the other can pass if it is at most `length_m` long.
-  [[nodiscard]] std::vector<Bend> within(const Segment& ends, double length_m) const {
+  /// The search ends once it has more than `most`.
+  [[nodiscard]] std::vector<Bend> within(const Segment& ends, double length_m,
+                                         std::size_t most = kAllCorners) const {
     const double width_m = std::sqrt(length_m * length_m - length(ends) * length(ends)) / 2;
+    std::vector<SegmentGrid::Id> ids;
+    const auto take = [&](SegmentGrid::Id id) {
+      const Point corner = corners_[id].plain();
+      if (distance(ends.from, corner) + distance(corner, ends.to) <= length_m) ids.push_back(id);
+      return ids.size() > most;
+    };
+    std::ignore = grid_.any_along(ends, take, width_m);
+    std::ranges::sort(ids);
     std::vector<Bend> inside;
-    for (const SegmentGrid::Id id : grid_.near(box_of(ends).grown(width_m))) {
-      const Bend& corner = corners_[id];
-      if (distance(ends.from, corner.plain()) + distance(corner.plain(), ends.to) <= length_m)
-        inside.push_back(corner);
-    }
+    inside.reserve(ids.size() + 2);
+    for (const SegmentGrid::Id id : ids) inside.push_back(corners_[id]);
     return inside;
   }
 

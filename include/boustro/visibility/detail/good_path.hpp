@@ -5,12 +5,14 @@
 
 namespace boustro::detail {
 
-/// As find_detour(), but quick on ragged and finely curved walls, where it may cost a little more.
+/// As find_detour(), but quick on ragged walls and past many obstacles, where it may cost a little
+/// more.
 template <PathCost Pricing>
 std::optional<Path> find_good_detour(const Airspace& airspace, const Pricing& cost, Point from,
                                      Point to, std::size_t most_corners) {
+  constexpr std::size_t kMostForBest = 250;
   const auto exact = [&] {
-    return find_detour(airspace, cost, from, to, airspace.corners(), most_corners);
+    return find_detour(airspace, cost, from, to, airspace.corners(), most_corners, kMostForBest);
   };
   if (airspace.coarse_corners().all().empty()) return exact();
   // An end on a ragged wall may see nothing until it has stepped away from it.
@@ -18,12 +20,11 @@ std::optional<Path> find_good_detour(const Airspace& airspace, const Pricing& co
     Point best = point;
     double most_m = 0;
     const double step_m = 2 * airspace.smoothing_m();
-    if (distance(airspace.walls().nearest_on_edge(point), point) > step_m / 2) return point;
+    if (airspace.walls().room_m(point, step_m) > step_m / 2) return point;
     for (int spoke = 0; spoke < 8; ++spoke) {
       const Point step = point + at_angle(spoke * std::numbers::pi / 4) * step_m;
       if (!airspace.is_clear(point, step)) continue;
-      if (const double room_m = distance(airspace.walls().nearest_on_edge(step), step);
-          room_m > most_m) {
+      if (const double room_m = airspace.walls().room_m(step, 2 * step_m); room_m > most_m) {
         most_m = room_m;
         best = step;
       }
@@ -31,10 +32,11 @@ std::optional<Path> find_good_detour(const Airspace& airspace, const Pricing& co
     return best;
   };
   const Path steps{doorstep(from), doorstep(to)};
-  std::optional<Path> path = airspace.is_clear(steps[0], steps[1])
-                                 ? steps
-                                 : find_detour(airspace, cost, steps[0], steps[1],
-                                               airspace.coarse_corners(), most_corners);
+  std::optional<Path> path =
+      airspace.is_clear(steps[0], steps[1])
+          ? steps
+          : find_detour(airspace, cost, steps[0], steps[1], airspace.coarse_corners(), most_corners,
+                        kMostForBest);
   if (!path) return exact();
   for (const Point end : {from, to}) {
     if (airspace.is_clear(end, (*path)[1])) path->erase(path->begin());

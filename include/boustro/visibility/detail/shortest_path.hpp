@@ -9,14 +9,14 @@
 
 namespace boustro::detail {
 
-inline constexpr std::size_t kAllCorners = std::numeric_limits<std::size_t>::max();
-
 /// A* over `nodes`. An edge is tested for walls only when it reaches the front of the queue.
+/// A `greed` above 1 weighs what is left to go, and so finds a good path far sooner than the best.
 template <Navigable Space, PathCost Pricing, PathCorner Bend = typename Space::Bend>
 std::optional<std::vector<Bend>> search_corners(const Space& airspace, const Pricing& cost,
                                                 const typename Space::Vertex& from,
                                                 const typename Space::Vertex& to,
-                                                std::vector<Bend> nodes, bool is_coarse) {
+                                                std::vector<Bend> nodes, bool is_coarse,
+                                                double greed) {
   struct Edge {
     double estimate;
     double cost_so_far;
@@ -48,8 +48,8 @@ std::optional<std::vector<Bend>> search_corners(const Space& airspace, const Pri
           !(is_excused || (here.is_grazed_from(there.at) && there.is_grazed_from(here.at))))
         continue;
       const double so_far = edge.cost_so_far + cost.leg_cost(here.plain(), there.plain());
-      queue.push(
-          {so_far + cost.leg_cost(there.plain(), nodes[goal].plain()), so_far, edge.head, next});
+      queue.push({so_far + greed * cost.leg_cost(there.plain(), nodes[goal].plain()), so_far,
+                  edge.head, next});
     }
   }
   if (parent[goal] == unreached) return std::nullopt;
@@ -63,7 +63,8 @@ std::optional<std::vector<Bend>> search_corners(const Space& airspace, const Pri
 }
 
 /// The cheapest path that bends only at `corners`, with both ends. It gives up once it would have
-/// to look at more than `most_corners`. Precondition: the straight leg is blocked.
+/// to look at more than `most_corners`. Past `most_for_best` a good path will do. Precondition: the
+/// straight leg is blocked.
 ///
 /// A path no longer than some bound stays in an ellipse, so corners outside it need no look. The
 /// work thus depends on the detour that is needed, not on the size of the site.
@@ -71,21 +72,24 @@ template <Navigable Space, PathCost Pricing, PathCorner Bend = typename Space::B
 std::optional<std::vector<typename Space::Vertex>> find_detour(
     const Space& airspace, const Pricing& cost, const typename Space::Vertex& from,
     const typename Space::Vertex& to, const CornerSet<Bend>& corners,
-    std::size_t most_corners = kAllCorners) {
+    std::size_t most_corners = kAllCorners, std::size_t most_for_best = kAllCorners) {
+  constexpr double kGreed = 1.5;
   const Segment ends{Bend::without_walls(from).plain(), Bend::without_walls(to).plain()};
   const double direct_m = length(ends);
   const bool is_coarse = &corners != &airspace.corners();
   double bound_m = direct_m + std::min(direct_m, airspace.walls().grid().cell_m()) + kPromiseM;
   std::optional<std::vector<Bend>> best;
   for (bool is_best = false; !is_best;) {
-    std::vector<Bend> near = corners.within(ends, bound_m);
+    std::vector<Bend> near = corners.within(ends, bound_m, most_corners);
     if (near.size() > most_corners) break;
     const bool has_all = near.size() == corners.all().size();
-    best = search_corners(airspace, cost, from, to, std::move(near), is_coarse);
+    const bool is_greedy = near.size() > most_for_best;
+    best = search_corners(airspace, cost, from, to, std::move(near), is_coarse,
+                          is_greedy ? kGreed : 1);
     double length_m = 0;
     for (std::size_t i = 1; best && i < best->size(); ++i)
       length_m += distance((*best)[i - 1].plain(), (*best)[i].plain());
-    is_best = has_all || (best && length_m <= bound_m);
+    is_best = has_all || (best && (is_greedy || length_m <= bound_m));
     bound_m = best ? length_m + kPromiseM : direct_m + 3 * (bound_m - direct_m);
   }
   if (!best) return std::nullopt;

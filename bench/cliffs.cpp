@@ -1,0 +1,89 @@
+// Inputs whose cost can grow far faster than their size, each at its usual size and at ten times
+// it.
+#include <benchmark/benchmark.h>
+
+#include "boustro/planner/detail/engine.hpp"
+#include "map_generator.hpp"
+
+namespace boustro::bench {
+namespace {
+
+using benchmark::State;
+
+Polygon square(double side_m) { return {{{0, 0}, {side_m, 0}, {side_m, side_m}, {0, side_m}}}; }
+
+std::size_t times(const State& state) { return static_cast<std::size_t>(state.range(0)); }
+
+void time_plan(State& state, const PlainSite& site, PlannerOptions options,
+               const PlanRequest& request = {}) {
+  options.effort = Effort::fast;
+  const detail::Method method = detail::method_of(LaneDecomposer{}, MemeticGtspSolver{});
+  while (state.KeepRunning()) {
+    const Plan plan = detail::Engine<>{site, options, method}.plan(request);
+    state.counters["waypoints"] = static_cast<double>(plan.summary.waypoints);
+  }
+}
+
+PlainSite orchard(std::size_t trees) {
+  constexpr double kApartM = 10;
+  const double rows = std::ceil(std::sqrt(trees));
+  PlainSite site{{square(rows * kApartM)}};
+  detail::Random random{1};
+  for (std::size_t i = 0; i < trees; ++i) {
+    const double row = std::floor(static_cast<double>(i) / rows);
+    const Point cell{static_cast<double>(i) - row * rows + random.between(0.4, 0.6),
+                     row + random.between(0.4, 0.6)};
+    site.no_fly.push_back(polygon_around(cell * kApartM, random.between(1, 1.6)));
+  }
+  return site;
+}
+
+void hovering_log(State& state) {
+  const FreeSpace space{{{square(100)}}, 0, 4};
+  const std::vector<Path> log{hover({50, 50}, 3000 * times(state), 0.3)};
+  while (state.KeepRunning()) benchmark::DoNotOptimize(verify(space, log, {.sweep_distance = 4}));
+}
+
+void terrain_with_batteries(State& state) {
+  const auto hills = [](Point point) {
+    return 8 * std::sin(point.x / 30) * std::cos(point.y / 40);
+  };
+  time_plan(state, {{square(130 * std::sqrt(state.range(0)))}}, {.sweep_distance = 4},
+            {.limits = {.max_flight_time_s = 900},
+             .altitude = Altitude{.height_m = 20, .terrain = hills}});
+}
+
+void outline_with_a_pause(State& state) {
+  time_plan(state, {{with_pause(square(100), 1200 * times(state), 0.02)}},
+            {.sweep_distance = 5, .wall_distance = 2});
+}
+
+void lap_of_a_noisy_outline(State& state) {
+  time_plan(state, with_noise({{square(200)}}, 200 * static_cast<int>(state.range(0)), 0.15),
+            {.sweep_distance = 5, .wall_distance = 2, .perimeter = true});
+}
+
+void trees(State& state) {
+  time_plan(state, orchard(100 * times(state)), {.sweep_distance = 3, .wall_distance = 0.5});
+}
+
+void trees_stopped_at_once(State& state) {
+  std::stop_source stop;
+  stop.request_stop();
+  time_plan(state, orchard(100 * times(state)), {.sweep_distance = 3, .wall_distance = 0.5},
+            {.stop = stop.get_token()});
+}
+
+void sizes(benchmark::internal::Benchmark* run) {
+  run->ArgName("times")->Arg(1)->Arg(10)->Unit(benchmark::kMillisecond)->UseRealTime();
+}
+
+BENCHMARK(hovering_log)->Apply(sizes);
+BENCHMARK(terrain_with_batteries)->Apply(sizes);
+BENCHMARK(outline_with_a_pause)->Apply(sizes);
+BENCHMARK(lap_of_a_noisy_outline)->Apply(sizes);
+BENCHMARK(trees)->Apply(sizes);
+BENCHMARK(trees_stopped_at_once)->Apply(sizes);
+
+}  // namespace
+}  // namespace boustro::bench
