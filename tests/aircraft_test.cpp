@@ -53,6 +53,7 @@ TEST_F(AircraftOfAJob, ParametersComeFromEitherGroundStation) {
 TEST_F(AircraftOfAJob, BadValuesAreRefusedByName) {
   for (const auto& [content, cause] : {std::pair{"WPNAV_ACCEL,fast", "line 1"},
                                        {"WPNAV_ACCEL,0", "WPNAV_ACCEL is 0"},
+                                       {"**WPNAV_ACCEL**,100", "not a name"},
                                        {"WPNAV_JERK,1\nWPNAV_JERK,2", "two values"},
                                        {"TRIM_ARSPD_CM,1200", "WPNAV_"}}) {
     put("b.param", content);

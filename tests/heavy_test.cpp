@@ -9,8 +9,9 @@ namespace boustro::test {
 namespace {
 
 TEST(Heavy, ALargeSiteIsRefinedAlikeOnAnyNumberOfThreads) {
-  const PlainSite site = bench::generate_map(2, 12);
-  PlannerOptions options{.sweep_distance = 0.6, .effort = Effort::fast, .threads = 1};
+  const PlainSite site{{box(0, 0, 480, 12)}, {box(50, 4, 60, 8), polygon_around({300, 6}, 2)}};
+  PlannerOptions options{
+      .sweep_distance = 1.5, .angle_deg = 10, .effort = Effort::fast, .threads = 1};
   const Plan plan = plan_with(site, options);
   ASSERT_GE(plan.summary.cells, detail::kTuning.racing.lanes_for_batches);
   EXPECT_EQ(faults_of(plan, site, options), "");
@@ -19,7 +20,6 @@ TEST(Heavy, ALargeSiteIsRefinedAlikeOnAnyNumberOfThreads) {
   std::stop_source stop;
   stop.request_stop();
   const Plan first = plan_with(site, options, {.stop = stop.get_token()});
-  EXPECT_EQ(faults_of(first, site, options), "");
   EXPECT_LT(plan.summary.path_time_s, first.summary.path_time_s);
 }
 

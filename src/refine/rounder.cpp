@@ -107,6 +107,7 @@ Shards Rounder::duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const {
   };
 
   std::vector<Footprint> wider;
+  wider.reserve(flight.size());
   for (const Segment& part : flight) wider.emplace_back(part, rules_.reach_m + kPromiseM);
   Shards duty;
   Swath staying{rules_.reach_m};

@@ -22,7 +22,8 @@ Parameters read_parameters(std::string_view text) {
       fields = {line.substr(0, end), rest};
     }
     const std::optional<double> value = fields.size() == 2 ? to_decimal(fields[1]) : std::nullopt;
-    if (!value || to_number(fields[0])) {
+    const auto is_of_name = [](char c) { return c == '_' || (c > 0 && std::isalnum(c) != 0); };
+    if (!value || to_number(fields[0]) || !std::ranges::all_of(fields[0], is_of_name)) {
       throw InputError(
           join(lines.where(), ": ", excerpt(line),
                " is not a name and a number; save the parameters again from the ground station"));

@@ -14,11 +14,11 @@ namespace boustro::detail {
 /// do, but it trips GCC 12's overread warning.
 class FewPoints {
  public:
-  FewPoints() {}  // NOLINT(modernize-use-equals-default): the union forbids that.
-  FewPoints(std::initializer_list<Point> points) {
+  FewPoints() { points_ = few_.data(); }
+  FewPoints(std::initializer_list<Point> points) : FewPoints() {
     for (const Point point : points) push_back(point);
   }
-  FewPoints(const FewPoints& other) { *this = other; }
+  FewPoints(const FewPoints& other) : FewPoints() { *this = other; }
   FewPoints& operator=(const FewPoints& other) {
     if (this == &other) return *this;
     reserve(other.size_);
@@ -79,7 +79,7 @@ class FewPoints {
   union {  // So that it is not filled with zeros.
     std::array<Point, kFew> few_;
   };
-  Point* points_ = few_.data();
+  Point* points_;
   std::uint32_t size_ = 0;
   std::uint32_t capacity_ = kFew;
 };

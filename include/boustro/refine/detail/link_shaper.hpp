@@ -31,11 +31,11 @@ template <PathCost Pricing>
 class LinkShaper {
  public:
   LinkShaper(const Rules<Pricing>& rules, const std::array<Slider, 2>& ends, Shards duty,
-             const LinkShape& shape)
+             LinkShape shape)
       : rules_(rules),
         ends_(ends),
         duty_(std::move(duty)),
-        shape_(shape),
+        shape_(std::move(shape)),
         cost_(cost_of(shape_)),
         last_missed_(duty_.empty() ? ends[0].anchor : duty_[0].vertices[0]) {}
 
