@@ -1,6 +1,7 @@
 // What large and noisy inputs need. Their times are in bench/cliffs.cpp.
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/refine/detail/changes.hpp"
+#include "boustro/refine/detail/close_gaps.hpp"
 #include "boustro/site/detail/tangles.hpp"
 #include "map_generator.hpp"
 #include "support/testing.hpp"
@@ -61,6 +62,21 @@ TEST_F(SideBySide, ChangesCombineEvenWhereOneTurnsTheOtherRound) {
 TEST_F(SideBySide, AChangeThatWouldCloseALoopOrUncoverGroundIsDropped) {
   EXPECT_EQ(after({reversal(1, 6), reversal(3, 9)}), after({reversal(1, 6)}));
   EXPECT_EQ(after({reversal(1, 3), reversal(4, 9)}), after({reversal(1, 3)}));
+}
+
+TEST(Heavy, AMoveGivesUpOnHundredsOfSpursButAFirstRouteDoesNot) {
+  using namespace detail;
+  const Airspace airspace{box(0, 0, 1000, 10)};
+  const Rules<CostModel> rules{airspace, DistanceCostModel{}, 1};
+  Shards gaps;
+  for (int i = 1; i < 200; ++i)
+    gaps.push_back(Shard{{{5.0 * i, 6}, {5.0 * i + 0.1, 6}, {5.0 * i, 6.1}}});
+  const Chain straight{{{{0, 2}}, {{1000, 2}}}};
+  Chain chain = straight;
+  EXPECT_FALSE(close_gaps(rules, {&chain, 1}, gaps, 1e9));
+  chain = straight;
+  ASSERT_TRUE(close_gaps(rules, {&chain, 1}, gaps, kInfinity));
+  EXPECT_TRUE(uncovered(gaps, footprints_of({&chain, 1}, 1)).empty());
 }
 
 TEST(Heavy, APauseInAWalkNeverAddsGroundAndCostsNextToNone) {

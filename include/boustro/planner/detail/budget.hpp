@@ -42,10 +42,10 @@ inline Budget budget_for(const PlannerOptions& options) {
       return {{{2, 1.2, 0.05, 0}}, 0.001, 0.0001, 5, 2, 1, 0.001};
     case Effort::normal:
       if (is_smooth)
-        return {{{4, 3, 0.35, 0.05}, {2, 10, 0.35, 0.15}, {2, 9, 0.15, 0}},
+        return {{{4, 3, 0.35, 0.05}, {2, 9, 0.35, 0.15}, {2, 8, 0.15, 0}},
                 0.002,
                 0.0001,
-                24,
+                21,
                 4,
                 9,
                 0.01};

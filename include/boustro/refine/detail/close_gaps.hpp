@@ -198,7 +198,9 @@ class GapCloser {
 template <PathCost Pricing>
 bool close_gaps(const Rules<Pricing>& rules, std::span<Chain> chains, const Shards& gaps,
                 double budget) {
-  GapCloser closer{rules, chains, budget == kInfinity};
+  const bool must_succeed = budget == kInfinity;
+  GapCloser closer{rules, chains, must_succeed};
+  std::size_t spurs = 0;
   for (const std::vector<std::size_t>& group : touching_groups(gaps)) {
     Shards gap;
     for (const std::size_t index : group) append_uncovered(gaps[index], closer.footprints(), gap);
@@ -207,6 +209,7 @@ bool close_gaps(const Rules<Pricing>& rules, std::span<Chain> chains, const Shar
     for (const Shard& shard : gap)
       bites_left += 8 + 16 * std::pow(norm(shard.box.size()) / rules.reach_m, 2);
     while (!gap.empty()) {
+      if (!must_succeed && ++spurs > kTuning.spurs.most_for_a_move) return false;
       const std::optional<double> cost = closer.bite(gap);
       if (!cost || (budget -= *cost) < 0 || --bites_left < 0) return false;
     }

@@ -158,6 +158,9 @@ struct Tuning {
     double farthest_tip_reaches = 0.7;
     /// Out and back is twice the way, and folding saves about half of one.
     double winding_factor = 1.5;
+    /// Spurs along a sliver can each look free, and polishing takes the cube of their number. A
+    /// move that needs more never pays.
+    std::size_t most_for_a_move = 40;
   } spurs;
 
   struct Polishing {

@@ -58,8 +58,7 @@ class Swath {
   /// A quick test, which may say no where the answer is yes.
   [[nodiscard]] bool holds(const Shard& shard) const {
     return std::ranges::any_of(straights_, [&](const Footprint& straight) {
-      return std::ranges::all_of(shard.vertices,
-                                 [&](Point vertex) { return straight.reaches(vertex, kMarginM); });
+      return straight.holds(shard.vertices, kMarginM);
     });
   }
 
@@ -109,13 +108,18 @@ class Swath {
       if (!turn.box.overlaps(shards[i].box) || std::ranges::none_of(chords_of(turn), touches))
         continue;
       const Shard::Vertices whole = shards[i].vertices;
-      const Shard::Vertices rest = left_part(whole, turn.corner, turn.in);
-      const Shard inside{left_part(rest, turn.corner, turn.out)};
+      Shard::Vertices beside_in;
+      Shard::Vertices beside_out;
+      Shard::Vertices rest;
+      Shard::Vertices wedge;
+      split(whole, turn.corner, turn.in, rest, beside_in);
+      split(rest, turn.corner, turn.out, wedge, beside_out);
+      const Shard inside{wedge};
       if (inside.is_void()) {
         cut(Shard{whole}, chords_of(turn));
       } else {
-        cut(Shard{left_part(whole, turn.corner, -turn.in)}, chords_of(turn));
-        cut(Shard{left_part(rest, turn.corner, -turn.out)}, chords_of(turn));
+        cut(Shard{beside_in}, chords_of(turn));
+        cut(Shard{beside_out}, chords_of(turn));
         cut(inside, legs_of(turn));
         if (turn.is_deep) cut(inside, chords_of(turn));
       }
