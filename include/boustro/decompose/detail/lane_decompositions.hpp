@@ -22,6 +22,17 @@ std::vector<LaneLayout> layouts_of(const LaneRegion& region, std::size_t tries,
   return layouts;
 }
 
+inline bool reaches_every_vertex(std::span<const Segment> lanes, const Region& target,
+                                 double within_m) {
+  const SegmentGrid grid{lanes};
+  return std::ranges::all_of(edges_of(target), [&](const Segment& edge) {
+    const auto is_near = [&](SegmentGrid::Id id) {
+      return distance_to(lanes[id], edge.from) <= within_m;
+    };
+    return grid.any_along({edge.from, edge.from}, is_near, within_m);
+  });
+}
+
 /// Whole layouts in the best few directions, one with a direction for each region, and those that
 /// follow a winding strip.
 template <PathCost Pricing>
@@ -54,9 +65,12 @@ std::vector<Decomposition> lane_decompositions(const DecompositionRequest& reque
     }
   }
   if (!request.direction) {
-    std::ranges::move(
-        winding_layouts(request.target, request.free_space, request.sweep_distance, cost),
-        std::back_inserter(layouts));
+    for (LaneLayout& layout :
+         winding_layouts(request.target, request.free_space, request.sweep_distance, cost)) {
+      // Lanes that follow what only looks like a strip leave much out, and so seem cheap.
+      if (reaches_every_vertex(layout.lanes, request.target, 2 * request.sweep_distance))
+        layouts.push_back(std::move(layout));
+    }
   }
   std::ranges::stable_sort(layouts, {}, &LaneLayout::estimated_cost);
 
