@@ -234,13 +234,10 @@ TEST_F(Write, NoSortieOfAnEarlierRunIsLeftUnderItsName) {
   EXPECT_EQ(get("a-sortie-02.plan.old"), "second");
 }
 
-TEST_F(Write, AKillBetweenRenamesLeavesNeitherTwoPlansNorTheStartOfAPart) {
-  detail::FileBatch batch;
-  for (const char* name : {"a-sortie-01.plan", "a-sortie-02.plan"})
-    batch.stage(put(name, "old"), "new");
-  batch.retire(put("a-sortie-03.plan", "old"));
+/// The ".plan" files as they go (-) and come (+), each by the last letter of its stem.
+std::string steps_of_commit(detail::FileBatch& batch, const std::filesystem::path& folder) {
   const int watch = inotify_init1(IN_NONBLOCK);
-  ASSERT_GE(inotify_add_watch(watch, folder.c_str(), IN_MOVE), 0);
+  inotify_add_watch(watch, folder.c_str(), IN_MOVE | IN_DELETE);
   batch.commit();
   alignas(inotify_event) std::array<char, 4096> events{};
   const ssize_t size = read(watch, events.data(), events.size());
@@ -249,10 +246,25 @@ TEST_F(Write, AKillBetweenRenamesLeavesNeitherTwoPlansNorTheStartOfAPart) {
   for (const char* at = events.data(); at < events.data() + size;) {
     const auto* event = reinterpret_cast<const inotify_event*>(at);
     if (const std::string name = at + sizeof *event; name.ends_with(".plan"))
-      steps += ((event->mask & IN_MOVED_TO) != 0 ? " +" : " -") + name.substr(10, 1);
+      steps += ((event->mask & IN_MOVED_TO) != 0 ? " +" : " -") + name.substr(name.size() - 6, 1);
     at += sizeof *event + event->len;
   }
-  EXPECT_EQ(steps, " -1 -2 -3 +2 +1");
+  return steps;
+}
+
+TEST_F(Write, AKillBetweenRenamesLeavesNeitherTwoPlansNorTheStartOfAPart) {
+  detail::FileBatch batch;
+  for (const char* name : {"a-sortie-01.plan", "a-sortie-02.plan"})
+    batch.stage(put(name, "old"), "new");
+  batch.retire(put("a-sortie-03.plan", "old"));
+  EXPECT_EQ(steps_of_commit(batch, folder), " -1 -2 -3 +2 +1");
+}
+
+TEST_F(Write, ALoneFileIsNeverMissing) {
+  detail::FileBatch batch;
+  batch.stage(put("a.plan", "old"), "new");
+  EXPECT_EQ(steps_of_commit(batch, folder), " +a");
+  EXPECT_EQ(get("a.plan"), "new");
 }
 
 TEST_F(Write, AFailureChangesNoFile) {

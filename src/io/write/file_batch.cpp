@@ -70,8 +70,10 @@ void FileBatch::commit() {
   // first sortie goes first and comes last, so a part of a plan never looks whole.
   std::vector<Rename> renames = retired_;
   std::vector<fs::path> replaced;
+  // A lone file takes the old one's place in one step, so that its name is never missing.
+  const bool is_lone = staged_.size() == 1 && retired_.empty();
   for (const Rename& staged : staged_) {
-    if (std::error_code ignored; fs::is_regular_file(staged.to, ignored) &&
+    if (std::error_code ignored; !is_lone && fs::is_regular_file(staged.to, ignored) &&
                                  std::ranges::count(renames, staged.to, &Rename::from) == 0)
       renames.push_back({staged.to, replaced.emplace_back(hidden_beside(staged.to, ".old"))});
   }
