@@ -118,8 +118,7 @@ std::vector<SegmentGrid::Id> Ground::under(std::span<const Segment> legs) const 
       if (footprint.may_touch(shards_[id])) ids.push_back(id);
     }
   }
-  std::ranges::sort(ids);
-  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  SegmentGrid::sort_unique(ids);
   return ids;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <bit>
 #include <concepts>
 #include <cstdint>
 #include <span>
@@ -54,7 +56,7 @@ class SegmentGrid {
     for (int r = row(box.low.y); r <= row(box.high.y); ++r) {
       for (int c = column(box.low.x); c <= column(box.high.x); ++c) {
         const std::vector<Id>& cell = cells_[cell_at(r, c)];
-        ids.insert(ids.end(), cell.begin(), cell.end());
+        for (const Id id : cell) ids.push_back(id);
       }
     }
     sort_unique(ids);
@@ -66,7 +68,7 @@ class SegmentGrid {
     std::vector<Id> ids;
     ids.reserve(64);
     each_cell(segment, margin_m, [&](std::size_t cell) {
-      ids.insert(ids.end(), cells_[cell].begin(), cells_[cell].end());
+      for (const Id id : cells_[cell]) ids.push_back(id);
     });
     sort_unique(ids);
     return ids;
@@ -85,12 +87,26 @@ class SegmentGrid {
   }
   [[nodiscard]] double cell_m() const { return cell_m_; }
 
- private:
   static void sort_unique(std::vector<Id>& ids) {
-    std::sort(ids.begin(), ids.end());
-    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    // Most grids hold few segments, and a bit for each sorts them with hardly a branch.
+    constexpr Id kBits = 64;
+    std::array<std::uint64_t, 32> marks{};
+    Id bound = 0;
+    for (const Id id : ids) bound |= id;
+    if (bound >= kBits * marks.size()) {
+      std::sort(ids.begin(), ids.end());
+      ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+      return;
+    }
+    for (const Id id : ids) marks[id / kBits] |= std::uint64_t{1} << id % kBits;
+    ids.clear();
+    for (Id word = 0; word <= bound / kBits; ++word) {
+      for (std::uint64_t bits = marks[word]; bits != 0; bits &= bits - 1)
+        ids.push_back(word * kBits + static_cast<Id>(std::countr_zero(bits)));
+    }
   }
 
+ private:
   [[nodiscard]] int clamped(double offset_m, int count) const {
     return static_cast<int>(std::clamp(offset_m * cells_per_m_, 0.0, count - 1.0));
   }
