@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "boustro/job/job.hpp"
+#include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/planner/detail/engine.hpp"
 #include "io/read/text_input.hpp"
 #include "job/aircraft.hpp"
@@ -65,10 +66,7 @@ std::vector<Moment> Result::moments(const Sortie& sortie, double step_s) const {
   if (track.duration_s() / step_s > kMostMoments)
     throw InputError("the time step gives over ten million points; make it longer");
   std::vector<Moment> all;
-  while (all.empty() || all.back().time_s < track.duration_s()) {
-    const double time_s = std::min(static_cast<double>(all.size()) * step_s, track.duration_s());
-    all.push_back({time_s, track.at(time_s)});
-  }
+  for (const double time_s : times_every(step_s, track)) all.push_back({time_s, track.at(time_s)});
   return all;
 }
 

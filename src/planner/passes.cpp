@@ -15,8 +15,7 @@ double lengthwise_deg(const Region& areas) {
   double least_m2 = kInfinity;
   Point best{1, 0};
   for (const Point direction : edge_directions(edges_of(hull), kMostTried, 0)) {
-    Box box;
-    for (const Point vertex : hull) box.add(Frame{hull[0], direction}.to_local(vertex));
+    const Box box = extent_in({hull[0], direction}, hull);
     if (box.size().x * box.size().y >= least_m2 * (1 - kNoiseM)) continue;
     least_m2 = box.size().x * box.size().y;
     best = box.size().x >= box.size().y ? direction : left_of(direction);

@@ -21,8 +21,7 @@ std::vector<Waypoint> timed_way(const Sortie& sortie, const PlannerOptions& opti
     return way;
   }
   const Track track = options.aircraft().track(sortie.waypoints, options.speed);
-  for (std::size_t step = 0; way.empty() || *way.back().time_s < track.duration_s(); ++step) {
-    const double time_s = std::min(static_cast<double>(step) * step_s, track.duration_s());
+  for (const double time_s : times_every(step_s, track)) {
     const State state = track.at(time_s);
     way.push_back({.x = state.position.x,
                    .y = state.position.y,

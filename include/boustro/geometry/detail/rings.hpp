@@ -63,6 +63,12 @@ inline Box box_of(std::span<const Point> points) {
   return box;
 }
 
+inline Box extent_in(const Frame& frame, std::span<const Point> points) {
+  Box extent;
+  for (const Point point : points) extent.add(frame.to_local(point));
+  return extent;
+}
+
 inline Box box_of(std::span<const Segment> segments) {
   Box box;
   for (const Segment& segment : segments) box.add(box_of(segment));

@@ -55,4 +55,12 @@ inline Path turn_envelope(const Motion& motion, Path turn) {
   return motion.passing() == Passing::by_turn_m ? Path{turn.front(), turn.back()} : std::move(turn);
 }
 
+/// From 0 in even steps, and then the end of the track.
+inline std::vector<double> times_every(double step_s, const Track& track) {
+  std::vector<double> times_s{0};
+  while (times_s.back() < track.duration_s())
+    times_s.push_back(std::min(static_cast<double>(times_s.size()) * step_s, track.duration_s()));
+  return times_s;
+}
+
 }  // namespace boustro::detail

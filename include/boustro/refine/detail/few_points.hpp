@@ -84,7 +84,8 @@ class FewPoints {
   std::uint32_t capacity_ = kFew;
 };
 
-/// The parts of a convex ring on the left and on the right of a line.
+/// The parts of a convex ring on the left and on the right of a line: left_part() twice over, in
+/// one pass with no branch, as this is the search's hottest loop.
 inline void split(const FewPoints& ring, Point origin, Point direction, FewPoints& left,
                   FewPoints& right) {
   left.clear();

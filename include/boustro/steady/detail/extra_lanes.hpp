@@ -131,9 +131,7 @@ class ExtraLanes {
   }
 
   [[nodiscard]] Neighbour neighbour(Id id, const Sighting& sighting) const {
-    Neighbour one{id, {}, unseen_[id].area_m2()};
-    for (const Point vertex : unseen_[id].vertices) one.box.add(sighting.frame.to_local(vertex));
-    return one;
+    return {id, extent_in(sighting.frame, unseen_[id].vertices), unseen_[id].area_m2()};
   }
 
   /// The middles of strips that touch the box, two of them flush with its sides.
