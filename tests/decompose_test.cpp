@@ -92,6 +92,14 @@ TEST(Lanes, EachArmOfAnLGetsItsOwnDirection) {
   for (const Segment& lane : lanes) EXPECT_GT(detail::length(lane), 80);
 }
 
+TEST(Lanes, DoNotFollowWhatOnlyLooksLikeAStrip) {
+  const Ring notched{{20, 50}, {120, 50}, {120, 120}, {80, 100}, {10, 90}, {50, 70}, {90, 60}};
+  const auto lanes = LaneDecomposer::decompose(request_for({{Polygon{notched}}}))[0].lanes;
+  double swept_m2 = 0;
+  for (const Segment& lane : lanes) swept_m2 += 3 * detail::length(lane);
+  EXPECT_GT(swept_m2, 0.9 * detail::signed_area_m2(notched));
+}
+
 TEST(Sweeps, EachDirectionHasFourPatternsFromEdgeToEdge) {
   const SweepPatternGenerator generator{VisibilityGraph{box(0, 0, 20, 7)}, 3};
   const Cell cell{box(0, 0, 20, 7).outline};

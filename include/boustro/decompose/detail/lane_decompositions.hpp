@@ -22,17 +22,6 @@ std::vector<LaneLayout> layouts_of(const LaneRegion& region, std::size_t tries,
   return layouts;
 }
 
-inline bool reaches_every_vertex(std::span<const Segment> lanes, const Region& target,
-                                 double within_m) {
-  const SegmentGrid grid{lanes};
-  return std::ranges::all_of(edges_of(target), [&](const Segment& edge) {
-    const auto is_near = [&](SegmentGrid::Id id) {
-      return distance_to(lanes[id], edge.from) <= within_m;
-    };
-    return grid.any_along({edge.from, edge.from}, is_near, within_m);
-  });
-}
-
 /// Whole layouts in the best few directions, one with a direction for each region, and those that
 /// follow a winding strip.
 template <PathCost Pricing>
@@ -46,7 +35,7 @@ std::vector<Decomposition> lane_decompositions(const DecompositionRequest& reque
   LaneRegion whole = finder.whole(request.target);
   if (request.direction) whole.directions = {*request.direction};
   std::vector<LaneLayout> layouts =
-      layouts_of(whole, 4 + request.alternatives, walls, request, cost);
+      layouts_of(whole, 2 + request.alternatives, walls, request, cost);
 
   std::vector<LaneRegion> regions;
   for (const Polygon& polygon : request.target) {
@@ -59,18 +48,15 @@ std::vector<Decomposition> lane_decompositions(const DecompositionRequest& reque
   if (regions.size() > 1) {
     LaneLayout& mixed = layouts.emplace_back();
     for (const LaneRegion& region : regions) {
-      const LaneLayout best = layouts_of(region, 4, walls, request, cost).front();
+      const LaneLayout best = layouts_of(region, 3, walls, request, cost).front();
       mixed.lanes.insert(mixed.lanes.end(), best.lanes.begin(), best.lanes.end());
       mixed.estimated_cost += best.estimated_cost;
     }
   }
   if (!request.direction) {
-    for (LaneLayout& layout :
-         winding_layouts(request.target, request.free_space, request.sweep_distance, cost)) {
-      // Lanes that follow what only looks like a strip leave much out, and so seem cheap.
-      if (reaches_every_vertex(layout.lanes, request.target, 2 * request.sweep_distance))
-        layouts.push_back(std::move(layout));
-    }
+    std::ranges::move(
+        winding_layouts(request.target, request.free_space, request.sweep_distance, cost),
+        std::back_inserter(layouts));
   }
   std::ranges::stable_sort(layouts, {}, &LaneLayout::estimated_cost);
 

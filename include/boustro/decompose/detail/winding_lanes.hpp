@@ -48,6 +48,17 @@ LaneLayout lanes_along(const std::vector<Segment>& rungs, int count, const Airsp
   return layout;
 }
 
+inline bool reaches_every_vertex(std::span<const Segment> lanes, const Region& target,
+                                 double within_m) {
+  const SegmentGrid grid{lanes};
+  return std::ranges::all_of(edges_of(target), [&](const Segment& edge) {
+    const auto is_near = [&](SegmentGrid::Id id) {
+      return distance_to(lanes[id], edge.from) <= within_m;
+    };
+    return grid.any_along({edge.from, edge.from}, is_near, within_m);
+  });
+}
+
 /// Layouts that follow the ground along its length, if it is one winding strip. A lane more than
 /// the least may pay, as each can then cut more corners.
 template <PathCost Pricing>
@@ -58,8 +69,14 @@ std::vector<LaneLayout> winding_layouts(const Region& target, const Polygon& fre
   if (rungs.empty()) return {};
   const Airspace airspace{free_space};
   const int least = static_cast<int>(greatest_width_m(rungs) / sweep_distance_m - kPromiseM) + 1;
-  return {lanes_along(rungs, least, airspace, sweep_distance_m, cost),
-          lanes_along(rungs, least + 1, airspace, sweep_distance_m, cost)};
+  std::vector<LaneLayout> layouts;
+  for (const int count : {least, least + 1}) {
+    LaneLayout layout = lanes_along(rungs, count, airspace, sweep_distance_m, cost);
+    // Lanes that follow what only looks like a strip leave much out, and so seem cheap.
+    if (reaches_every_vertex(layout.lanes, target, 2 * sweep_distance_m))
+      layouts.push_back(std::move(layout));
+  }
+  return layouts;
 }
 
 }  // namespace boustro::detail
