@@ -9,6 +9,15 @@ std::size_t stops_in(std::span<const Route> sorties) {
   return count;
 }
 
+Shard part_within(const Shard& shard, const Frame& frame, const Box& extent) {
+  const Point low = frame.to_world(extent.low);
+  const Point high = frame.to_world(extent.high);
+  const Point along = frame.direction;
+  return Shard{left_part(left_part(left_part(left_part(shard.vertices, low, along), high, -along),
+                                   high, left_of(along)),
+                         low, -left_of(along))};
+}
+
 }  // namespace
 
 Rounder::Rounder(const TurnRules& rules, const Ground& ground, std::span<const Route> sorties)
@@ -94,7 +103,8 @@ std::pair<std::vector<Rounder::Id>, Window> Rounder::window_from(Id first, Rando
 }
 
 Shards Rounder::duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const {
-  const std::vector<Segment> flight = shaper.flight();
+  const Path way = shaper.flight();
+  const std::vector<Segment> flight = legs_of(way);
   const std::vector<Id> touched = ground_.under(flight);
   if (touched.empty()) return {};
   const auto& [start, end] = shaper.anchors();
@@ -109,10 +119,19 @@ Shards Rounder::duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const {
   std::vector<Footprint> wider;
   wider.reserve(flight.size());
   for (const Segment& part : flight) wider.emplace_back(part, rules_.reach_m + kPromiseM);
+  const auto is_off_flight = [&](const Shard& shard) {
+    return std::ranges::none_of(wider,
+                                [&](const Footprint& part) { return part.may_touch(shard); });
+  };
+  const Segment& longest =
+      *std::ranges::max_element(flight, {}, [](const Segment& part) { return length(part); });
+  const Frame frame{longest.from, direction_of(longest)};
+  const Box extent = extent_in(frame, way).grown(rules_.reach_m + kPromiseM);
   Shards duty;
   Swath staying{rules_.reach_m};
   for (const Id index : touched) {
-    const Shard& shard = ground_.shards()[index];
+    const Shard shard = part_within(ground_.shards()[index], frame, extent);
+    if (shard.is_void()) continue;
     staying.clear();
     const std::vector<Id> near =
         grid_.near(shard.box.grown(rules_.reach_m + deepest_m_ + kPromiseM));
@@ -128,12 +147,8 @@ Shards Rounder::duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const {
                            node.next == own.front() ? start.at : straight_end(id));
       staying.add_turn(node.stop.at, node.chords);
     }
-    staying.append_uncovered(shard, duty);
+    staying.append_uncovered(shard, duty, is_off_flight);
   }
-  std::erase_if(duty, [&](const Shard& shard) {
-    return std::ranges::none_of(wider,
-                                [&](const Footprint& part) { return part.may_touch(shard); });
-  });
   return duty;
 }
 

@@ -63,13 +63,22 @@ class Swath {
   }
 
   /// Appends what it leaves of the shard: a little too much perhaps, but never too little.
-  void append_uncovered(const Shard& shard, Shards& rest) const {
+  /// Parts that are `is_idle` are dropped as they arise, which spares cutting them further.
+  template <std::predicate<const Shard&> Idle>
+  void append_uncovered(const Shard& shard, Shards& rest, const Idle& is_idle) const {
     const std::size_t first = rest.size();
+    const auto drop_idle = [&] {
+      rest.erase(
+          std::remove_if(rest.begin() + static_cast<std::ptrdiff_t>(first), rest.end(), is_idle),
+          rest.end());
+    };
     detail::append_uncovered(shard, straights_, rest);
+    drop_idle();
     // An arc is cut along its chords, and cutting again takes most of what that leaves.
     constexpr int kPasses = 3;
     for (int pass = 0; pass < kPasses && rest.size() > first && !turns_.empty(); ++pass) {
       for (const Turn& turn : turns_) subtract(turn, rest, first);
+      drop_idle();
       const auto is_bitten = [&](const Shard& part) { return reaches(part.centre()); };
       if (std::none_of(rest.begin() + static_cast<std::ptrdiff_t>(first), rest.end(), is_bitten))
         break;

@@ -30,13 +30,13 @@ class TurnShaper {
   [[nodiscard]] const Window& window() const { return window_; }
 
   /// The flight from anchor to anchor, as it is.
-  [[nodiscard]] std::vector<Segment> flight() {
+  [[nodiscard]] Path flight() {
     trace(window_);
     Path path{anchors_[0].at};
     for (const TurnChords& chords : turns_) path.insert(path.end(), chords.begin(), chords.end());
     path.push_back(anchors_[1].at);
     path.erase(std::unique(path.begin(), path.end()), path.end());
-    return legs_of(path);
+    return path;
   }
 
   /// Whether it has changed the window. `duty` is the ground that nothing else covers.
@@ -155,7 +155,7 @@ class TurnShaper {
   std::optional<Point> missed_inside() {
     rest_.clear();
     for (std::size_t i = 0; i < shared_.size() && rest_.empty(); ++i)
-      swath_.append_uncovered(*shared_[i], rest_);
+      swath_.append_uncovered(*shared_[i], rest_, [](const Shard&) { return false; });
     if (rest_.empty()) return std::nullopt;
     const Shard& largest = *std::ranges::max_element(rest_, {}, &Shard::area_m2);
     const Point* vertex =
