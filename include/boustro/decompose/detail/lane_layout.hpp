@@ -20,8 +20,8 @@ template <PathCost Pricing>
 double sliver_cost(double overhang_m, double sweep_distance_m, const Pricing& cost) {
   const double reach_m = sweep_distance_m / 2;
   const double hook_m = std::sqrt(overhang_m * overhang_m + reach_m * reach_m) - reach_m;
-  // Turns sweep every second sliver for nothing, but a long one takes a leg of its own.
-  const double share = 0.6 + 0.6 * hook_m / (hook_m + 2 * sweep_distance_m);
+  // Turns sweep some slivers for nothing, but a long one takes a leg of its own.
+  const double share = 0.85 + 0.6 * hook_m / (hook_m + 2 * sweep_distance_m);
   return hook_m < kPromiseM ? 0 : share * cost.leg_cost(hook_m);
 }
 
@@ -38,10 +38,10 @@ LaneLayout lanes_below(const Slabs& slabs, int top, double sweep_distance_m, con
   for (const Interval chord : slabs.free_on(border)) {
     Intervals lanes;
     for (; part != open.end() && part->low < chord.high; ++part) lanes.push_back(*part);
-    merge(lanes, 4 * sweep_distance_m);  // Flying on is cheaper than two more stops.
+    merge(lanes, 3.5 * sweep_distance_m);  // Flying on is cheaper than two more stops.
     for (const Interval lane : lanes) {
       layout.estimated_cost += cost.leg_cost(lane.size()) + turn_cost;
-      if (lane.size() < sweep_distance_m / 4) continue;  // A hook will do.
+      if (lane.size() < 0.65 * sweep_distance_m) continue;  // A hook will do.
       layout.lanes.push_back({slabs.frame().to_world({lane.low, border * slabs.slab_m()}),
                               slabs.frame().to_world({lane.high, border * slabs.slab_m()})});
     }

@@ -42,12 +42,16 @@ class TwoWayInstance {
     return table_.empty() ? bound_(from ^ 1, to) : table_[key(from ^ 1, to)].value;
   }
   [[nodiscard]] double cost(int from, int to) const {
-    const std::size_t pair = key(from ^ 1, to);
-    Entry& entry = table_.empty() ? known_[pair] : table_[pair];
+    Entry& entry = entry_of(from, to);
     if (!entry.is_exact) {
       entry = {static_cast<float>(cost_(std::min(from ^ 1, to), std::max(from ^ 1, to))), true};
     }
     return entry.value;
+  }
+
+  /// Precondition: its cost has been asked for, and stays above its bound.
+  void add_to_cost(int from, int to, double more) {
+    entry_of(from, to).value += static_cast<float>(more);
   }
 
   /// From node 0, always on to the nearest end that is left.
@@ -98,6 +102,10 @@ class TwoWayInstance {
   [[nodiscard]] std::size_t key(int a, int b) const {
     return static_cast<std::size_t>(std::min(a, b)) * near_.size() +
            static_cast<std::size_t>(std::max(a, b));
+  }
+
+  [[nodiscard]] Entry& entry_of(int from, int to) const {
+    return table_.empty() ? known_[key(from ^ 1, to)] : table_[key(from ^ 1, to)];
   }
 
   std::vector<std::vector<int>> near_;

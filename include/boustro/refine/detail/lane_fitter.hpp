@@ -59,22 +59,24 @@ class LaneFitter {
     }
   }
 
-  /// New parallel lanes over the ground that the `old` lanes had.
-  void lay_over(std::span<const Segment> old, Point direction, Random& random,
+  /// The vertices of the ground that the `old` lanes had.
+  [[nodiscard]] Path ground_under(std::span<const Segment> old) const {
+    const double crumb_m2 = kTuned.pocket_crumb_reaches2 * rules_.reach_m * rules_.reach_m;
+    std::vector<Footprint> footprints;
+    for (const Segment& lane : old) footprints.emplace_back(lane, rules_.reach_m);
+    Path points;
+    for (const Shard& shard : ground_) {
+      const auto is_over = [&](const Footprint& footprint) { return footprint.may_touch(shard); };
+      if (std::ranges::any_of(footprints, is_over) && shard.area_m2() >= crumb_m2)
+        points.insert(points.end(), shard.vertices.begin(), shard.vertices.end());
+    }
+    return points;
+  }
+
+  /// New lanes along the frame's axis, over that extent in it.
+  void lay_over(const Frame& frame, const Box& extent, Random& random,
                 std::vector<Segment>& lanes) {
     const double reach_m = rules_.reach_m;
-    const Frame frame{old.front().from, direction};
-    Box extent;
-    for (const Segment& lane : old) {
-      const Footprint footprint{lane, reach_m};
-      for (const Shard& shard : ground_) {
-        if (!footprint.may_touch(shard) ||
-            shard.area_m2() < kTuned.pocket_crumb_reaches2 * reach_m * reach_m)
-          continue;
-        for (const Point vertex : shard.vertices) extent.add(frame.to_local(vertex));
-      }
-    }
-    if (extent.empty()) return;
     const double width_m = extent.size().y;
     constexpr double kRounding = 1e-3;
     const double spared =
@@ -98,7 +100,7 @@ class LaneFitter {
     }
     const double least_m2 = kTuned.least_ground_reaches2.draw(random) * reach_m * reach_m;
     for (int i = 0; i < count; ++i) {
-      lay_along({frame.to_world({0, first_m + i * spacing_m}), direction},
+      lay_along({frame.to_world({0, first_m + i * spacing_m}), frame.direction},
                 {extent.low.x - reach_m, extent.high.x + reach_m}, least_m2, lanes);
     }
   }
@@ -118,8 +120,7 @@ class LaneFitter {
       const Segment span{end, farthest_from(end)};
       if (length(span) < kTuned.least_stroke_reaches * rules_.reach_m) continue;
       const Frame frame{end, rules_.direction.value_or(direction_of(span))};
-      Box extent;
-      for (const Point point : points) extent.add(frame.to_local(point));
+      const Box extent = extent_in(frame, points);
       strokes.emplace_back(Frame{frame.to_world({0, extent.centre().y}), frame.direction},
                            Interval{extent.low.x, extent.high.x});
     }
@@ -152,8 +153,7 @@ class LaneFitter {
       const Shard part{inside};
       const double area_m2 = part.area_m2();
       if (area_m2 < kTuned.crumb_reaches2 * half_m * half_m) continue;
-      Box local;
-      for (const Point vertex : part.vertices) local.add(line.to_local(vertex));
+      const Box local = extent_in(line, part.vertices);
       const Interval stretch{std::max(local.low.x, range.low), std::min(local.high.x, range.high)};
       if (stretch.size() > 0) found.push_back({stretch, area_m2 * stretch.size() / local.size().x});
     }

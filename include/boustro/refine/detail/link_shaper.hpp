@@ -51,6 +51,8 @@ class LinkShaper {
     return shape_;
   }
 
+  [[nodiscard]] double cost() const { return cost_; }
+
  private:
   static constexpr auto kTuned = kTuning.polishing;
   static constexpr double kVertexMarginM = 0.9 * Footprint::kForgivenM;
@@ -74,6 +76,18 @@ class LinkShaper {
     });
   }
 
+  [[nodiscard]] bool reaches_last_missed(const LinkShape& shape) const {
+    const double radius_m = rules_.reach_m + kVertexMarginM;
+    Point from = ends_[0].anchor;
+    for (std::size_t i = 0; i <= shape.corners.size() + 2; ++i) {
+      const Point to = i <= shape.corners.size() + 1 ? point(shape, i) : ends_[1].anchor;
+      const Point away = last_missed_ - nearest_on({from, to}, last_missed_);
+      if (dot(away, away) <= radius_m * radius_m) return true;
+      from = to;
+    }
+    return false;
+  }
+
   [[nodiscard]] bool is_sound(const LinkShape& shape) {
     footprints_.clear();
     for (std::size_t end = 0; end < 2; ++end) {
@@ -87,7 +101,6 @@ class LinkShaper {
       return std::ranges::any_of(
           footprints_, [&](const Footprint& f) { return f.reaches(vertex, kVertexMarginM); });
     };
-    if (!is_reached(last_missed_)) return false;
     shared_.clear();
     for (const Shard& shard : duty_) {
       const auto holds_shard = [&](const Footprint& footprint) {
@@ -130,6 +143,7 @@ class LinkShaper {
     for (std::size_t end = 0; end < 2; ++end) {
       shape.slide_m[end] = std::clamp(shape.slide_m[end], 0.0, ends_[end].longest_m);
     }
+    if (!reaches_last_missed(shape)) return false;
     const double cost = cost_of(shape);
     if (cost > cost_ - 1e-7 || !is_sound(shape)) return false;
     shape_ = shape;

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "boustro/refine/detail/chain.hpp"
 #include "boustro/refine/detail/link_shaper.hpp"
+#include "boustro/refine/detail/patch.hpp"
 
 namespace boustro::detail {
 
@@ -23,12 +23,11 @@ Slider slider_for(const Rules<Pricing>& rules, const Segment& lane, double fixed
 }
 
 /// Reshapes the link from stop `first` to stop `last` of the chain. `footprints` holds those
-/// of all legs, those of this chain from `offset` on, and is kept up to date. Returns the new
-/// `last`.
+/// of all legs, those of this chain from `offset` on. It is kept up to date, and so is `last`.
+/// Returns the gain.
 template <PathCost Pricing>
-std::size_t polish_link(const Rules<Pricing>& rules, Chain& chain, std::size_t first,
-                        std::size_t last, const Shards& ground, std::vector<Footprint>& footprints,
-                        std::size_t offset) {
+double polish_link(const Rules<Pricing>& rules, Chain& chain, std::size_t first, std::size_t& last,
+                   const Shards& ground, std::vector<Footprint>& footprints, std::size_t offset) {
   Route& stops = chain.stops;
   const auto footprint_of = [&](std::size_t leg) {
     return footprints.begin() + static_cast<std::ptrdiff_t>(offset + leg - 1);
@@ -65,7 +64,9 @@ std::size_t polish_link(const Rules<Pricing>& rules, Chain& chain, std::size_t f
   }
   std::erase_if(duty, std::not_fn(is_near));
 
-  const LinkShape best = LinkShaper{rules, ends, std::move(duty), shape}.improved();
+  LinkShaper shaper{rules, ends, std::move(duty), shape};
+  const double old_cost = shaper.cost();
+  const LinkShape best = shaper.improved();
   if (best.slide_m[0] != shape.slide_m[0]) stops[first].at = ends[0].at(best.slide_m[0]);
   if (best.slide_m[1] != shape.slide_m[1]) stops[last].at = ends[1].at(best.slide_m[1]);
   const auto after_first = stops.begin() + static_cast<std::ptrdiff_t>(first) + 1;
@@ -81,7 +82,7 @@ std::size_t polish_link(const Rules<Pricing>& rules, Chain& chain, std::size_t f
     footprints.insert(footprint_of(leg), fresh(leg));
   if (lane_before) *footprint_of(first) = fresh(first);
   if (lane_after) *footprint_of(last + 1) = fresh(last + 1);
-  return last;
+  return old_cost - shaper.cost();
 }
 
 /// Two lanes on one line, joined along it, are one lane.
@@ -96,22 +97,64 @@ inline void fuse_lanes(Route& stops) {
   }
 }
 
-/// Reshapes each link of the chains in turn, with the ends of its lanes.
-/// Precondition: the chains cover `ground`. They still do afterwards.
-template <PathCost Pricing>
-void polish(const Rules<Pricing>& rules, std::span<Chain> chains, const Shards& ground) {
-  std::vector<Footprint> footprints = footprints_of(chains, rules.reach_m);
+/// Calls `visit(chain, first, last, offset)` for each link, as polish_link() takes them, until it
+/// returns false. Returns whether none did.
+template <std::predicate<Chain&, std::size_t, std::size_t&, std::size_t> Visit>
+bool all_links(std::span<Chain> chains, const Visit& visit) {
   std::size_t offset = 0;
   for (Chain& chain : chains) {
     const Route& stops = chain.stops;
     for (std::size_t first = 0; first + 1 < stops.size(); ++first) {
       std::size_t last = first;
       while (last + 1 < stops.size() && stops[last + 1].role == Role::link) ++last;
-      if (last > first) first = polish_link(rules, chain, first, last, ground, footprints, offset);
+      if (last > first && !visit(chain, first, last, offset)) return false;
+      first = last;
     }
     offset += stops.size() - 1;
   }
+  return true;
+}
+
+/// Reshapes each link of the chains in turn, with the ends of its lanes. The `old` ones were
+/// polished before, and come last. Gives up, and returns false, once those that are left are
+/// unlikely to bring the gain to `least_gain`.
+/// Precondition: the chains cover `ground`. They still do afterwards.
+template <PathCost Pricing>
+bool polish(const Rules<Pricing>& rules, std::span<Chain> chains, const Shards& ground,
+            std::span<const OldLink> old = {}, double least_gain = -kInfinity) {
+  constexpr auto kTuned = kTuning.polishing;
+  const auto is_old = [&](const Route& stops, std::size_t first, std::size_t last) {
+    return std::ranges::any_of(old, [&](const OldLink& link) {
+      return link.path.size() == last - first + 1 &&
+             std::minmax(link.path.front(), link.path.back()) ==
+                 std::minmax(stops[first].at, stops[last].at);
+    });
+  };
+  const auto hope_of = [&](const Route& stops, std::size_t first, std::size_t last) {
+    if (is_old(stops, first, last)) return kTuned.old_hope_turns * rules.turn_cost();
+    const double winding = rules.route_cost(std::span{stops}.subspan(first, last - first + 1)) -
+                           rules.leg_cost(stops[first].at, stops[last].at);
+    return kTuned.new_hope_turns * rules.turn_cost() + kTuned.winding_hope_share * winding;
+  };
+  double hope = 0;
+  all_links(chains, [&](Chain& chain, std::size_t first, std::size_t last, std::size_t) {
+    hope += hope_of(chain.stops, first, last);
+    return true;
+  });
+  std::vector<Footprint> footprints = footprints_of(chains, rules.reach_m);
+  for (const bool takes_old : {false, true}) {
+    const auto polish_one = [&](Chain& chain, std::size_t first, std::size_t& last,
+                                std::size_t offset) {
+      if (is_old(chain.stops, first, last) != takes_old) return true;
+      if (hope < least_gain) return false;
+      hope -= hope_of(chain.stops, first, last);
+      hope += polish_link(rules, chain, first, last, ground, footprints, offset);
+      return true;
+    };
+    if (!all_links(chains, polish_one)) return false;
+  }
   for (Chain& chain : chains) fuse_lanes(chain.stops);
+  return true;
 }
 
 }  // namespace boustro::detail

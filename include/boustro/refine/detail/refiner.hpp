@@ -74,30 +74,16 @@ class Refiner {
     const Patch patch{*rules_, *ground_, route_, move->ruin};
     const double most =
         patch.old_cost - temperature * rules_->turn_cost() * std::log(1 - random.unit());
-    for (int attempt = 0; attempt < kTuned.tries; ++attempt) {
+    for (int attempt = 0; attempt < Idea::kTuned.tries; ++attempt) {
       Layout layout{*rules_, patch};
-      move->lay(layout, random);
+      if (!move->lay(layout, random) || layout.is_hopeless()) continue;
       if (random.chance(kTuning.fitting.stroke_chance))
         layout.fitter.lay_strokes(layout.pieces.lanes);
-      if (Idea::kLaysNewLanes && is_hopeless(patch, layout.pieces)) continue;
+      if (layout.is_hopeless()) continue;
       std::optional<Joined> joined = recreate(patch, layout.pieces, most, random);
       if (joined && take(patch, *joined)) break;
     }
     return true;
-  }
-
-  /// By a quick estimate that needs no order.
-  [[nodiscard]] bool is_hopeless(const Patch& patch, const Pieces& pieces) const {
-    const auto estimate = [&](std::span<const Stub> stubs, std::span<const Segment> lanes) {
-      double cost = 0;
-      for (const Stub& stub : stubs) cost += rules_->leg_cost(length(stub.lane));
-      for (const Segment& lane : lanes)
-        cost += rules_->leg_cost(length(lane)) + rules_->turn_cost();
-      return cost;
-    };
-    return estimate(pieces.stubs, pieces.lanes) > estimate(patch.stubs, patch.loose_lanes) +
-                                                      estimate({}, patch.dropped_lanes) +
-                                                      kTuned.hopeless_turns * rules_->turn_cost();
   }
 
   /// Puts the patch together again, if that can be done for less than `most`. Each stage is dearer
@@ -115,8 +101,10 @@ class Refiner {
     if (budget < 0) return std::nullopt;
     const Shards gaps = uncovered(patch.ground, footprints_of(joined->chains, rules.reach_m));
     if (!close_gaps(rules, joined->chains, gaps, budget)) return std::nullopt;
-    polish(rules, joined->chains, patch.ground);
-    if (total_cost(rules, joined->chains) >= most) return std::nullopt;
+    if (!polish(rules, joined->chains, patch.ground, patch.old_links,
+                total_cost(rules, joined->chains) - most) ||
+        total_cost(rules, joined->chains) >= most)
+      return std::nullopt;
     return joined;
   }
 

@@ -64,15 +64,24 @@ class Links {
   [[nodiscard]] const std::vector<Port>& ports() const { return ports_; }
   [[nodiscard]] bool is_old(int a, int b) const { return old_.contains(std::minmax(a, b)); }
 
-  /// Precondition: a < b.
+  /// As LinkPrices has them. The way round an obstacle is dear to find, and mostly not wanted.
   double cost(int a, int b) {
     if (rules_.airspace.is_clear(at(a).at, at(b).at))
       return rules_.cost.leg_cost(at(a).at, at(b).at);
+    const double guess = 2 * rules_.cost.leg_cost(kTuning.rejoining.guessed_detour *
+                                                  distance(at(a).at, at(b).at) / 2);
+    guesses_.push_back({a, b, guess});
+    return guess;
+  }
+  double correction(int a, int b) {
+    const auto guess = std::ranges::find_if(
+        guesses_, [&](const Guess& one) { return one.from == a && one.to == b; });
+    if (guess == guesses_.end() || fresh_.contains({a, b})) return 0;
     std::optional<Path> link =
         link_round(rules_.airspace, rules_.cost, at(a), at(b), kCornersWorthSearching);
     fresh_[{a, b}] = link.value_or(Path{});
     if (!link && is_old(a, b)) link = old_.at({a, b});
-    return price_of_link(rules_.cost, link, at(a), at(b), rules_.reach_m);
+    return price_of_link(rules_.cost, link, at(a), at(b), rules_.reach_m) - guess->cost;
   }
 
   /// Empty if there is none.
@@ -91,10 +100,17 @@ class Links {
   }
 
  private:
+  struct Guess {
+    int from;
+    int to;
+    double cost;
+  };
+
   [[nodiscard]] const Port& at(int port) const { return ports_[static_cast<std::size_t>(port)]; }
 
   const Rules<Pricing>& rules_;
   std::vector<Port> ports_;
+  std::vector<Guess> guesses_;
   std::map<std::pair<int, int>, Path> old_;
   std::map<std::pair<int, int>, Path> fresh_;
 };
@@ -107,9 +123,10 @@ std::optional<Joined> rejoin(const Rules<Pricing>& rules, const Patch& patch, co
   Links links{rules, patch, pieces,
               rules.reach_m * (random.chance(0.5) ? kTuning.rejoining.wide_give_reaches
                                                   : kTuning.rejoining.narrow_give_reaches)};
-  const auto noisy_cost = [&](int a, int b) { return links.cost(a, b) + noise * random.unit(); };
+  const LinkPrices prices{[&](int a, int b) { return links.cost(a, b) + noise * random.unit(); },
+                          [&](int a, int b) { return links.correction(a, b); }};
   std::vector<int> tour =
-      order_ports(links.ports(), rules.cost, noisy_cost, false,
+      order_ports(links.ports(), rules.cost, prices, false,
                   links.ports().size() / kTuning.rejoining.ports_per_kick, random);
   tour.push_back(0);
 

@@ -21,17 +21,18 @@ struct Range {
 struct Tuning {
   struct Annealing {
     /// Of the moves. Relaying takes the rest, as it gains the most.
-    double relink_share = 0.25;
-    double wall_pass_share = 0.1;
-    /// Taking a patch apart is dear, so it is put together several ways.
-    int tries = 3;
+    double relink_share = 0.2;
+    double wall_pass_share = 0.25;
     /// Lanes that cost this much more than the old ones are not worth linking up.
-    double hopeless_turns = 3;
+    double hopeless_turns = 1.6;
+    /// But they may spare a share of what the old links cost more than plain turns, up to a limit.
+    double spared_winding_share = 0.5;
+    double most_spared_turns = 4.5;
     /// The most that is added to a link's price, so that orders of about one cost all get a turn.
     double noise_turns = 0.6;
     /// What polishing may be hoped to win back, in all and for each new link.
     double hope_turns = 1;
-    double hope_turns_per_link = 0.2;
+    double hope_turns_per_link = 0.28;
     /// A leg that the aircraft refuses costs this much more: dearer than any way round it.
     double short_leg_fine_turns = 20;
     /// Draws at finding a leg of some role, in a route that may have none.
@@ -39,11 +40,13 @@ struct Tuning {
   } annealing;
 
   struct Relink {
+    /// The lanes stay, so a second order is mostly the first again.
+    int tries = 1;
     /// Enough of each lane's end for polishing to work on.
-    double depth_reaches = 3;
+    double depth_reaches = 2.6;
     /// A dozen lanes' width, which holds every link worth swapping with.
     double radius_reaches = 24;
-    std::size_t more_links = 8;
+    std::size_t more_links = 7;
     /// Lanes that change places do so at both their ends, so links at the far one go too.
     double far_end_chance = 0.5;
     double far_radius_reaches = 12;
@@ -51,26 +54,31 @@ struct Tuning {
   } relink;
 
   struct Relay {
+    /// Taking a patch apart is dear, so it is put together several ways.
+    int tries = 3;
     /// The seed is the shortest of this many lanes, since short ones pay worst.
-    std::size_t seed_draws = 6;
+    std::size_t seed_draws = 8;
     /// The pocket stops at lanes longer than the seed by this factor and this much.
-    Range longest_factor{1, 2.5};
-    double longest_extra_reaches = 4;
+    Range longest_factor{1, 2};
+    double longest_extra_reaches = 3.5;
     /// Drawn twice over, so that small pockets are the commoner.
-    std::size_t more_lanes = 18;
+    std::size_t more_lanes = 14;
     /// A little over one lane's width, so that the pocket grows by neighbours.
     double neighbour_reaches = 2.6;
-    Range depth_reaches{3, 6};
+    Range depth_reaches{2.6, 4.8};
     /// Links that might serve the new lanes.
-    double link_radius_reaches = 10;
-    std::size_t links = 6;
+    double link_radius_reaches = 6;
+    std::size_t links = 3;
     /// Walls this near suggest a direction.
     double wall_radius_reaches = 3;
     /// Where the direction comes from. Otherwise it is the old lanes'.
-    double wall_direction_share = 0.35;
-    double neighbour_direction_share = 0.2;
+    double wall_direction_share = 0.6;
+    double neighbour_direction_share = 0.1;
     /// Along that, rather than square to it.
-    double parallel_chance = 0.8;
+    double parallel_chance = 0.75;
+    /// A direction is drawn up to so often, until it adds at most this many lines to the pocket.
+    int direction_draws = 4;
+    double most_more_lines = 1.35;
     /// The new lanes get first pick of the ground, and the old may then grow farther.
     double lays_first_chance = 0.3;
     double growth_after_reaches = 4;
@@ -80,20 +88,22 @@ struct Tuning {
   } relay;
 
   struct WallPass {
+    /// Only the offset is drawn anew.
+    int tries = 1;
     /// From a stop to a wall that its lane ends at.
     double wall_radius_reaches = 2;
     /// Long enough to spare several lanes their hooks.
-    Range half_length_reaches{4, 24};
+    Range half_length_reaches{4, 30};
     /// Lanes end sooner by up to a sweep distance, and then slide.
-    double depth_reaches = 6;
+    double depth_reaches = 5;
     /// All the turns along the wall,
     double turn_radius_reaches = 3;
     std::size_t turns = 16;
     /// and a few links by which to reach the pass.
     double link_radius_reaches = 12;
-    std::size_t links = 4;
+    std::size_t links = 3;
     /// A full reach from the wall sees the most, but a ragged one may need less.
-    double full_offset_chance = 0.7;
+    double full_offset_chance = 0.75;
     Range offset_reaches{0.3, 1};
   } wall_pass;
 
@@ -109,26 +119,26 @@ struct Tuning {
 
   struct Fitting {
     /// How far a lane that stays may grow into the ground that others have given up.
-    double growth_reaches = 2;
+    double growth_reaches = 1.7;
     /// Ground at the very edge of a swath is its neighbour's.
     double swath_reaches = 0.98;
     /// Less ground does not lengthen a lane,
-    double crumb_reaches2 = 0.02;
+    double crumb_reaches2 = 0.03;
     /// nor widen a pocket.
     double pocket_crumb_reaches2 = 0.1;
     /// A spur serves better than a shorter lane, old or new.
     double least_old_reaches = 0.25;
     double least_new_reaches = 0.5;
     /// Flying on over this much covered ground is cheaper than two more stops.
-    double bridge_reaches = 6;
+    double bridge_reaches = 7;
     /// One lane fewer may do, if links can sweep this share of its width.
     double no_sparing_chance = 0.5;
     Range spared_share{0, 0.7};
     /// The least ground that earns a new lane. Drawn, as it depends on the links.
-    Range least_ground_reaches2{0.2, 2.5};
+    Range least_ground_reaches2{0.25, 3.7};
     /// A lane along each long piece of what is left is mostly cheaper than spurs.
-    double stroke_chance = 0.7;
-    double least_stroke_reaches = 4;
+    double stroke_chance = 0.6;
+    double least_stroke_reaches = 4.5;
     double least_stroke_reaches2 = 0.5;
     /// So much of a stub always stays, and keeps its direction.
     double least_stub_share = 1.0 / 8;
@@ -139,15 +149,17 @@ struct Tuning {
     double wide_give_reaches = 0.5;
     double narrow_give_reaches = 1.0 / 8;
     /// A polished link stays on offer while its lanes are this long and end this near to it.
-    double least_old_lane_reaches = 3;
-    double old_end_reaches = 1.2;
+    double least_old_lane_reaches = 2.6;
+    double old_end_reaches = 1.4;
+    /// Until it is searched for, the way round an obstacle has one corner and is this much longer.
+    double guessed_detour = 1.3;
     /// A patch is small, so its order needs few kicks.
-    std::size_t ports_per_kick = 5;
+    std::size_t ports_per_kick = 8;
   } rejoining;
 
   struct Spurs {
     /// The nearest few places to leave from.
-    std::size_t roots = 5;
+    std::size_t roots = 4;
     /// Nearer than this to a stop, the stop serves.
     double least_foot_reaches = 0.25;
     /// Stopping within a leg is dear, so such a root must be this much nearer.
@@ -165,13 +177,18 @@ struct Tuning {
 
   struct Polishing {
     /// How far a lane's end may move in one go, and how much of the lane stays in any case.
-    double slide_reaches = 3;
+    double slide_reaches = 2.6;
     double least_lane_reaches = 1.0 / 16;
     /// Finer steps gain hundredths of a second.
-    double finest_step_reaches = 1.0 / 48;
+    double finest_step_reaches = 1.0 / 24;
     /// Rounds end after these, or once one gains less than this.
     int rounds = 4;
     double least_gain_turns = 0.01;
+    /// What a link that is still to be polished may be hoped to gain: an old one, a new one, and of
+    /// what a new one costs more than a straight leg.
+    double old_hope_turns = 0.1;
+    double new_hope_turns = 0.4;
+    double winding_hope_share = 0.9;
     /// Lanes this nearly parallel slide back together.
     double parallel_cosine = 0.99;
     /// A corner also slides sideways, with this much inwards, to get along the edge of its duty.
@@ -222,7 +239,7 @@ struct Tuning {
     /// How far a turn may grow, and a lane shrink, in one window.
     double slack_reaches = 4;
     /// Finding a window's duty is dear, so it serves this many tries for each corner.
-    std::size_t tries_per_corner = 24;
+    std::size_t tries_per_corner = 34;
     /// Steps of every size, from those that end a search to those that begin one.
     double least_step_reaches = 0.05;
     double most_step_reaches = 2.5;
@@ -242,7 +259,7 @@ struct Tuning {
 
   struct Tiles {
     /// A few swaths, so that a move cuts few shards and a shard meets few legs.
-    double side_reaches = 6;
+    double side_reaches = 9;
     /// Bounds the memory.
     double most = 60'000;
   } tiles;

@@ -15,53 +15,85 @@ inline constexpr std::size_t kNearItems = 6;
 
 inline std::vector<std::vector<int>> nearest_items(std::span<const Port> ports) {
   constexpr std::size_t kFewPorts = 128;
-  Box bounds;
-  for (const Port& port : ports) bounds.add(port.at);
-  SegmentGrid grid{bounds, ports.size() <= kFewPorts ? 1 : ports.size() / 4};
-  for (SegmentGrid::Id id = 0; id < ports.size(); ++id)
-    grid.insert(id, {ports[id].at, ports[id].at});
-
+  std::optional<SegmentGrid> grid;
+  if (ports.size() > kFewPorts) {
+    Box bounds;
+    for (const Port& port : ports) bounds.add(port.at);
+    grid.emplace(bounds, ports.size() / 4);
+    for (SegmentGrid::Id id = 0; id < ports.size(); ++id) grid->insert(id, ports[id].at);
+  }
   std::vector<std::vector<int>> near(ports.size());
   std::vector<std::pair<double, int>> ranked;
   for (std::size_t port = 0; port < ports.size(); ++port) {
     const Point here = ports[port].at;
-    const std::size_t wanted = std::min(ports.size() - 2, 2 * kNearItems);
+    const auto away_m2 = [&](std::size_t other) {
+      return dot(ports[other].at - here, ports[other].at - here);
+    };
+    // An item counts once, by its nearer port.
+    const auto rank = [&](std::size_t other, double radius_m) {
+      const double own_m2 = away_m2(other);
+      if (other / 2 != port / 2 && own_m2 <= radius_m * radius_m &&
+          std::pair{own_m2, other} < std::pair{away_m2(other ^ 1U), other ^ 1U})
+        ranked.emplace_back(own_m2, other / 2);
+    };
     ranked.clear();
-    for (double radius_m = 2 * grid.cell_m(); ranked.size() < wanted; radius_m *= 2) {
+    for (std::size_t other = 0; !grid && other < ports.size(); ++other) rank(other, kInfinity);
+    for (double cells = 2; grid && ranked.size() < kNearItems; cells *= 2) {
       ranked.clear();
-      for (const SegmentGrid::Id id : grid.near(box_around(here, radius_m))) {
-        const double away_m = distance(here, ports[id].at);
-        if (id / 2 != port / 2 && away_m <= radius_m) ranked.emplace_back(away_m, id / 2);
-      }
+      const double radius_m = cells * grid->cell_m();
+      for (const SegmentGrid::Id id : grid->near(box_around(here, radius_m))) rank(id, radius_m);
     }
     std::ranges::sort(ranked);
-    near[port].reserve(kNearItems);
-    for (const auto& [away_m, item] : ranked) {
-      if (near[port].size() == kNearItems) break;
-      if (std::ranges::find(near[port], item) == near[port].end()) near[port].push_back(item);
-    }
+    near[port].resize(std::min(ranked.size(), kNearItems));
+    for (std::size_t i = 0; i < near[port].size(); ++i) near[port][i] = ranked[i].second;
   }
   return near;
 }
 
+/// What the link between two ports costs, the lesser port first.
+struct LinkPrices {
+  /// Never below the straight leg.
+  TwoWayInstance::EndCost cost;
+  /// Set if `cost` may be a guess: what is to be added to it, or 0 if that was asked before. Only
+  /// links that a good tour takes are asked about.
+  TwoWayInstance::EndCost correction{};
+};
+
 /// Orders items that have the ports 2i and 2i + 1, with no matrix: costs are found on demand, for
 /// near neighbours mostly. Returns the port by which each is entered, beginning with port 0.
-/// `link_cost` must not be below the cost of a straight leg. Port 0 is free to reach if `is_open`.
+/// Port 0 is free to reach if `is_open`.
 template <PathCost Pricing>
 std::vector<int> order_ports(std::span<const Port> ports, const Pricing& cost,
-                             const TwoWayInstance::EndCost& link_cost, bool is_open,
-                             std::size_t kicks, Random& random, const std::stop_token& stop = {}) {
+                             const LinkPrices& prices, bool is_open, std::size_t kicks,
+                             Random& random, const std::stop_token& stop = {}) {
   const auto at = [&](int port) { return ports[static_cast<std::size_t>(port)].at; };
   const auto is_free = [&](int a, int b) { return is_open && (a == 0 || b == 0); };
-  const TwoWayInstance instance{
+  TwoWayInstance instance{
       nearest_items(ports),
       [&](int a, int b) { return is_free(a, b) ? 0 : cost.leg_cost(at(a), at(b)); },
-      [&](int a, int b) { return is_free(a, b) ? 0 : link_cost(a, b); }};
+      [&](int a, int b) { return is_free(a, b) ? 0 : prices.cost(a, b); }};
   LocalSearch search{instance, instance.greedy_tour()};
   search.wake_all();
   search.descend();
   constexpr int kLongestKick = 12;
   search.iterate(random, kicks, kLongestKick, stop);
+  for (bool has_guessed = prices.correction != nullptr; has_guessed;) {
+    has_guessed = false;
+    int from = search.tour().back();
+    for (const int to : search.tour()) {
+      const int exit = TwoWayInstance::reverse_of(from);
+      if (const double more = prices.correction(std::min(exit, to), std::max(exit, to));
+          more != 0) {
+        instance.add_to_cost(from, to, more);
+        search.wake(from);
+        search.wake(to);
+        has_guessed = true;
+      }
+      from = to;
+    }
+    search.reset(search.tour());
+    search.descend();
+  }
   return TwoWayInstance::from_node_zero(search.tour());
 }
 

@@ -130,7 +130,7 @@ std::vector<Pass> order_on_demand(const Router<Pricing>& router, const Workload&
   const std::size_t kicks = std::min<std::size_t>(ports.size() / 2, 20'000);
   std::vector<Pass> passes;
   for (const int port :
-       order_ports(ports, cost, link_cost, !endpoints.goal, kicks, random, router.options.stop)) {
+       order_ports(ports, cost, {link_cost}, !endpoints.goal, kicks, random, router.options.stop)) {
     if (port == 0) continue;
     const auto item = static_cast<std::size_t>(port / 2 - 1);
     if (item < work.lanes.size()) {

@@ -13,7 +13,14 @@ class Layout {
       : rules(given),
         patch(taken_apart),
         fitter(given, taken_apart.ground),
-        pieces{taken_apart.stubs, {}, {}} {}
+        pieces{taken_apart.stubs, {}, {}} {
+    constexpr auto kTuned = kTuning.annealing;
+    const double before =
+        estimate(patch.stubs, patch.loose_lanes) + estimate({}, patch.dropped_lanes);
+    most_estimate_ = before + kTuned.hopeless_turns * rules.turn_cost() +
+                     std::min(kTuned.spared_winding_share * std::max(0.0, patch.old_cost - before),
+                              kTuned.most_spared_turns * rules.turn_cost());
+  }
 
   /// Fits the lanes that stay to the ground that is left. Each end may grow by that much.
   void fit_old_lanes(double growth_reaches = kTuning.fitting.growth_reaches) {
@@ -28,24 +35,41 @@ class Layout {
     }
   }
 
+  /// Whether the lanes cost too much to be worth linking up, by an estimate that needs no order.
+  [[nodiscard]] bool is_hopeless() const {
+    return estimate(pieces.stubs, pieces.lanes) > most_estimate_;
+  }
+
   const Rules<Pricing>& rules;
   const Patch& patch;
   LaneFitter<Pricing> fitter;
   Pieces pieces;
+
+ private:
+  /// With a plain turn for each link.
+  [[nodiscard]] double estimate(std::span<const Stub> stubs, std::span<const Segment> lanes) const {
+    double cost = rules.turn_cost() * static_cast<double>(stubs.size() / 2 + lanes.size());
+    for (const Stub& stub : stubs) cost += rules.leg_cost(length(stub.lane));
+    for (const Segment& lane : lanes) cost += rules.leg_cost(length(lane));
+    return cost;
+  }
+
+  double most_estimate_;
 };
 
 /// One idea for a better route at one place. The refiner does the rest: it orders and links the
 /// lanes, closes the gaps, polishes, and keeps the result if it is cheap enough.
 ///
 /// - `propose` picks a place and what to take out there, one link at least. It may find none.
-/// - `lay` carries the move out in one of its many ways, and fits the old lanes once.
+/// - `lay` carries the move out in one of its many ways, and fits the old lanes once, or gives up.
+/// - `kTuned.tries` is how many of those ways are tried.
 template <class Idea, class Pricing>
 concept Move = requires(const Idea& move, const Rules<Pricing>& rules, const IndexedRoute& route,
                         Layout<Pricing>& layout, Random& random) {
   { Idea::propose(rules, route, random) } -> std::same_as<std::optional<Idea>>;
   { move.ruin } -> std::convertible_to<Ruin>;
-  move.lay(layout, random);
-  { Idea::kLaysNewLanes } -> std::convertible_to<bool>;
+  { move.lay(layout, random) } -> std::same_as<bool>;
+  { Idea::kTuned.tries } -> std::convertible_to<int>;
 };
 
 }  // namespace boustro::detail

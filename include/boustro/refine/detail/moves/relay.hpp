@@ -7,7 +7,6 @@ namespace boustro::detail {
 
 /// The Move that lays a pocket of lanes anew, in another direction or at another offset.
 struct Relay {
-  static constexpr bool kLaysNewLanes = true;
   static constexpr auto kTuned = kTuning.relay;
 
   template <PathCost Pricing>
@@ -46,17 +45,35 @@ struct Relay {
   }
 
   template <PathCost Pricing>
-  void lay(Layout<Pricing>& layout, Random& random) const {
+  bool lay(Layout<Pricing>& layout, Random& random) const {
     const bool lays_first = random.chance(kTuned.lays_first_chance);
     if (!lays_first) {
       layout.fit_old_lanes(random.chance(kTuned.long_growth_chance)
                                ? kTuned.long_growth_reaches
                                : kTuning.fitting.growth_reaches);
     }
-    const Point direction =
-        layout.rules.direction ? *layout.rules.direction : draw_direction(layout.patch, random);
-    layout.fitter.lay_over(layout.patch.dropped_lanes, direction, random, layout.pieces.lanes);
+    if (!lay_pocket(layout, random)) return false;
     if (lays_first) layout.fit_old_lanes(kTuned.growth_after_reaches);
+    return true;
+  }
+
+  template <PathCost Pricing>
+  bool lay_pocket(Layout<Pricing>& layout, Random& random) const {
+    const std::vector<Segment>& old = layout.patch.dropped_lanes;
+    const Path pocket = layout.fitter.ground_under(old);
+    if (pocket.empty()) return true;
+    const double widest_m =
+        (static_cast<double>(old.size()) + kTuned.most_more_lines) * 2 * layout.rules.reach_m;
+    for (int draw = 0; draw < kTuned.direction_draws; ++draw) {
+      const Frame frame{old.front().from, layout.rules.direction
+                                              ? *layout.rules.direction
+                                              : draw_direction(layout.patch, random)};
+      const Box extent = extent_in(frame, pocket);
+      if (extent.size().y > widest_m) continue;
+      layout.fitter.lay_over(frame, extent, random, layout.pieces.lanes);
+      return true;
+    }
+    return false;
   }
 
   [[nodiscard]] Point draw_direction(const Patch& patch, Random& random) const {

@@ -7,7 +7,6 @@ namespace boustro::detail {
 
 /// The Move that flies the same lanes in another order.
 struct Relink {
-  static constexpr bool kLaysNewLanes = false;
   static constexpr auto kTuned = kTuning.relink;
 
   /// Always finds a place.
@@ -32,8 +31,9 @@ struct Relink {
   }
 
   template <PathCost Pricing>
-  void lay(Layout<Pricing>& layout, Random& /*random*/) const {
+  bool lay(Layout<Pricing>& layout, Random& /*random*/) const {
     layout.fit_old_lanes();
+    return true;
   }
 
   Ruin ruin;

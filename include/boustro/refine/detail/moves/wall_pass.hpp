@@ -7,7 +7,6 @@ namespace boustro::detail {
 
 /// The Move that adds a lane along a wall, which lets the lanes that meet the wall end sooner.
 struct WallPass {
-  static constexpr bool kLaysNewLanes = true;
   static constexpr auto kTuned = kTuning.wall_pass;
 
   template <PathCost Pricing>
@@ -32,7 +31,7 @@ struct WallPass {
   }
 
   template <PathCost Pricing>
-  void lay(Layout<Pricing>& layout, Random& random) const {
+  bool lay(Layout<Pricing>& layout, Random& random) const {
     const Frame along{wall.from, direction_of(wall)};
     const double offset_m =
         layout.rules.reach_m *
@@ -40,6 +39,7 @@ struct WallPass {
     layout.fitter.lay_along({along.to_world({0, offset_m}), along.direction}, {0, length(wall)}, 0,
                             layout.pieces.lanes);
     layout.fit_old_lanes();
+    return true;
   }
 
   Ruin ruin;
