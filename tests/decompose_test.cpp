@@ -97,7 +97,7 @@ TEST(Lanes, DoNotFollowWhatOnlyLooksLikeAStrip) {
   const auto lanes = LaneDecomposer::decompose(request_for({{Polygon{notched}}}))[0].lanes;
   double swept_m2 = 0;
   for (const Segment& lane : lanes) swept_m2 += 3 * detail::length(lane);
-  EXPECT_GT(swept_m2, 0.9 * detail::signed_area_m2(notched));
+  EXPECT_GT(swept_m2, 0.9 * signed_area_m2(notched));
 }
 
 TEST(Sweeps, EachDirectionHasFourPatternsFromEdgeToEdge) {
