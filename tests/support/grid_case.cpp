@@ -70,19 +70,38 @@ PlanRequest random_request(const Pick& pick, const PlainSite& site) {
   return request;
 }
 
+void pick_heights(const Pick& pick, const PlainSite& site, PlanRequest& request) {
+  if (pick(4) != 1) return;
+  request.altitude = {.height_m = 3, .tolerance_m = one_of(pick, {0.5, 0.2})};
+  if (pick(4) == 1) return;
+  const double wave_m = one_of(pick, {4.0, 9.0, 30.0});
+  request.altitude->terrain = [wave_m, origin = site.areas[0].outline[0]](Point point) {
+    const Point local = point - origin;
+    return 400 + 0.15 * local.x + std::sin(local.x / wave_m) * std::cos(local.y / wave_m);
+  };
+  if (pick(3) == 1) request.altitude->climb_rate_m_s = 0.8;
+}
+
 std::string judge(const PlainSite& site, const FreeSpace& free_space, const PlannerOptions& options,
                   const PlanRequest& request, const Plan& plan) {
   for (const Sortie& sortie : plan.sorties) {
     if (!request.goal_anywhere && sortie.path().front() != sortie.path().back())
       return "a sortie does not return";
-    if (sortie.path_time_s > request.limits.max_flight_time_s.value_or(1e9) + 1e-3)
+    if (sortie.flight_time_s > request.limits.max_flight_time_s.value_or(1e9) + 1e-3)
       return "a sortie is too long";
     if (sortie.waypoints.size() > request.limits.max_waypoints.value_or(1'000'000))
       return "a sortie has too many waypoints";
+    if (!request.altitude || !request.altitude->terrain) continue;
+    if (std::string fault = off_height_place(sortie, options, *request.altitude); !fault.empty())
+      return fault;
   }
   std::vector<Path> paths = flown_paths(plan, options);
   const std::string unsafe = unsafe_place(site, paths, options.wall_distance);
-  if (options.footprint && request.flown.empty())
+  // A lane that the terrain slows still counts, with a warning.
+  const bool is_slowed = std::ranges::any_of(plan.warnings, [](const std::string& warning) {
+    return warning.find("the terrain slows") != std::string::npos;
+  });
+  if (options.footprint && request.flown.empty() && !is_slowed)
     return unsafe +
            unreported_place(free_space.target(), plan, options, options.crosshatch_m ? 1 : 0);
   paths.insert(paths.end(), request.flown.begin(), request.flown.end());
@@ -112,13 +131,14 @@ PlainSite grid_site(const Pick& pick) {
 std::string plan_grid_case(const Pick& pick) {
   const PlainSite site = grid_site(pick);
   PlannerOptions options = random_options(pick);
-  const PlanRequest request = random_request(pick, site);
+  PlanRequest request = random_request(pick, site);
   const detail::Method lanes = detail::method_of(LaneDecomposer{}, MemeticGtspSolver{});
   const detail::Method method =
       one_of(pick, {lanes, lanes, detail::method_of(BoustrophedonDecomposer{}, MemeticGtspSolver{}),
                     detail::method_of(TrapezoidalDecomposer{}, MemeticGtspSolver{})});
   pick_aircraft(pick, options);
   pick_sensor(pick, options);
+  pick_heights(pick, site, request);
   try {
     const detail::Engine<> engine{site, options, options.footprint ? lanes : method};
     return judge(site, engine.free_space(), options, request, engine.plan(request));

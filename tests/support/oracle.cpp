@@ -155,4 +155,18 @@ std::string uncovered_place(const Region& target, const std::vector<Path>& paths
   return "";
 }
 
+std::string off_height_place(const Sortie& sortie, const PlannerOptions& options,
+                             const Altitude& altitude) {
+  constexpr double kStepS = 0.13;
+  const Track track = options.aircraft().track(sortie.waypoints, options.speed);
+  const double take_off_m = altitude.terrain(sortie.waypoints[0].position()).value();
+  for (int step = 0; step * kStepS <= track.duration_s(); ++step) {
+    const State state = track.at(step * kStepS);
+    const double height_m = take_off_m + state.z - altitude.terrain(state.position).value();
+    if (std::abs(height_m - altitude.height_m) > altitude.tolerance_m + kToleranceM)
+      return named("strays from its height at ", state.position);
+  }
+  return "";
+}
+
 }  // namespace boustro::test

@@ -23,5 +23,8 @@ std::string unsafe_place(const PlainSite& site, const std::vector<Path>& paths,
                          double wall_distance_m);
 std::string uncovered_place(const Region& target, const std::vector<Path>& paths,
                             double sweep_distance_m);
+/// Precondition: the altitude has terrain.
+std::string off_height_place(const Sortie& sortie, const PlannerOptions& options,
+                             const Altitude& altitude);
 
 }  // namespace boustro::test

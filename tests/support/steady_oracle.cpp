@@ -52,10 +52,15 @@ std::vector<View> views_of(const Sortie& sortie, const PlannerOptions& options, 
     if (std::abs(as_complex(state.velocity)) > 0.999 * options.speed) cruising.push_back(state);
   }
   std::vector<View> views;
-  for (std::size_t i = 1; i < sortie.waypoints.size(); ++i) {
-    const Waypoint& end = sortie.waypoints[i];
-    if (end.leg == LegKind::sweep && end.pass == pass)
-      views.push_back(view_of(sortie.waypoints[i - 1], end, cruising, options));
+  const std::vector<Waypoint>& way = sortie.waypoints;
+  for (std::size_t from = 0, i = 1; i < way.size(); ++i) {
+    const bool only_changes_height =
+        !way[i].stop && i + 1 < way.size() && way[i + 1].leg == way[i].leg &&
+        distance_to_path({way[from].position(), way[i + 1].position()}, way[i].position()) < 1e-6;
+    if (only_changes_height) continue;
+    if (way[i].leg == LegKind::sweep && way[i].pass == pass)
+      views.push_back(view_of(way[from], way[i], cruising, options));
+    from = i;
   }
   return views;
 }
