@@ -48,7 +48,8 @@ class Layout {
  private:
   /// With a plain turn for each link.
   [[nodiscard]] double estimate(std::span<const Stub> stubs, std::span<const Segment> lanes) const {
-    double cost = rules.turn_cost() * static_cast<double>(stubs.size() / 2 + lanes.size());
+    const std::size_t links = stubs.size() / 2 + lanes.size();
+    double cost = rules.turn_cost() * static_cast<double>(links);
     for (const Stub& stub : stubs) cost += rules.leg_cost(length(stub.lane));
     for (const Segment& lane : lanes) cost += rules.leg_cost(length(lane));
     return cost;
