@@ -1,4 +1,5 @@
 #include "boustro/mission/detail/height_profile.hpp"
+#include "boustro/motion/arducopter.hpp"
 #include "map_generator.hpp"
 #include "support/testing.hpp"
 
@@ -100,6 +101,15 @@ TEST(Terrain, HoldsHeightAndClimbRateAlongEveryLeg) {
   EXPECT_GT(
       plan.summary.path_time_s,
       1.01 * plan_with(site(), kFast, {.limits = {.max_flight_time_s = 500}}).summary.path_time_s);
+}
+
+TEST(Terrain, HoldsHeightWhereAnAutopilotRoundsTheCrests) {
+  PlannerOptions options = kFast;
+  options.motion = ArduCopter{};
+  options.speed = 10;
+  const Altitude altitude{.height_m = 4, .terrain = hills, .tolerance_m = 0.2};
+  const Plan plan = plan_with(site(), options, {.altitude = altitude});
+  EXPECT_EQ(off_height_place(plan.sorties.at(0), options, altitude), "");
 }
 
 TEST(Terrain, PointsThatArePassedCostNoTime) {

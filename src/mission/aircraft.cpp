@@ -93,12 +93,24 @@ std::vector<Waypoint> Aircraft::waypoints_along(Point from, Point to) const {
         static_cast<double>(i) < steps ? lerp(low, high, static_cast<double>(i) / steps) : high);
     heights_m.push_back(ground_m(places.back()));
   }
-  const auto least_run = static_cast<std::size_t>(std::clamp(
-      std::ceil(altitude_->shortest_piece_m * steps / std::max(distance(from, to), kNoiseM)), 1.0,
-      steps));
+  // An autopilot rounds the crests between the pieces. A closer fit has gentler ones.
+  constexpr double kCloser = 0.7;
+  constexpr double kClosest = 0.1;
+  double share = kToleranceUsed;
+  std::vector<Waypoint> waypoints = fitted(places, heights_m, share * altitude_->tolerance_m);
+  while (!keeps_height_in_passing(waypoints) && (share *= kCloser) > kClosest)
+    waypoints = fitted(places, heights_m, share * altitude_->tolerance_m);
+  return to < from ? backwards(std::move(waypoints)) : waypoints;
+}
+
+std::vector<Waypoint> Aircraft::fitted(const Path& places, std::span<const double> heights_m,
+                                       double tolerance_m) const {
+  const auto steps = static_cast<double>(places.size() - 1);
+  const double length_m = std::max(distance(places.front(), places.back()), kNoiseM);
+  const auto least_run = static_cast<std::size_t>(
+      std::clamp(std::ceil(altitude_->shortest_piece_m * steps / length_m), 1.0, steps));
   std::vector<Waypoint> waypoints;
-  for (const auto [sample, height_m] :
-       fit_profile(heights_m, kToleranceUsed * altitude_->tolerance_m, least_run)) {
+  for (const auto [sample, height_m] : fit_profile(heights_m, tolerance_m, least_run)) {
     waypoints.push_back({.x = places[sample].x,
                          .y = places[sample].y,
                          .z = height_m,
@@ -112,7 +124,24 @@ std::vector<Waypoint> Aircraft::waypoints_along(Point from, Point to) const {
         *altitude_->climb_rate_m_s * distance(waypoints[i - 1].position(), waypoints[i].position());
     if (allowed < speed_m_s_ * climb_m) waypoints[i].speed_m_s = allowed / climb_m;
   }
-  return to < from ? backwards(std::move(waypoints)) : waypoints;
+  return waypoints;
+}
+
+bool Aircraft::keeps_height(const Waypoint& step, double share) const {
+  const std::optional<double> ground = altitude_->terrain(step.position());
+  return ground && std::abs(*step.z - *ground) <= share * altitude_->tolerance_m;
+}
+
+bool Aircraft::keeps_height_in_passing(std::span<const Waypoint> leg) const {
+  // The curve begins on a piece, which may itself use more than its share between two samples.
+  const auto is_sound = [&](const Waypoint& step) {
+    return keeps_height(step, (1 + kToleranceUsed) / 2);
+  };
+  for (std::size_t i = 1; motion_.passing() == Passing::own_curve && i + 1 < leg.size(); ++i) {
+    if (!std::ranges::all_of(turn_at(motion_, leg, i, speed_m_s_, 4 * kTurnChords), is_sound))
+      return false;
+  }
+  return true;
 }
 
 double Aircraft::waypoints_for(Point from, Point to) const {
@@ -167,8 +196,7 @@ void Aircraft::fit_turn(std::vector<Waypoint>& waypoints, std::size_t i,
     const auto is_on_edge = [&](const Segment& edge) {
       return distance_to(edge, step.position()) < kPromiseM / 10;
     };
-    const std::optional<double> ground = altitude_->terrain(step.position());
-    return ground && std::abs(*step.z - *ground) <= kToleranceUsed * altitude_->tolerance_m &&
+    return keeps_height(step, kToleranceUsed) &&
            (corner.turn_m > 0 || encloses(allowed, step.position()) ||
             std::ranges::any_of(edges_of(allowed), is_on_edge));
   };

@@ -72,6 +72,12 @@ class Aircraft {
   [[nodiscard]] double waypoints_for(Point from, Point to) const;
   /// Both ends and what the terrain asks for between them, with heights above its datum.
   [[nodiscard]] std::vector<Waypoint> waypoints_along(Point from, Point to) const;
+  /// The same for one tolerance, from the ground's heights at evenly spaced places.
+  [[nodiscard]] std::vector<Waypoint> fitted(const Path& places, std::span<const double> heights_m,
+                                             double tolerance_m) const;
+  /// Within that share of the tolerance.
+  [[nodiscard]] bool keeps_height(const Waypoint& step, double share) const;
+  [[nodiscard]] bool keeps_height_in_passing(std::span<const Waypoint> leg) const;
 
   Motion motion_;
   double speed_m_s_;
