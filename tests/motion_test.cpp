@@ -52,6 +52,15 @@ TEST(Px4, CreepsForLongerIntoASmallerRadius) {
   EXPECT_GT(Px4{0.3}.leg_time_s(30, 3, 1), Px4{2}.leg_time_s(30, 3, 1) + 1);
 }
 
+TEST(Px4, EasesFromRestAndCruisesPastAWaypointThatOnlyChangesTheHeight) {
+  const std::vector<Waypoint> leg{{}, {.x = 30, .stop = false}, {.x = 50}};
+  const Track track = Motion{Px4{0.5}}.track(leg, 3);
+  EXPECT_LT(track.at(0.01).velocity.x, 0.1);
+  EXPECT_LT(track.at(track.duration_s() - 0.01).velocity.x, 0.1);
+  for (const double share : {0.3, 0.5, 0.7})
+    EXPECT_NEAR(track.at(share * track.duration_s()).velocity.x, 3, 1e-6);
+}
+
 /// Compares each state with the differences of its neighbours, and with the aircraft's limits.
 std::string fault_of_track(const Motion& motion, const std::vector<Waypoint>& waypoints,
                            double most_m_s, double most_m_s2) {

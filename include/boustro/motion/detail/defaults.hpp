@@ -80,8 +80,22 @@ std::vector<Unsteady> unsteady_by_ramps(const Model& model, std::span<const Wayp
   return legs;
 }
 
-/// For a model that knows each leg's time but not its speeds. It eases from stop to stop, and flies
-/// any other leg, with its halves of the turns, at one speed.
+/// A straight move that speeds up evenly for `up_s`, and slows down for `down_s`.
+inline std::function<Track::Advance(double)> eased_move(double length_m, double time_s, double up_s,
+                                                        double down_s) {
+  const double peak = length_m / (time_s - (up_s + down_s) / 2);
+  return [=](double now_s) -> Track::Advance {
+    const double left_s = time_s - now_s;
+    if (now_s < up_s) return {peak * now_s * now_s / (2 * up_s), peak * now_s / up_s, peak / up_s};
+    if (left_s < down_s)
+      return {length_m - peak * left_s * left_s / (2 * down_s), peak * left_s / down_s,
+              -peak / down_s};
+    return {peak * (now_s - up_s / 2), peak, 0};
+  };
+}
+
+/// For a model that knows each leg's time but not its speeds. A straight leg eases out of a stop
+/// and into one. Any other is flown at one speed, with its halves of the turns.
 template <MotionModel Model>
 Track track_by_times(const Model& model, std::span<const Waypoint> waypoints,
                      const std::vector<double>& times_s, double speed_m_s) {
@@ -93,30 +107,27 @@ Track track_by_times(const Model& model, std::span<const Waypoint> waypoints,
     std::vector<Waypoint> turn = is_passed(waypoints, i)
                                      ? turn_at(model, waypoints, i, speed_m_s, kChords)
                                      : std::vector{waypoints[i]};
+    const auto is_at_waypoint = [&](const Waypoint& step) {
+      return step.position() == waypoints[i].position();
+    };
+    if (std::ranges::all_of(turn, is_at_waypoint)) turn = {waypoints[i]};
     const auto middle = turn.begin() + static_cast<std::ptrdiff_t>(turn.size() / 2);
     way.insert(way.end(), turn.begin(), middle + 1);
     double way_m = kNoiseM;
     for (std::size_t k = 1; k < way.size(); ++k) way_m += leg_length_m(way, k);
     const double end_s = track.duration_s() + times_s[i - 1];
     const double moving_s = std::max(times_s[i - 1] - waypoints[i].hold_s, times_s[i - 1] / 2);
-    // Ramps that take this share of the time each, so that the peak is the cruising speed.
-    const double ramp =
-        way.size() > 2 ? 0 : std::clamp(1 - way_m / (speed_m_s * moving_s), 0.0, 0.5);
+    const double ups = way.size() > 2 || is_passed(waypoints, i - 1) ? 0 : 1;
+    const double downs = way.size() > 2 || is_passed(waypoints, i) ? 0 : 1;
+    // Each ramp takes so long that the peak is the cruising speed.
+    const double ramp_s =
+        std::clamp(2 * (moving_s - way_m / speed_m_s), 0.0, moving_s) / std::max(1.0, ups + downs);
     for (std::size_t k = 1; k < way.size(); ++k) {
       const double length_m = leg_length_m(way, k);
       const double time_s = std::max(moving_s * length_m / way_m, kNoiseM);
-      const double peak = length_m / (time_s * (1 - ramp));
-      track.add_move(
-          way[k], track.duration_s(), time_s,
-          [=, ramp_s = ramp * time_s](double now_s) -> Track::Advance {
-            const double left_s = time_s - now_s;
-            if (now_s < ramp_s)
-              return {peak * now_s * now_s / (2 * ramp_s), peak * now_s / ramp_s, peak / ramp_s};
-            if (left_s < ramp_s)
-              return {length_m - peak * left_s * left_s / (2 * ramp_s), peak * left_s / ramp_s,
-                      -peak / ramp_s};
-            return {peak * (now_s - ramp_s / 2), peak, 0};
-          });
+      const double own_s = ramp_s * length_m / way_m;
+      track.add_move(way[k], track.duration_s(), time_s,
+                     eased_move(length_m, time_s, ups * own_s, downs * own_s));
     }
     track.wait_until(end_s);
     way.assign(middle, turn.end());
