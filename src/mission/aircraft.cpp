@@ -133,11 +133,12 @@ bool Aircraft::keeps_height(const Waypoint& step, double share) const {
 }
 
 bool Aircraft::keeps_height_in_passing(std::span<const Waypoint> leg) const {
+  if (motion_.passing() != Passing::own_curve) return true;
   // The curve begins on a piece, which may itself use more than its share between two samples.
   const auto is_sound = [&](const Waypoint& step) {
     return keeps_height(step, (1 + kToleranceUsed) / 2);
   };
-  for (std::size_t i = 1; motion_.passing() == Passing::own_curve && i + 1 < leg.size(); ++i) {
+  for (std::size_t i = 1; i + 1 < leg.size(); ++i) {
     if (!std::ranges::all_of(turn_at(motion_, leg, i, speed_m_s_, 4 * kTurnChords), is_sound))
       return false;
   }

@@ -77,9 +77,10 @@ class Refiner {
     for (int attempt = 0; attempt < Idea::kTuned.tries; ++attempt) {
       Layout layout{*rules_, patch};
       if (!move->lay(layout, random) || layout.is_hopeless()) continue;
-      if (random.chance(kTuning.fitting.stroke_chance))
+      if (random.chance(kTuning.fitting.stroke_chance)) {
         layout.fitter.lay_strokes(layout.pieces.lanes);
-      if (layout.is_hopeless()) continue;
+        if (layout.is_hopeless()) continue;
+      }
       std::optional<Joined> joined = recreate(patch, layout.pieces, most, random);
       if (joined && take(patch, *joined)) break;
     }

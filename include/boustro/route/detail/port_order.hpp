@@ -37,11 +37,13 @@ inline std::vector<std::vector<int>> nearest_items(std::span<const Port> ports) 
         ranked.emplace_back(own_m2, other / 2);
     };
     ranked.clear();
-    for (std::size_t other = 0; !grid && other < ports.size(); ++other) rank(other, kInfinity);
-    for (double cells = 2; grid && ranked.size() < kNearItems; cells *= 2) {
-      ranked.clear();
-      const double radius_m = cells * grid->cell_m();
-      for (const SegmentGrid::Id id : grid->near(box_around(here, radius_m))) rank(id, radius_m);
+    if (grid) {
+      for (double radius_m = 2 * grid->cell_m(); ranked.size() < kNearItems; radius_m *= 2) {
+        ranked.clear();
+        for (const SegmentGrid::Id id : grid->near(box_around(here, radius_m))) rank(id, radius_m);
+      }
+    } else {
+      for (std::size_t other = 0; other < ports.size(); ++other) rank(other, kInfinity);
     }
     std::ranges::sort(ranked);
     near[port].resize(std::min(ranked.size(), kNearItems));
@@ -58,6 +60,24 @@ struct LinkPrices {
   /// links that a good tour takes are asked about.
   TwoWayInstance::EndCost correction{};
 };
+
+/// Gives the tour's links their true costs, and wakes the search there. False if all had them.
+inline bool correct_guesses(const TwoWayInstance::EndCost& correction, TwoWayInstance& instance,
+                            LocalSearch<TwoWayInstance>& search) {
+  bool has_guessed = false;
+  int from = search.tour().back();
+  for (const int to : search.tour()) {
+    const int exit = TwoWayInstance::reverse_of(from);
+    if (const double more = correction(std::min(exit, to), std::max(exit, to)); more != 0) {
+      instance.add_to_cost(from, to, more);
+      search.wake(from);
+      search.wake(to);
+      has_guessed = true;
+    }
+    from = to;
+  }
+  return has_guessed;
+}
 
 /// Orders items that have the ports 2i and 2i + 1, with no matrix: costs are found on demand, for
 /// near neighbours mostly. Returns the port by which each is entered, beginning with port 0.
@@ -77,20 +97,7 @@ std::vector<int> order_ports(std::span<const Port> ports, const Pricing& cost,
   search.descend();
   constexpr int kLongestKick = 12;
   search.iterate(random, kicks, kLongestKick, stop);
-  for (bool has_guessed = prices.correction != nullptr; has_guessed;) {
-    has_guessed = false;
-    int from = search.tour().back();
-    for (const int to : search.tour()) {
-      const int exit = TwoWayInstance::reverse_of(from);
-      if (const double more = prices.correction(std::min(exit, to), std::max(exit, to));
-          more != 0) {
-        instance.add_to_cost(from, to, more);
-        search.wake(from);
-        search.wake(to);
-        has_guessed = true;
-      }
-      from = to;
-    }
+  while (prices.correction && correct_guesses(prices.correction, instance, search)) {
     search.reset(search.tour());
     search.descend();
   }
