@@ -88,6 +88,21 @@ TEST(Gtsp, MalformedProblemsAreRefused) {
   EXPECT_THAT(error({{0, 1}, {0, 1, 2, 0}, {0, 1}}), HasSubstr("does not mirror"));
 }
 
+TEST(Gtsp, ALargeCellIsNoFartherOffThanASmallOne) {
+  const VisibilityGraph graph{box(0, 0, 50, 50), DistanceCostModel{}};
+  const auto cell = [](Point at, double cost) {
+    return detail::Cluster{
+        {{{at, at}}, cost + 4}, {{{at, at}}, cost + 4}, {{{at, at}}, cost}, {{{at, at}}, cost}};
+  };
+  const GtspProblem problem =
+      detail::TourProblem{graph, {cell({10, 0}, 900), cell({0, 20}, 5)}, {{0, 0}, Point{}}, 1}
+          .gtsp();
+  constexpr std::size_t kDepot = 8;
+  EXPECT_EQ(problem.cost(kDepot, 0), 10 + 2);
+  EXPECT_EQ(problem.cost(kDepot, 2), 10);
+  EXPECT_EQ(problem.cost(kDepot, 6), 20);
+}
+
 TEST(Gtsp, PruningNeverChangesTheOptimum) {
   std::size_t pruned = 0;
   check_property([&](const Pick& pick) {

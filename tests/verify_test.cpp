@@ -83,5 +83,31 @@ TEST(Verify, AgreesWithSamplingAndBoundsThePlannersOwnGaps) {
   });
 }
 
+TEST(Shards, CutDownToSomeLegsTheyKeepAllGroundWithinReach) {
+  const detail::Ground ground{{box(0, 0, 30, 30)}, 1.5};
+  check_property([&](const Pick& pick) -> std::string {
+    Path path;
+    for (int count = 2 + pick(3); count > 0; --count)
+      path.push_back({0.5 * pick(61), 0.5 * pick(61)});
+    Region parts;
+    for (const detail::Shard& shard : ground.parts_under(detail::legs_of(path)))
+      parts.push_back({{shard.vertices.begin(), shard.vertices.end()}});
+    for (int i = 0; i < 100 * 100; ++i) {
+      const std::div_t cell = std::div(i, 100);
+      const Point point{0.3 * cell.rem + 0.13, 0.3 * cell.quot + 0.17};
+      if (distance_to_path(path, point) <= 1.5 && !holds(parts, point)) return "ground is lost";
+    }
+    return "";
+  });
+}
+
+TEST(Shards, CutDownToOneLegTheyAreTheRectangleRoundIt) {
+  const detail::Ground ground{{box(0, 0, 30, 30)}, 1.5};
+  double area_m2 = 0;
+  for (const detail::Shard& shard : ground.parts_under(detail::legs_of(Path{{9, 9}, {15, 17}})))
+    area_m2 += shard.area_m2();
+  EXPECT_NEAR(area_m2, 13 * 3, 0.1);
+}
+
 }  // namespace
 }  // namespace boustro::test

@@ -135,17 +135,27 @@ void Footprint::subtract_from(Shards& shards, std::size_t first) const {
 }
 
 void append_uncovered(const Shard& shard, std::span<const Footprint> footprints, Shards& rest) {
-  boost::container::small_vector<const Footprint*, 32> near;
+  // Round ends are dear to cut along, so the legs that run farthest through the shard go first.
+  struct Near {
+    const Footprint* footprint;
+    double passed_share;
+  };
+  boost::container::small_vector<Near, 32> near;
   for (const Footprint& footprint : footprints) {
     if (!footprint.box().overlaps(shard.box)) continue;
     const Footprint::View view = footprint.view_of(shard);
     if (view.farthest_m2 <= footprint.forgiven_m2()) return;
-    if (view.least_m2 <= footprint.forgiven_m2()) near.push_back(&footprint);
+    if (view.least_m2 > footprint.forgiven_m2()) continue;
+    const double passed_m =
+        std::min(view.local.high.x, footprint.length_m_) - std::max(view.local.low.x, 0.0);
+    near.push_back({&footprint, passed_m / std::max(view.local.size().x, kNoiseM)});
+    for (std::size_t i = near.size(); --i > 0 && near[i - 1].passed_share < near[i].passed_share;)
+      std::swap(near[i - 1], near[i]);
   }
   const std::size_t first = rest.size();
   rest.push_back(shard);
-  for (const Footprint* footprint : near) {
-    footprint->subtract_from(rest, first);
+  for (const Near& one : near) {
+    one.footprint->subtract_from(rest, first);
     if (rest.size() == first) return;
   }
   // A later cut may put a vertex on an earlier chord, inside its disc. Cutting again converges
@@ -154,7 +164,8 @@ void append_uncovered(const Shard& shard, std::span<const Footprint> footprints,
   bool has_cut = true;
   for (int pass = 0; pass < kPasses && has_cut; ++pass) {
     has_cut = false;
-    for (const Footprint* footprint : near) {
+    for (const Near& one : near) {
+      const Footprint* footprint = one.footprint;
       const auto is_bitten = [&](const Shard& part) {
         return footprint->box().overlaps(part.box) &&
                std::ranges::any_of(part.vertices,
@@ -166,6 +177,23 @@ void append_uncovered(const Shard& shard, std::span<const Footprint> footprints,
       }
     }
   }
+}
+
+std::optional<Shard> part_under(const Shard& shard, std::span<const Footprint> footprints) {
+  boost::container::small_vector<const Footprint*, 16> near;
+  for (const Footprint& footprint : footprints) {
+    if (footprint.may_touch(shard)) near.push_back(&footprint);
+  }
+  if (near.empty()) return std::nullopt;
+  const Frame& frame = (*std::ranges::max_element(near, {}, &Footprint::length_m_))->frame_;
+  Box window;
+  for (const Footprint* footprint : near) {
+    const Segment leg{frame.to_local(footprint->frame_.origin),
+                      frame.to_local(footprint->frame_.to_world({footprint->length_m_, 0}))};
+    window.add(box_of(leg).grown(footprint->reach_m_));
+  }
+  const Shard part{part_within(shard.vertices, frame, window)};
+  return part.is_void() ? std::nullopt : std::optional{part};
 }
 
 Shards uncovered(const Shards& ground, std::span<const Footprint> footprints) {

@@ -122,4 +122,16 @@ std::vector<SegmentGrid::Id> Ground::under(std::span<const Segment> legs) const 
   return ids;
 }
 
+Shards Ground::parts_under(std::span<const Segment> legs) const {
+  std::vector<Footprint> footprints;
+  footprints.reserve(legs.size());
+  for (const Segment& leg : legs) footprints.emplace_back(leg, reach_m_ + kPromiseM);
+  Shards parts;
+  for (const SegmentGrid::Id id : under(legs)) {
+    if (const std::optional<Shard> part = part_under(shards_[id], footprints))
+      parts.push_back(*part);
+  }
+  return parts;
+}
+
 }  // namespace boustro::detail

@@ -9,15 +9,6 @@ std::size_t stops_in(std::span<const Route> sorties) {
   return count;
 }
 
-Shard part_within(const Shard& shard, const Frame& frame, const Box& extent) {
-  const Point low = frame.to_world(extent.low);
-  const Point high = frame.to_world(extent.high);
-  const Point along = frame.direction;
-  return Shard{left_part(left_part(left_part(left_part(shard.vertices, low, along), high, -along),
-                                   high, left_of(along)),
-                         low, -left_of(along))};
-}
-
 }  // namespace
 
 Rounder::Rounder(const TurnRules& rules, const Ground& ground, std::span<const Route> sorties)
@@ -130,7 +121,7 @@ Shards Rounder::duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const {
   Shards duty;
   Swath staying{rules_.reach_m};
   for (const Id index : touched) {
-    const Shard shard = part_within(ground_.shards()[index], frame, extent);
+    const Shard shard{part_within(ground_.shards()[index].vertices, frame, extent)};
     if (shard.is_void()) continue;
     staying.clear();
     const std::vector<Id> near =

@@ -19,19 +19,11 @@ Box reach_of(const Feature& feature) {
 
 bool is_zone(const Feature& feature) { return feature.label->purpose == Purpose::no_fly; }
 
-Ring part_within(const Box& window, Ring ring) {
-  const Ring corners{
-      window.low, {window.high.x, window.low.y}, window.high, {window.low.x, window.high.y}};
-  for (const Segment& side : edges_of(corners))
-    ring = left_part(ring, side.from, side.to - side.from);
-  return ring;
-}
-
 /// False if nothing is left of it.
 bool cut_to(const Box& window, Feature& zone) {
   if (!window.overlaps(reach_of(zone))) return false;
   if (zone.shape != Feature::Shape::polygon || norm(reach_of(zone).size()) < kRegionM) return true;
-  for (Ring& ring : zone.rings) ring = cleaned(part_within(window, std::move(ring)));
+  for (Ring& ring : zone.rings) ring = cleaned(part_within(std::move(ring), Frame{}, window));
   if (zone.rings[0].empty()) return false;
   std::erase(zone.rings, Ring{});
   return true;

@@ -190,6 +190,20 @@ Vertices left_part(const Vertices& ring, Point origin, Point direction) {
   return part;
 }
 
+/// The part of a ring within `window`, which is given in the frame.
+template <std::ranges::range Vertices>
+Vertices part_within(Vertices ring, const Frame& frame, const Box& window) {
+  const Box extent = extent_in(frame, ring);
+  const Point low = frame.to_world(window.low);
+  const Point high = frame.to_world(window.high);
+  const Point along = frame.direction;
+  if (extent.low.y < window.low.y) ring = left_part(ring, low, along);
+  if (extent.high.y > window.high.y) ring = left_part(ring, high, -along);
+  if (extent.high.x > window.high.x) ring = left_part(ring, high, left_of(along));
+  if (extent.low.x < window.low.x) ring = left_part(ring, low, -left_of(along));
+  return ring;
+}
+
 inline Ring convex_hull(std::vector<Point> points) {
   std::sort(points.begin(), points.end());
   if (points.size() < 3) return points;

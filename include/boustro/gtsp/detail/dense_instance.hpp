@@ -35,7 +35,10 @@ class DenseInstance {
     }
     for (int node = 0; index(node) < problem.cluster_of.size(); ++node) {
       after_.push_back(nearest_clusters(node, true));
-      before_.push_back(nearest_clusters(node, false));
+    }
+    for (int node = 0; index(node) < problem.cluster_of.size(); ++node) {
+      before_.push_back(is_reversible() ? after_[index(reverse_of(node))]
+                                        : nearest_clusters(node, false));
     }
   }
 
@@ -67,29 +70,26 @@ class DenseInstance {
     std::vector<int> best = order;
     double best_cost = kInfinity;
     std::vector<double> so_far(problem_.cluster_of.size());
-    std::vector<int> parent(problem_.cluster_of.size());
     for (const int first : choices(order[0])) {
       so_far[index(first)] = 0;
       std::span<const int> layer{&first, 1};
-      for (std::size_t i = 1; i <= order.size(); ++i) {
-        const std::span<const int> next =
-            i < order.size() ? choices(order[i]) : std::span{&first, 1};
-        for (const int to : next) {
-          double least = kInfinity;
-          for (const int from : layer) {
-            if (const double total = so_far[index(from)] + cost(from, to); total < least) {
-              least = total;
-              parent[index(to)] = from;
-            }
-          }
-          so_far[index(to)] = least;
-        }
-        layer = next;
+      const auto least_to = [&](int to) {
+        double least = kInfinity;
+        for (const int from : layer) least = std::min(least, so_far[index(from)] + cost(from, to));
+        return least;
+      };
+      for (std::size_t i = 1; i < order.size(); ++i) {
+        for (const int to : choices(order[i])) so_far[index(to)] = least_to(to);
+        layer = choices(order[i]);
       }
-      if (so_far[index(first)] >= best_cost) continue;
-      best_cost = so_far[index(first)];
-      int node = first;
-      for (std::size_t i = order.size(); i-- > 0;) best[i] = node = parent[index(node)];
+      if (least_to(first) >= best_cost) continue;
+      best_cost = least_to(first);
+      // Noting each choice on the way out would take a branch that is hard to predict.
+      int next = best[0] = first;
+      for (std::size_t i = order.size(); --i > 0;) {
+        const auto cost_via = [&](int node) { return so_far[index(node)] + cost(node, next); };
+        next = best[i] = *std::ranges::min_element(choices(order[i]), {}, cost_via);
+      }
     }
     return best;
   }
@@ -100,6 +100,7 @@ class DenseInstance {
   static std::size_t index(int value) { return static_cast<std::size_t>(value); }
   [[nodiscard]] std::vector<int> nearest_clusters(int node, bool leaving) const {
     std::vector<std::pair<double, std::size_t>> ranked;
+    ranked.reserve(clusters_.size());
     const std::size_t own = index(cluster_of(node));
     // Ranked by offset, so that ties do not send every node to the same few clusters.
     for (std::size_t offset = 1; offset < clusters_.size(); ++offset) {

@@ -244,36 +244,46 @@ class LocalSearch {
     return true;
   }
 
+  /// Replaces the node at `place` by one of its cluster before the place `gap`, if that gains.
+  /// Precondition: the gap is not next to it.
+  bool move_to_gap(int place, int node, int gap, double old_cost) {
+    const int before = at(place - 1);
+    const int after = at(place + 1);
+    const int from = at(gap - 1);
+    const int to = at(gap);
+    const double change = instance_.cost(from, node) + instance_.cost(node, to) +
+                          instance_.cost(before, after) - (old_cost + instance_.cost(from, to));
+    if (change > -kLeastGain) return false;
+    const int steps = wrapped(gap - place);
+    for (int step = 0; step + 1 < steps; ++step) put(place + step, at(place + step + 1));
+    put(place + steps - 1, node);
+    for (const int touched : {before, after, from, to, node}) wake(touched);
+    cost_ += change;
+    return true;
+  }
+
   /// Takes a cluster out, and puts one of its nodes back in a better gap nearby.
   bool relocate(int place) {
     const int old_node = at(place);
-    const int before = at(place - 1);
-    const int after = at(place + 1);
     const double with = arc_after(place - 1) + arc_after(place);
-    const double without = size_ > 2 ? instance_.bound(before, after) : 0;
-    const auto try_gap = [&](int node, int steps) {  // Before the node that many steps on.
-      if (steps == 1 || steps >= size_) return false;
-      const int from = at(place + steps - 1);
-      const int to = at(place + steps);
-      const double removed = with + instance_.cost(from, to);
-      if (instance_.bound(from, node) + instance_.bound(node, to) + without > removed - kLeastGain)
-        return false;
-      const double change = instance_.cost(from, node) + instance_.cost(node, to) +
-                            instance_.cost(before, after) - removed;
-      if (change > -kLeastGain) return false;
-      for (int step = 0; step + 1 < steps; ++step) put(place + step, at(place + step + 1));
-      put(place + steps - 1, node);
-      for (const int touched : {before, after, from, to, node}) wake(touched);
-      cost_ += change;
-      return true;
+    const double without = size_ > 2 ? instance_.bound(at(place - 1), at(place + 1)) : 0;
+    const auto may_gain = [&](int from, int node, int to) {
+      return from != old_node && to != old_node &&
+             instance_.bound(from, node) + instance_.bound(node, to) + without <=
+                 with + instance_.cost(from, to) - kLeastGain;
     };
     for (const int node : instance_.nodes_of(instance_.cluster_of(old_node))) {
       if (node != old_node && replace(place, node, with)) return true;
       for (const int cluster : instance_.near_after(node)) {
-        if (try_gap(node, steps_to(cluster, place))) return true;
+        const int gap = place_[index(cluster)];
+        if (may_gain(at(gap - 1), node, tour_[index(gap)]) && move_to_gap(place, node, gap, with))
+          return true;
       }
       for (const int cluster : instance_.near_before(node)) {
-        if (try_gap(node, steps_to(cluster, place) + 1)) return true;
+        const int last = place_[index(cluster)];
+        if (may_gain(tour_[index(last)], node, at(last + 1)) &&
+            move_to_gap(place, node, wrapped(last + 1), with))
+          return true;
       }
     }
     return false;

@@ -39,7 +39,7 @@ inline Budget budget_for(const PlannerOptions& options) {
   const bool is_smooth = options.turns == Turns::smooth;
   switch (options.effort) {
     case Effort::fast:
-      return {{{2, 1, 0, 0}}, 0.001, 0.000001, 4, 2, 1, 0.001};
+      return {{{2, 0.85, 0, 0}}, 0.001, 0.000001, 4, 2, 1, 0.001};
     case Effort::normal:
       if (is_smooth)
         return {{{4, 2.5, 0.25, 0.05}, {2, 9, 0.25, 0.12}, {2, 8, 0.12, 0}},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "boustro/refine/detail/shard.hpp"
@@ -47,6 +48,7 @@ class Footprint {
  private:
   friend void append_uncovered(const Shard& shard, std::span<const Footprint> footprints,
                                Shards& rest);
+  friend std::optional<Shard> part_under(const Shard& shard, std::span<const Footprint> footprints);
 
   /// A shard as seen from the leg.
   struct View {
@@ -77,6 +79,9 @@ class Footprint {
 
 /// Appends the parts of `shard` that none of the footprints covers.
 void append_uncovered(const Shard& shard, std::span<const Footprint> footprints, Shards& rest);
+
+/// The shard, cut down to a rectangle round the footprints that may touch it. Nothing if none does.
+std::optional<Shard> part_under(const Shard& shard, std::span<const Footprint> footprints);
 
 Shards uncovered(const Shards& ground, std::span<const Footprint> footprints);
 

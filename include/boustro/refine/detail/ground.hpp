@@ -25,6 +25,8 @@ class Ground {
   [[nodiscard]] const Shards& shards() const { return shards_; }
   /// Indices of the shards that the legs' footprints may touch.
   [[nodiscard]] std::vector<SegmentGrid::Id> under(std::span<const Segment> legs) const;
+  /// The same shards, each cut down by part_under().
+  [[nodiscard]] Shards parts_under(std::span<const Segment> legs) const;
   [[nodiscard]] const Box& box() const { return box_; }
 
  private:

@@ -23,6 +23,9 @@ class IndexedRoute {
   }
 
   [[nodiscard]] const Route& stops() const { return stops_; }
+  [[nodiscard]] std::span<const Stop> stops_of(Span span) const {
+    return std::span{stops_}.first(span.last + 1).subspan(span.first);
+  }
   [[nodiscard]] Segment leg(std::size_t index) const {
     return {stops_[index - 1].at, stops_[index].at};
   }

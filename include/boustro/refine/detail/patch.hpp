@@ -42,13 +42,13 @@ struct Patch {
     stubs.resize(2 * runs.size());
     for (std::size_t run = 0; run < runs.size(); ++run) {
       take_apart(route, ruin, run);
-      old_cost += rules.route_cost(
-          std::span{route.stops()}.subspan(runs[run].first, runs[run].last - runs[run].first + 1));
+      old_cost += rules.route_cost(route.stops_of(runs[run]));
     }
 
-    const std::vector<SegmentGrid::Id> touched = all_ground.under(lifted);
+    // The route is complete, so the legs that stay cover all else.
+    const Shards touched = all_ground.parts_under(lifted);
     Box bounds;
-    for (const SegmentGrid::Id id : touched) bounds.add(all_ground.shards()[id].box);
+    for (const Shard& shard : touched) bounds.add(shard.box);
     if (touched.empty()) return;
     std::vector<Footprint> staying;
     for (const Stub& stub : stubs) {
@@ -66,16 +66,14 @@ struct Patch {
         }
       }
     }
-    for (const SegmentGrid::Id id : touched)
-      append_uncovered(all_ground.shards()[id], staying, ground);
+    ground = uncovered(touched, staying);
   }
 
   /// The runs as they are, unchanged.
   [[nodiscard]] std::vector<Chain> as_chains(const IndexedRoute& route) const {
     std::vector<Chain> chains;
     for (std::size_t run = 0; run < runs.size(); ++run) {
-      const auto stops =
-          std::span{route.stops()}.first(runs[run].last + 1).subspan(runs[run].first);
+      const std::span<const Stop> stops = route.stops_of(runs[run]);
       chains.push_back({{stops.begin(), stops.end()},
                         stubs[head_stub(run)].fixed_m,
                         stubs[tail_stub(run)].fixed_m});

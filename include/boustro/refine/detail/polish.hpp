@@ -60,7 +60,8 @@ double polish_link(const Rules<Pricing>& rules, Chain& chain, std::size_t first,
   footprints.erase(footprint_of(first + 1), footprint_of(last + 1));
   Shards duty;
   for (const Shard& shard : ground) {
-    if (is_near(shard)) append_uncovered(shard, footprints, duty);
+    if (const std::optional<Shard> part = part_under(shard, own))
+      append_uncovered(*part, footprints, duty);
   }
   std::erase_if(duty, std::not_fn(is_near));
 

@@ -57,19 +57,24 @@ class Refiner {
   /// Is offered what a move has found, and says whether it takes that.
   using Taker = std::function<bool(const Patch&, Joined&)>;
 
+  static const Focus& focus_at(double temperature) {
+    return temperature > 0 ? kTuned.broad : kTuned.narrow;
+  }
+
   void try_any_move(double temperature, Random& random, const Taker& take) const {
+    const Focus& focus = focus_at(temperature);
     const double draw = random.unit();
     const bool has_tried =
-        draw >= kTuned.relink_share &&
-        (draw < 1 - kTuned.wall_pass_share ? try_move<Relay>(temperature, random, take)
-                                           : try_move<WallPass>(temperature, random, take));
+        draw >= focus.relink_share &&
+        (draw < 1 - focus.wall_pass_share ? try_move<Relay>(temperature, random, take)
+                                          : try_move<WallPass>(temperature, random, take));
     if (!has_tried) try_move<Relink>(temperature, random, take);
   }
 
   /// False if the move finds no place.
   template <Move<Pricing> Idea>
   bool try_move(double temperature, Random& random, const Taker& take) const {
-    const std::optional<Idea> move = Idea::propose(*rules_, route_, random);
+    const std::optional<Idea> move = Idea::propose(*rules_, route_, focus_at(temperature), random);
     if (!move) return false;
     const Patch patch{*rules_, *ground_, route_, move->ruin};
     const double most =

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 
 #include "boustro/support/detail/random.hpp"
 
@@ -13,6 +14,17 @@ struct Range {
   double draw(Random& random) const { return random.between(low, high); }
 };
 
+/// Which moves a search tries, and where.
+struct Focus {
+  /// Of the moves. Relaying takes the rest, as it gains the most.
+  double relink_share;
+  double wall_pass_share;
+  /// A pocket's seed is the shortest of this many lanes or more, since short ones pay worst.
+  std::size_t least_seed_draws;
+  /// A wall gets a pass only if its links cost this much more than plain turns, in turns.
+  double least_winding_turns;
+};
+
 /// Every number by which refinement was tuned. None bears on safety or coverage.
 ///
 /// Lengths are in reaches, which are half sweep distances, and ground is in reaches squared. Costs
@@ -20,9 +32,9 @@ struct Range {
 /// A count is drawn from those below it. docs/architecture.md defines the words.
 struct Tuning {
   struct Annealing {
-    /// Of the moves. Relaying takes the rest, as it gains the most.
-    double relink_share = 0.2;
-    double wall_pass_share = 0.25;
+    Focus broad{0.2, 0.25, 1, std::numeric_limits<double>::lowest()};
+    /// For a search with no temperature, which is short, and goes where gains are likeliest.
+    Focus narrow{0.03, 0.27, 5, 4};
     /// Lanes that cost this much more than the old ones are not worth linking up.
     double hopeless_turns = 1.6;
     /// But they may spare a share of what the old links cost more than plain turns, up to a limit.
@@ -56,8 +68,8 @@ struct Tuning {
   struct Relay {
     /// Taking a patch apart is dear, so it is put together several ways.
     int tries = 3;
-    /// The seed is the shortest of this many lanes, since short ones pay worst.
-    std::size_t seed_draws = 8;
+    /// Beyond those that the Focus asks for.
+    std::size_t more_seed_draws = 8;
     /// The pocket stops at lanes longer than the seed by this factor and this much.
     Range longest_factor{1, 2};
     double longest_extra_reaches = 3.5;

@@ -47,12 +47,15 @@ class TourProblem {
       return entry->second;
     };
     for (std::size_t cluster = 0; cluster < clusters.size(); ++cluster) {
+      // What a cluster costs in any case is left out, or a small one would seem near to all others.
+      double least = kInfinity;
+      for (const SweepPattern& pattern : clusters[cluster]) least = std::min(least, pattern.cost);
       for (std::size_t index = 0; index < clusters[cluster].size(); ++index) {
         const SweepPattern& pattern = clusters[cluster][index];
         nodes_.push_back({{cluster, index},
                           place(pattern.entry()),
                           place(pattern.exit()),
-                          static_cast<float>(pattern.cost)});
+                          static_cast<float>(pattern.cost - least)});
       }
     }
     const std::size_t start = place(endpoints.start);
@@ -127,7 +130,7 @@ class TourProblem {
     Visit visit;
     std::size_t entry;  // Indices of places.
     std::size_t exit;
-    float cost;
+    float cost;  // Above that of the cheapest in its cluster.
   };
 
   [[nodiscard]] float transit(std::size_t from, std::size_t to) const {

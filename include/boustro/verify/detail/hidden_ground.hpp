@@ -47,15 +47,9 @@ class SightJudge {
     for (const double share : {0.5, 0.1, 0.9}) {
       const double y = -std::lerp(sure.low, sure.high, share);
       if (!has_room({frame.to_world({-end_m, y}), frame.to_world({end_m, y})})) continue;
-      const Ring band{
-          frame.to_world({-half_m, y + sure.low}), frame.to_world({half_m, y + sure.low}),
-          frame.to_world({half_m, y + sure.high}), frame.to_world({-half_m, y + sure.high})};
+      const Box band{{-half_m, y + sure.low}, {half_m, y + sure.high}};
       double seen_m2 = 0;
-      for (Ring ring : gap) {
-        for (const Segment& side : edges_of(band))
-          ring = left_part(ring, side.from, direction_of(side));
-        seen_m2 += signed_area_m2(ring);
-      }
+      for (const Ring& ring : gap) seen_m2 += signed_area_m2(part_within(ring, frame, band));
       if (seen_m2 > 4 * pass_.least_gain_m2(space_, frame.origin, 2 * pass_.width_m)) return true;
     }
     return false;

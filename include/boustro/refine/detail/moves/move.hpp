@@ -66,8 +66,8 @@ class Layout {
 /// - `kTuned.tries` is how many of those ways are tried.
 template <class Idea, class Pricing>
 concept Move = requires(const Idea& move, const Rules<Pricing>& rules, const IndexedRoute& route,
-                        Layout<Pricing>& layout, Random& random) {
-  { Idea::propose(rules, route, random) } -> std::same_as<std::optional<Idea>>;
+                        const Focus& focus, Layout<Pricing>& layout, Random& random) {
+  { Idea::propose(rules, route, focus, random) } -> std::same_as<std::optional<Idea>>;
   { move.ruin } -> std::convertible_to<Ruin>;
   { move.lay(layout, random) } -> std::same_as<bool>;
   { Idea::kTuned.tries } -> std::convertible_to<int>;

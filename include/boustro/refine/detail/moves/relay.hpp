@@ -11,10 +11,10 @@ struct Relay {
 
   template <PathCost Pricing>
   static std::optional<Relay> propose(const Rules<Pricing>& rules, const IndexedRoute& route,
-                                      Random& random) {
+                                      const Focus& focus, Random& random) {
     const double reach_m = rules.reach_m;
-    const std::size_t seed =
-        draw_leg(route, Role::lane, 1 + random.below(kTuned.seed_draws), random);
+    const std::size_t seed = draw_leg(
+        route, Role::lane, focus.least_seed_draws + random.below(kTuned.more_seed_draws), random);
     if (seed == 0) return std::nullopt;
     const Segment lane = route.leg(seed);
     const Point place = lerp(lane.from, lane.to, random.unit());

@@ -12,7 +12,7 @@ struct Relink {
   /// Always finds a place.
   template <PathCost Pricing>
   static std::optional<Relink> propose(const Rules<Pricing>& rules, const IndexedRoute& route,
-                                       Random& random) {
+                                       const Focus& /*focus*/, Random& random) {
     // Long links are the likeliest to be wrong.
     std::size_t seed = std::max<std::size_t>(1, draw_leg(route, Role::link, 1, random));
     const std::size_t other = draw_leg(route, Role::link, 1, random);

@@ -11,7 +11,7 @@ struct WallPass {
 
   template <PathCost Pricing>
   static std::optional<WallPass> propose(const Rules<Pricing>& rules, const IndexedRoute& route,
-                                         Random& random) {
+                                         const Focus& focus, Random& random) {
     const double reach_m = rules.reach_m;
     const Point place = route.stops()[random.below(route.stops().size())].at;
     const std::vector<Segment> walls = walls_near(rules.airspace.walls(), reach_m, {place, place},
@@ -26,7 +26,11 @@ struct WallPass {
     add_links_near(route, wall, kTuned.turn_radius_reaches * reach_m, kTuned.turns, ruin);
     add_links_near(route, wall, kTuned.link_radius_reaches * reach_m, random.below(kTuned.links),
                    ruin);
-    if (ruin.links.empty()) return std::nullopt;
+    double winding_turns = 0;
+    for (const std::size_t leg : ruin.links)
+      winding_turns +=
+          rules.route_cost(route.stops_of(route.link_around(leg))) / rules.turn_cost() - 1;
+    if (ruin.links.empty() || winding_turns < focus.least_winding_turns) return std::nullopt;
     return WallPass{std::move(ruin), wall};
   }
 
