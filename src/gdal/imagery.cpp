@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "gdal/raster_placement.hpp"
 #include "gdal/session.hpp"
 #include "io/read/words.hpp"
 
@@ -46,10 +47,10 @@ class Orthophoto {
     if (dataset_->GetRasterCount() < 1) throw InputError("it holds no picture; give a GeoTIFF");
     if (!is_picture()) return;
     const std::string crs = crs_of(dataset_->GetSpatialRef());
-    if (crs.empty() || crs == Drawing::kLocal ||
-        dataset_->GetGeoTransform(to_world_.data()) != CE_None ||
-        GDALInvGeoTransform(to_world_.data(), to_cell_.data()) == 0)
+    const std::optional<RasterPlacement> placement = RasterPlacement::of(*dataset_);
+    if (crs.empty() || crs == Drawing::kLocal || !placement)
       throw InputError("the picture does not say where it lies; export it as a GeoTIFF");
+    placement_ = *placement;
     projection_ = gdal_projection(crs);
     std::array<double, 2> range{0, 255};
     if (band(1).GetRasterDataType() != GDT_Byte) band(1).ComputeRasterMinMax(TRUE, range.data());
@@ -63,7 +64,7 @@ class Orthophoto {
   [[nodiscard]] Box extent() const {
     Box box;
     for (const Point cell : {Point{}, Point{size().x, 0}, Point{0, size().y}, size()}) {
-      const auto [lon, lat] = projection_.to_lon_lat(moved(to_world_, cell));
+      const auto [lon, lat] = projection_.to_lon_lat(placement_.to_own(cell));
       box.add(Point{lon, lat});
     }
     return box;
@@ -94,11 +95,6 @@ class Orthophoto {
   }
 
  private:
-  using Affine = std::array<double, 6>;
-
-  static Point moved(const Affine& by, Point point) {
-    return {by[0] + by[1] * point.x + by[2] * point.y, by[3] + by[4] * point.x + by[5] * point.y};
-  }
   [[nodiscard]] GDALRasterBand& band(int number) const { return *dataset_->GetRasterBand(number); }
   [[nodiscard]] Point size() const {
     return {1.0 * dataset_->GetRasterXSize(), 1.0 * dataset_->GetRasterYSize()};
@@ -115,7 +111,7 @@ class Orthophoto {
     for (std::size_t y = 0; y < kKnots; ++y) {
       for (std::size_t x = 0; x < kKnots; ++x) {
         const Point pixel{static_cast<double>(x * kStep), static_cast<double>(y * kStep)};
-        knots[y][x] = moved(to_cell_, projection_.from_lon_lat(place_in(tile, pixel)));
+        knots[y][x] = placement_.to_cell(projection_.from_lon_lat(place_in(tile, pixel)));
       }
     }
     const auto share = [](std::size_t at) {
@@ -159,8 +155,7 @@ class Orthophoto {
   }
 
   GDALDatasetUniquePtr dataset_;
-  Affine to_world_{};
-  Affine to_cell_{};
+  RasterPlacement placement_;
   io::Projection projection_;
   double brightest_ = 0;
 };

@@ -1,9 +1,9 @@
-#include <array>
 #include <mutex>
 
 #include "boustro/geometry/detail/boundary.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "gdal/height_cells.hpp"
+#include "gdal/raster_placement.hpp"
 #include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
@@ -57,13 +57,13 @@ class Raster {
       : dataset_(GdalSession::open(file, GDAL_OF_RASTER,
                                    "give an elevation raster such as a GeoTIFF or an ASCII grid")),
         georeference_(std::move(georeference)) {
-    std::array<double, 6> to_world{};
-    if (dataset_->GetRasterCount() < 1 || dataset_->GetGeoTransform(to_world.data()) != CE_None ||
-        GDALInvGeoTransform(to_world.data(), to_cell_.data()) == 0) {
+    const std::optional<RasterPlacement> placement = RasterPlacement::of(*dataset_);
+    if (dataset_->GetRasterCount() < 1 || !placement) {
       throw InputError(
           "it has no heights, or does not say where they lie; export it as a georeferenced "
           "elevation raster");
     }
+    placement_ = *placement;
     band_ = dataset_->GetRasterBand(1);
     unit_m_ = height_unit_m(*dataset_, unit_m);
     cells_.emplace(*band_, unit_m_);
@@ -116,15 +116,14 @@ class Raster {
     const Point own = projection_
                           ? projection_->from_lon_lat(georeference_.plane->to_lon_lat(point))
                           : georeference_.to_own(point);
-    return {to_cell_[0] + to_cell_[1] * own.x + to_cell_[2] * own.y,
-            to_cell_[3] + to_cell_[4] * own.x + to_cell_[5] * own.y};
+    return placement_.to_cell(own);
   }
 
   GDALDatasetUniquePtr dataset_;
   GDALRasterBand* band_ = nullptr;
   io::Georeference georeference_;
   std::optional<io::Projection> projection_;
-  std::array<double, 6> to_cell_{};
+  RasterPlacement placement_;
   double unit_m_ = 1;
   std::mutex mutex_;
   std::optional<HeightCells> cells_;
