@@ -48,6 +48,13 @@ TEST(Site, AHoleHoldsAgainstAnOverlappingAreaButNotAgainstAnIslandInIt) {
   EXPECT_TRUE(holds(FreeSpace({{field, box(12, 12, 18, 18)}}, 0, 1).flyable, {15, 15}));
 }
 
+TEST(Site, AnAreaThatOnlyHasItsVerticesInAHoleIsNoIsland) {
+  Polygon field = box(0, 0, 40, 40);
+  field.holes = {{{5, 5}, {35, 5}, {35, 35}, {25, 35}, {25, 15}, {15, 15}, {15, 35}, {5, 35}}};
+  EXPECT_FALSE(holds(FreeSpace({{field, box(8, 20, 32, 30)}}, 0, 1).flyable, {10, 25}));
+  EXPECT_TRUE(holds(FreeSpace({{field, box(5, 5, 35, 15)}}, 0, 1).flyable, {10, 10}));
+}
+
 TEST(Site, TheFenceBoundsFlightAndTheAreasBoundTheTarget) {
   const FreeSpace space{{{box(0, 0, 10, 10), box(20, 0, 40, 10)}, {}, {box(-5, -5, 31, 15)}}, 1, 3};
   ASSERT_EQ(space.pieces.size(), 1U);

@@ -104,5 +104,16 @@ TEST(Motion, Px4IsRefusedSmoothTurnsWithTheReason) {
               HasSubstr("--turns"));
 }
 
+TEST(Headland, NoPassRunsThroughTheAllowanceBesideAnObstacle) {
+  const PlainSite site{{box(0, 0, 21, 15)}, {{{{6, 12}, {10.5, 10.5}, {12, 12}}}}};
+  const PlannerOptions options{.sweep_distance = 6, .rounding_m = 0.01};
+  const Polygon space = detail::flight_pieces({site, 0, 6}, options)[0].space;
+  // The passes lie 3 m inside the outline: one of them along the obstacle's northern edge.
+  const detail::Headland headland{FreeSpace{site, 0, 6}.target(), space, 2.985, 30};
+  EXPECT_EQ(headland.passes.size(), 5U);
+  for (const Segment& pass : headland.passes)
+    EXPECT_TRUE(holds({space}, detail::lerp(pass.from, pass.to, 0.5)));
+}
+
 }  // namespace
 }  // namespace boustro::test

@@ -112,11 +112,18 @@ class SiteRings {
       return false;
     }
     const std::vector<Segment> shore = edges_of(rings[hole]);
-    return std::all_of(rings[ring].begin(), rings[ring].end(), [&](Point vertex) {
-      return encloses(rings[hole], vertex) ||
-             std::any_of(shore.begin(), shore.end(),
-                         [&](const Segment& edge) { return distance_to(edge, vertex) < kNoiseM; });
-    });
+    const auto is_within = [&](Point point) {
+      const auto is_on = [&](const Segment& edge) { return distance_to(edge, point) < kNoiseM; };
+      return encloses(rings[hole], point) || std::ranges::any_of(shore, is_on);
+    };
+    // An edge may leave a hole that is not convex, though both its ends lie in it.
+    const auto stays_within = [&](const Segment& edge) {
+      return std::ranges::all_of(cut_by(edge, shore), [&](const Segment& part) {
+        return is_within(lerp(part.from, part.to, 0.5));
+      });
+    };
+    return std::ranges::all_of(rings[ring], is_within) &&
+           std::ranges::all_of(edges_of(rings[ring]), stays_within);
   }
 };
 

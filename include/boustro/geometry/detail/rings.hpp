@@ -90,6 +90,22 @@ inline bool encloses(const Ring& ring, Point point) {
   return inside;
 }
 
+/// The segment in parts, in order, that end wherever one of the edges meets it.
+inline std::vector<Segment> cut_by(const Segment& whole, std::span<const Segment> edges) {
+  const auto at = [&](double share) { return lerp(whole.from, whole.to, share); };
+  std::vector<double> shares{0, 1};
+  for (const Segment& edge : edges) {
+    const std::optional<double> share = steps_to_line(whole.from, whole.to - whole.from, edge);
+    if (share && *share > 0 && *share < 1 && distance_to(edge, at(*share)) < kNoiseM)
+      shares.push_back(*share);
+  }
+  std::ranges::sort(shares);
+  std::vector<Segment> parts;
+  for (std::size_t i = 1; i < shares.size(); ++i)
+    parts.push_back({at(shares[i - 1]), at(shares[i])});
+  return parts;
+}
+
 /// Whether the triangle has no height, as at the tip of a spike without width too.
 inline bool is_flat(Point a, Point b, Point c) {
   const double base_m = std::max({distance(a, b), distance(b, c), distance(a, c)});

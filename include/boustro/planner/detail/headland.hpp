@@ -13,17 +13,25 @@ struct Headland {
   /// They go round the outline of `space`, and round its holes that span `least_hole_m` or more.
   Headland(const Region& target, const Polygon& space, double reach_m, double least_hole_m) {
     Polygon open{space.outline};
-    std::vector<Ring> passed;
-    for (const Ring& hole : space.holes)
-      (norm(box_of(hole).size()) < least_hole_m ? passed : open.holes).push_back(hole);
+    std::vector<Segment> passed;
+    for (const Ring& hole : space.holes) {
+      if (norm(box_of(hole).size()) >= least_hole_m) {
+        open.holes.push_back(hole);
+      } else {
+        std::ranges::copy(edges_of(hole), std::back_inserter(passed));
+      }
+    }
+    // The target reaches beyond the space, by the allowance for rounding.
     const Boundary ground{target};
+    const Boundary walls{{&space, 1}};
     for (Ring& ring : rings_of(inset({open}, reach_m))) {
       ring.push_back(ring.front());
       const std::vector<std::size_t> kept =
           salient_vertices(ring, kTuning.rounding.headland_noise_reaches * reach_m);
       for (std::size_t i = 1; i < kept.size(); ++i) {
         for (const Segment& pass : cut_by({ring[kept[i - 1]], ring[kept[i]]}, passed)) {
-          if (length(pass) > reach_m && ground.contains(lerp(pass.from, pass.to, 0.5)))
+          const Point middle = lerp(pass.from, pass.to, 0.5);
+          if (length(pass) > reach_m && ground.contains(middle) && walls.contains(middle))
             passes.push_back(pass);
         }
       }
@@ -34,25 +42,6 @@ struct Headland {
   std::vector<Segment> passes;
   /// The ground that is left for lanes.
   Region inner;
-
- private:
-  static std::vector<Segment> cut_by(const Segment& pass, const std::vector<Ring>& rings) {
-    std::vector<double> shares{0, 1};
-    for (const Ring& ring : rings) {
-      for (const Segment& edge : edges_of(ring)) {
-        const std::optional<double> share = steps_to_line(pass.from, pass.to - pass.from, edge);
-        if (share && *share > 0 && *share < 1 &&
-            distance_to(edge, lerp(pass.from, pass.to, *share)) < kNoiseM)
-          shares.push_back(*share);
-      }
-    }
-    std::ranges::sort(shares);
-    std::vector<Segment> parts;
-    for (std::size_t i = 1; i < shares.size(); ++i)
-      parts.push_back(
-          {lerp(pass.from, pass.to, shares[i - 1]), lerp(pass.from, pass.to, shares[i])});
-    return parts;
-  }
 };
 
 }  // namespace boustro::detail
