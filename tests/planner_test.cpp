@@ -218,5 +218,16 @@ TEST(Planner, BadOptionsAreNamed) {
   EXPECT_THAT(error({.sweep_distance = 0.1}), HasSubstr("the limit is 50000"));
 }
 
+TEST(Planner, ATipThatAMissionCannotSeeIsRefusedUnlessItIsWaived) {
+  const PlainSite site{{{{{0, 0}, {20, 0}, {20, 9.9}, {40, 10}, {20, 10.1}, {20, 20}, {0, 20}}}}};
+  PlannerOptions options = kFast;
+  options.rounding_m = 0.01;
+  EXPECT_THAT(error_of<NoPlanError>([&] { return plan_with(site, options); }),
+              HasSubstr("--min-gap"));
+  const Plan plan = plan_with(site, options, {.min_gap_m2 = 2.5});
+  EXPECT_EQ(unsafe_place(site, plan.paths(), 0), "");
+  EXPECT_THAT(plan.warnings, Contains(HasSubstr("stay uncovered")));
+}
+
 }  // namespace
 }  // namespace boustro::test

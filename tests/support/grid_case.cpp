@@ -82,6 +82,25 @@ void pick_heights(const Pick& pick, const PlainSite& site, PlanRequest& request)
   if (pick(3) == 1) request.altitude->climb_rate_m_s = 0.8;
 }
 
+/// Whether a flight that keeps the allowance for rounding cannot see into some corner.
+bool has_blind_tip(const PlainSite& site, const PlannerOptions& options) {
+  const FreeSpace free_space{site, options.clearance_m(), options.sweep_distance};
+  for (const FreeSpace::Piece& piece : free_space.pieces) {
+    for (const Ring& ring : detail::rings_of({&piece.space, 1})) {
+      for (std::size_t i = 0; i < ring.size(); ++i) {
+        const Point tip = ring[(i + 1) % ring.size()];
+        const Point back = detail::unit(ring[i] - tip);
+        const Point onward = detail::unit(ring[(i + 2) % ring.size()] - tip);
+        const double kept_off_m = options.rounding_m / (distance(back, onward) / 2);
+        if (detail::cross(onward, back) > 0 &&
+            kept_off_m > options.sweep_distance / 2 - options.rounding_m)
+          return true;
+      }
+    }
+  }
+  return false;
+}
+
 std::string judge(const PlainSite& site, const FreeSpace& free_space, const PlannerOptions& options,
                   const PlanRequest& request, const Plan& plan) {
   for (const Sortie& sortie : plan.sorties) {
@@ -148,7 +167,8 @@ std::string plan_grid_case(const Pick& pick) {
                                "too narrow for the rounding", "no room for a steady lane"}) {
       if (message.find(earned) != std::string::npos) return "";
     }
-    return message;
+    return message.find("hairline") != std::string::npos && has_blind_tip(site, options) ? ""
+                                                                                         : message;
   }
 }
 

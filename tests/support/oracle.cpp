@@ -33,6 +33,13 @@ Path samples_along(const Path& path, double step_m) {
   return samples;
 }
 
+bool lies_within(const Ring& outer, Ring inner) {
+  inner.push_back(inner[0]);
+  return std::ranges::all_of(samples_along(inner, 0.05), [&](Point point) {
+    return distance_to_ring(outer, point) <= kToleranceM || winding(outer, point) != 0;
+  });
+}
+
 std::string named(const char* fault, Point point) {
   return fault + std::to_string(point.x) + "," + std::to_string(point.y);
 }
@@ -74,12 +81,17 @@ bool holds(const Region& region, Point point) {
 }
 
 bool is_flyable(const PlainSite& site, Point point) {
-  std::vector<Ring> forbidden = all_rings(site.no_fly);
-  for (const Polygon& area : site.areas)
-    forbidden.insert(forbidden.end(), area.holes.begin(), area.holes.end());
+  const auto is_around = [&](const Ring& ring) { return winding(ring, point) != 0; };
+  for (const Polygon& area : site.areas) {
+    for (const Ring& hole : area.holes) {
+      const auto is_island = [&](const Polygon& other) {
+        return &other != &area && holds({other}, point) && lies_within(hole, other.outline);
+      };
+      if (is_around(hole) && std::ranges::none_of(site.areas, is_island)) return false;
+    }
+  }
   return holds(site.fence.empty() ? site.areas : site.fence, point) &&
-         std::none_of(forbidden.begin(), forbidden.end(),
-                      [&](const Ring& ring) { return winding(ring, point) != 0; });
+         std::ranges::none_of(all_rings(site.no_fly), is_around);
 }
 
 std::vector<Path> flown_paths(const Plan& plan, const PlannerOptions& options) {

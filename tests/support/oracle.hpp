@@ -12,7 +12,6 @@ double distance_to_ring(Ring ring, Point point);
 int winding(const Ring& ring, Point point);
 bool holds(const Region& region, Point point);
 
-/// Precondition: no area lies within another's hole.
 bool is_flyable(const PlainSite& site, Point point);
 
 /// Each sortie's way, from the timed track of its aircraft, to 0.2 mm.

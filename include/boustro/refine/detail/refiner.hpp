@@ -49,7 +49,7 @@ class Refiner {
     if (!close_gaps(rules, {&whole, 1}, gaps_of(ground, whole.stops, rules.reach_m), kInfinity)) {
       throw NoPlanError(
           "a part of the area is too narrow to reach safely; remove hairline spikes from its "
-          "outline, or set a --wall-distance");
+          "outline, set a --wall-distance, or waive such tips with --min-gap");
     }
     return std::move(whole.stops);
   }
