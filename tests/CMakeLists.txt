@@ -23,7 +23,7 @@ add_dependencies(tests boustro_program)
 if(TARGET boustro::gdal)
   target_link_libraries(tests PRIVATE boustro::gdal GDAL::GDAL)
 endif()
-gtest_discover_tests(tests DISCOVERY_TIMEOUT 60)
+gtest_discover_tests(tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
 
 boustro_executable(soak SOURCES soak.cpp LINK test_cases)
 add_test(NAME Soak.ASliceOfTheGridSites COMMAND soak 300)

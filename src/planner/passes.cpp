@@ -129,7 +129,8 @@ void state_headings(Sortie& sortie, const PlannerOptions& options,
   if (!options.heading && passes.empty()) return;
   const std::optional<double> fixed_deg = options.heading.value_or(Heading{}).fixed_deg;
   // Backwards, since the leg that leads to a lane turns the nose for it in good time.
-  std::optional<double> next_lane_deg;
+  bool leads_to_lane = false;
+  double heading_deg = 0;
   for (std::size_t i = waypoints.size(); i-- > 1;) {
     Waypoint& end = waypoints[i];
     const Point course = unit(end.position() - waypoints[i - 1].position());
@@ -142,12 +143,12 @@ void state_headings(Sortie& sortie, const PlannerOptions& options,
     constexpr double kStepsPerDegree = 1e6;
     const double own_deg =
         std::fmod(std::round(bearing_deg(nose) * kStepsPerDegree) / kStepsPerDegree, 360);
-    end.heading_deg = is_lane ? own_deg : next_lane_deg.value_or(own_deg);
-    if (is_lane) next_lane_deg = own_deg;
+    if (is_lane || !leads_to_lane) heading_deg = own_deg;
+    end.heading_deg = heading_deg;
     const bool begins_at_corner =
         i < 2 || distance_to({waypoints[i - 2].position(), end.position()},
                              waypoints[i - 1].position()) > kPromiseM;
-    if (!is_lane && begins_at_corner) next_lane_deg.reset();
+    leads_to_lane = is_lane || (leads_to_lane && !begins_at_corner);
   }
   waypoints[0].heading_deg = waypoints.size() > 1 ? waypoints[1].heading_deg : fixed_deg;
 }

@@ -76,7 +76,8 @@ class UnseenGround {
   void remove(Id id) {
     if (shards_[id].vertices.empty()) return;
     centres_.erase(id, {shards_[id].box.centre(), shards_[id].box.centre()});
-    shards_[id] = Shard{{}};
+    shards_[id].vertices.clear();
+    shards_[id].box = {};
   }
 
   Box box_;
