@@ -1,6 +1,6 @@
 #include "boustro/site/detail/repair.hpp"
 
-#include <array>
+#include <map>
 
 #include "boustro/geometry/detail/overlay.hpp"
 #include "boustro/geometry/detail/rings.hpp"
@@ -34,6 +34,21 @@ struct Membership {
   bool no_fly = false;
   bool fence = false;
 };
+
+bool lies_within(const Ring& ring, const Ring& hole) {
+  const std::vector<Segment> shore = edges_of(hole);
+  const auto is_within = [&](Point point) {
+    const auto is_on = [&](const Segment& edge) { return distance_to(edge, point) < kNoiseM; };
+    return encloses(hole, point) || std::ranges::any_of(shore, is_on);
+  };
+  // An edge may leave a hole that is not convex, though both its ends lie in it.
+  const auto stays_within = [&](const Segment& edge) {
+    return std::ranges::all_of(cut_by(edge, shore), [&](const Segment& part) {
+      return is_within(lerp(part.from, part.to, 0.5));
+    });
+  };
+  return std::ranges::all_of(ring, is_within) && std::ranges::all_of(edges_of(ring), stays_within);
+}
 
 /// All rings of a site, and what it means for a face to lie in some of them.
 class SiteRings {
@@ -111,20 +126,13 @@ class SiteRings {
         sources[hole].outline == ring) {
       return false;
     }
-    const std::vector<Segment> shore = edges_of(rings[hole]);
-    const auto is_within = [&](Point point) {
-      const auto is_on = [&](const Segment& edge) { return distance_to(edge, point) < kNoiseM; };
-      return encloses(rings[hole], point) || std::ranges::any_of(shore, is_on);
-    };
-    // An edge may leave a hole that is not convex, though both its ends lie in it.
-    const auto stays_within = [&](const Segment& edge) {
-      return std::ranges::all_of(cut_by(edge, shore), [&](const Segment& part) {
-        return is_within(lerp(part.from, part.to, 0.5));
-      });
-    };
-    return std::ranges::all_of(rings[ring], is_within) &&
-           std::ranges::all_of(edges_of(rings[ring]), stays_within);
+    const auto [known, is_new] = islands_.try_emplace({ring, hole});
+    if (is_new) known->second = lies_within(rings[ring], rings[hole]);
+    return known->second;
   }
+
+  /// By ring and hole. Each face of an island asks again.
+  mutable std::map<std::pair<std::size_t, std::size_t>, bool> islands_;
 };
 
 void check_rings(const PlainSite& site, const SiteRings& all) {
