@@ -35,10 +35,7 @@ class DenseInstance {
     }
     for (int node = 0; index(node) < problem.cluster_of.size(); ++node) {
       after_.push_back(nearest_clusters(node, true));
-    }
-    for (int node = 0; index(node) < problem.cluster_of.size(); ++node) {
-      before_.push_back(is_reversible() ? after_[index(reverse_of(node))]
-                                        : nearest_clusters(node, false));
+      if (!is_reversible()) before_.push_back(nearest_clusters(node, false));
     }
   }
 
@@ -56,7 +53,9 @@ class DenseInstance {
   }
   [[nodiscard]] double bound(int from, int to) const { return cost(from, to); }
   [[nodiscard]] std::span<const int> near_after(int node) const { return after_[index(node)]; }
-  [[nodiscard]] std::span<const int> near_before(int node) const { return before_[index(node)]; }
+  [[nodiscard]] std::span<const int> near_before(int node) const {
+    return is_reversible() ? near_after(reverse_of(node)) : before_[index(node)];
+  }
 
   /// The cheapest tour that visits the clusters in the same order, by dynamic programming.
   [[nodiscard]] std::vector<int> with_best_nodes(const std::vector<int>& tour) const {
@@ -82,8 +81,9 @@ class DenseInstance {
         for (const int to : choices(order[i])) so_far[index(to)] = least_to(to);
         layer = choices(order[i]);
       }
-      if (least_to(first) >= best_cost) continue;
-      best_cost = least_to(first);
+      const double tour_cost = least_to(first);
+      if (tour_cost >= best_cost) continue;
+      best_cost = tour_cost;
       // Noting each choice on the way out would take a branch that is hard to predict.
       int next = best[0] = first;
       for (std::size_t i = order.size(); --i > 0;) {
