@@ -1,8 +1,10 @@
 #include "fuzz/targets.hpp"
 
+#include <fstream>
 #include <map>
 #include <sstream>
 
+#include "boustro/job/job.hpp"
 #include "boustro/support/error.hpp"
 #include "io/interpret/assemble_flights.hpp"
 #include "io/interpret/assemble_site.hpp"
@@ -11,6 +13,7 @@
 #include "io/read/parameters.hpp"
 #include "io/read/readers.hpp"
 #include "io/table/table_readers.hpp"
+#include "io/temporary_folder.hpp"
 #include "support/grid_case.hpp"
 
 namespace boustro::test {
@@ -44,15 +47,25 @@ Drawing parse(const std::string& target, std::string_view bytes) {
   return binary.contains(target) ? binary.at(target)(stream) : by_line.at(target)(lines);
 }
 
-/// Whether the work ends well, or with a refusal that names a cure.
+/// All that a job does before it searches, since a project's settings are read as options.
+void open_as_project(std::string_view bytes) {
+  static const TemporaryFolder folder;
+  job::Settings settings;
+  settings.files.areas = {folder.path() / "site.geojson"};
+  std::ofstream{settings.files.areas[0], std::ios::binary} << bytes;
+  std::ignore = job::Job{settings}.free_space();
+}
+
+/// "" if the work ends well, or with a refusal that gives a cause and then a cure.
 template <std::invocable Work>
-bool is_handled(Work work) {
+std::string fault_of(Work work) {
   try {
     work();
-  } catch (const InputError& error) {
-    return std::string_view{error.what()}.find(';') != std::string_view::npos;
+  } catch (const Error& error) {
+    const std::string refusal = error.what();
+    if (refusal.find(';') == std::string::npos) return "no cause, or no cure: " + refusal;
   }
-  return true;
+  return "";
 }
 
 }  // namespace
@@ -66,20 +79,17 @@ std::string run_fuzz_target(const std::string& target, std::string_view bytes) {
       return byte % below;
     });
   }
-  if (target == "parameters")
-    return is_handled([&] { read_parameters(decoded(bytes)); }) ? "" : "a refusal names no cure";
+  if (target == "project") return fault_of([&] { open_as_project(bytes); });
+  if (target == "parameters") return fault_of([&] { read_parameters(decoded(bytes)); });
   Drawing drawing;
   io::Flights flights;
   const auto given_as = [&](Purpose option) { return Source{"file", "file", option, drawing}; };
-  const bool is_sound = is_handled([&] { drawing = parse(target, bytes); }) && is_handled([&] {
-                          assemble_site({given_as(Purpose::area), given_as(Purpose::no_fly),
-                                         given_as(Purpose::fence)},
-                                        {.obstacle_radius_m = 1});
-                        }) &&
-                        is_handled([&] {
-                          add_flights(drawing, {io::LocalPlane{{8, 47}}}, {}, flights);
-                        });
-  return is_sound ? "" : "a refusal names no cure";
+  std::string faults = fault_of([&] { drawing = parse(target, bytes); });
+  faults += fault_of([&] {
+    assemble_site({given_as(Purpose::area), given_as(Purpose::no_fly), given_as(Purpose::fence)},
+                  {.obstacle_radius_m = 1});
+  });
+  return faults + fault_of([&] { add_flights(drawing, {io::LocalPlane{{8, 47}}}, {}, flights); });
 }
 
 }  // namespace boustro::test
