@@ -11,6 +11,7 @@ namespace boustro::detail {
 /// walls, where they have room to turn.
 struct Headland {
   /// They go round the outline of `space`, and round its holes that span `least_hole_m` or more.
+  /// Precondition: `target` lies in `space`.
   Headland(const Region& target, const Polygon& space, double reach_m, double least_hole_m) {
     Polygon open{space.outline};
     std::vector<Segment> passed;
@@ -21,17 +22,14 @@ struct Headland {
         std::ranges::copy(edges_of(hole), std::back_inserter(passed));
       }
     }
-    // The target reaches beyond the space, by the allowance for rounding.
     const Boundary ground{target};
-    const Boundary walls{{&space, 1}};
     for (Ring& ring : rings_of(inset({open}, reach_m))) {
       ring.push_back(ring.front());
       const std::vector<std::size_t> kept =
           salient_vertices(ring, kTuning.rounding.headland_noise_reaches * reach_m);
       for (std::size_t i = 1; i < kept.size(); ++i) {
         for (const Segment& pass : cut_by({ring[kept[i - 1]], ring[kept[i]]}, passed)) {
-          const Point middle = lerp(pass.from, pass.to, 0.5);
-          if (length(pass) > reach_m && ground.contains(middle) && walls.contains(middle))
+          if (length(pass) > reach_m && ground.contains(lerp(pass.from, pass.to, 0.5)))
             passes.push_back(pass);
         }
       }

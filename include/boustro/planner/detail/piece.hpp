@@ -44,12 +44,12 @@ struct Piece {
 
   /// For a part of the target. Adds to `statistics`.
   [[nodiscard]] std::vector<Draft> drafts_for(const Region& part, Statistics& statistics) const {
-    std::vector<Draft> drafts =
-        make_drafts(options.rounding_m > 0 ? intersection(part, {space}) : part, space, graph,
-                    options, method, statistics);
+    // The target reaches beyond the space, by the allowance for rounding.
+    const Region within = options.rounding_m > 0 ? intersection(part, {space}) : part;
+    std::vector<Draft> drafts = make_drafts(within, space, graph, options, method, statistics);
     if (rules.corners && options.refine && !options.perimeter && !rules.direction &&
-        drafts[0].cells.empty() && !part.empty())
-      add_headland_drafts(part, drafts, statistics);
+        drafts[0].cells.empty() && !within.empty())
+      add_headland_drafts(within, drafts, statistics);
     if (!options.perimeter) return drafts;
     for (const Ring& ring : rings_of({&space, 1})) {
       const Ring lap =
