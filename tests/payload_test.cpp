@@ -110,6 +110,10 @@ TEST_F(Payload, BadSettingsNameTheirCure) {
   EXPECT_THAT(error({{"--swath", "3,3"}}), HasSubstr("no width"));
   EXPECT_THAT(error({{"--heading", "north"}}), HasSubstr("give course"));
   EXPECT_THAT(error({{"-o", "a.plan"}, {"--relay", "0"}}), HasSubstr("give --servo"));
+  EXPECT_THAT(error({{"-o", "a.waypoints"}, {"--relay", "16"}}), HasSubstr("--relay is 16; give"));
+  EXPECT_THAT(error({{"-o", "a.plan"}, {"--servo", "9,1900,1100"}}), HasSubstr("is 9; give"));
+  EXPECT_THAT(error({{"-o", "a.plan"}, {"--servo", "1.5,1900,1100"}}), HasSubstr("is 1.5; give"));
+  EXPECT_THAT(error({{"-o", "a.plan"}, {"--servo", "1,7900,1100"}}), HasSubstr("7900 and 1100; "));
   EXPECT_THAT(error({{"-o", "a.kmz"}, {"--relay", "0"}}), HasSubstr("only a MAVLink mission"));
   EXPECT_THAT(error({{"--decomposition", "bcd"}}), HasSubstr("leave out --decomposition"));
 }

@@ -172,7 +172,8 @@ Imagery gdal_imagery() {
   const auto png = [open](const std::filesystem::path& file, Tile tile) {
     const GdalSession session;
     const Orthophoto& photo = open->try_emplace(file, file).first->second;
-    if (!photo.is_picture()) throw InputError("it holds heights, and is no picture");
+    if (!photo.is_picture())
+      throw InputError("it holds heights, and is no picture; give it as terrain");
     return png_of(photo.pixels_of(tile));
   };
   return {extent, png};

@@ -61,11 +61,11 @@ SensorSetup set_up_sensor(const job::Settings& given, io::LoadedSite& loaded) {
                            given.fov_deg.has_value(), given.camera.has_value(),
                            given.swath.has_value()};
   const auto ways = std::ranges::count(sensors, true);
-  if (ways != 1)
-    throw InputError(
-        join("give ", ways == 0 ? "" : "only ",
-             "one of --sweep-distance, --footprint, --fov, --camera and --swath, to set how "
-             "far apart the lanes are"));
+  if (ways != 1) {
+    throw InputError(join(ways == 0 ? "no option sets" : "several options set",
+                          " how far apart the lanes are; give ", ways == 0 ? "" : "only ",
+                          "one of --sweep-distance, --footprint, --fov, --camera and --swath"));
+  }
   if (given.swath) return side_looking(given);
   SensorSetup setup = looking_down(given, loaded);
   if (given.is_steady || given.run_in_m)
@@ -88,9 +88,10 @@ std::optional<io::PayloadSwitch> payload_of(const job::Settings& given) {
   if (!given.servo) return given.mission.payload;
   const std::vector<double> values = numbers_in(
       *given.servo, "--servo", 3, "the output, and its pulses for on and off, like 9,1900,1100");
-  const bool is_whole = values[0] == std::floor(values[0]) && std::abs(values[0]) < 1000;
-  return io::PayloadSwitch{io::PayloadSwitch::Kind::servo,
-                           is_whole ? static_cast<int>(values[0]) : 0, values[1], values[2]};
+  if (values[0] != std::floor(values[0]) || std::abs(values[0]) >= 1000)
+    throw InputError(join("the output of --servo is ", values[0], "; give its number, like 9"));
+  return io::PayloadSwitch{io::PayloadSwitch::Kind::servo, static_cast<int>(values[0]), values[1],
+                           values[2]};
 }
 
 }  // namespace boustro::detail

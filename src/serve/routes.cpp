@@ -96,7 +96,8 @@ void Routes::add_page(GuardedServer& server) {
               [](const Request& in, Response& out) { answer(out, place_in(in.body)); });
   server.Put(server.route("tile-server"), [this](const Request& in, Response& out) {
     if (!in.body.empty() && origin_of(in.body).empty())
-      throw InputError("give an address like https://tiles.example.org/{z}/{x}/{y}.png");
+      throw InputError(
+          "that is no tile server; give an address like https://tiles.example.org/{z}/{x}/{y}.png");
     store_.save_tile_server(in.body);
     answer(out, json::object());
   });
@@ -104,7 +105,7 @@ void Routes::add_page(GuardedServer& server) {
 
 void Routes::add_work(GuardedServer& server) {
   server.Put(server.route("project"), [this](const Request& in, Response& out) {
-    if (!detail::project_in(in.body)) throw InputError("that is no project");
+    if (!detail::project_in(in.body)) throw InputError("that is no project; reload the page");
     store_.save_project(in.body, in.get_param_value("after"), in.has_param("keep"));
     answer(out, {{"revision", id_of(in.body)}});
   });

@@ -63,7 +63,9 @@ class BasicVisibilityGraph {
     const Point_2 last = airspace_->settled(to);
     if (is_visible(first, last)) return {from, to};
     auto path = find_detour(*airspace_, cost_, first, last, airspace_->corners());
-    if (!path) throw NoPlanError("no path through free space joins two points of the route");
+    if (!path)
+      throw NoPlanError(
+          "no path through free space joins two points of the route; check that both lie in it");
     path->front() = from;
     path->back() = to;
     return std::move(*path);

@@ -58,19 +58,20 @@ FlightLine spaced(const Sortie& sortie, const Spacing& spacing, bool is_steady) 
 }
 
 void check_payload(const io::PayloadSwitch& payload, bool is_px4) {
-  const auto require = [](bool holds, const char* message) {
-    if (!holds) throw InputError(message);
+  const auto require = [](bool holds, const auto&... words) {
+    if (!holds) throw InputError(join(words...));
   };
   if (payload.kind == io::PayloadSwitch::Kind::relay) {
     require(!is_px4, "PX4 refuses a mission with a relay; give --servo, or --autopilot ardupilot");
-    return require(payload.number >= 0 && payload.number <= 15,
-                   "give --relay a number from 0 to 15");
+    return require(payload.number >= 0 && payload.number <= 15, "--relay is ", payload.number,
+                   "; give a number from 0 to 15");
   }
-  require(payload.number >= 1 && payload.number <= (is_px4 ? 4 : 32),
-          "give --servo an output from 1 to 32 for ArduPilot, or an actuator from 1 to 4 for PX4");
+  require(payload.number >= 1 && payload.number <= (is_px4 ? 4 : 32), "the output of --servo is ",
+          payload.number, "; give one from 1 to 32 for ArduPilot, or from 1 to 4 for PX4");
   const auto [low_us, high_us] = std::minmax(payload.on_us, payload.off_us);
   require(low_us >= (is_px4 ? 1000 : 500) && high_us <= (is_px4 ? 2000 : 2500) && low_us < high_us,
-          "give --servo two pulses that differ, from 500 to 2500, or for PX4 from 1000 to 2000");
+          "the pulses of --servo are ", payload.on_us, " and ", payload.off_us,
+          "; give two that differ, from 500 to 2500, or for PX4 from 1000 to 2000");
 }
 
 }  // namespace
