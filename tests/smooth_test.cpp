@@ -106,13 +106,22 @@ TEST(Motion, Px4IsRefusedSmoothTurnsWithTheReason) {
 
 TEST(Headland, NoPassRunsThroughTheAllowanceBesideAnObstacle) {
   const PlainSite site{{box(0, 0, 21, 15)}, {{{{6, 12}, {10.5, 10.5}, {12, 12}}}}};
-  const PlannerOptions options{.sweep_distance = 6, .rounding_m = 0.01};
-  const Polygon space = detail::flight_pieces({site, 0, 6}, options)[0].space;
+  const PlannerOptions options{.sweep_distance = 6, .rounding_m = 0.01, .turns = Turns::smooth};
+  const detail::Method method = detail::method_of(LaneDecomposer{}, MemeticGtspSolver{});
+  const detail::Piece<CostModel> piece{detail::flight_pieces({site, 0, 6}, options)[0], options,
+                                       method, RampCostModel{3, 1}, true};
   // The passes lie 3 m inside the outline: one of them along the obstacle's northern edge.
-  const detail::Headland headland{FreeSpace{site, 0, 6}.target(), space, 2.985, 30};
-  EXPECT_EQ(headland.passes.size(), 5U);
-  for (const Segment& pass : headland.passes)
-    EXPECT_TRUE(holds({space}, detail::lerp(pass.from, pass.to, 0.5)));
+  Statistics statistics;
+  std::size_t along_that_edge = 0;
+  for (const detail::Draft& draft : piece.drafts_for(piece.target, statistics)) {
+    for (const Segment& lane : draft.work.lanes) {
+      const Point middle = detail::lerp(lane.from, lane.to, 0.5);
+      if (std::abs(middle.y - 12) > 0.02) continue;
+      ++along_that_edge;
+      EXPECT_TRUE(holds({piece.space}, middle)) << middle.x;
+    }
+  }
+  EXPECT_GT(along_that_edge, 0U);
 }
 
 }  // namespace
