@@ -229,5 +229,19 @@ TEST(Corridor, AWindingStripIsFlownAlongItsLength) {
   EXPECT_LT(plan.summary.path_time_s, 1.05 * 4 * (length_m / 3 + 13 * 3));
 }
 
+TEST(ExtraLanes, AStopEndsTheLaying) {
+  const FreeSpace free_space{open_field(), 0, 4};
+  const detail::Airspace airspace{free_space.pieces[0].space, 0.2};
+  const detail::SteadyPass pass = detail::steady_passes(free_space, radar())[0];
+  const detail::SteadyRules rules{airspace, pass, [](double length_m) { return length_m + 1; }};
+  detail::UnseenGround unseen{detail::Ground{free_space.target(), 2}.shards()};
+  detail::ExtraLanes extra{rules, unseen, {1, 0}};
+  const std::stop_source source;
+  EXPECT_EQ(extra.lay(source.get_token(), 1).size(), 1U);
+  source.request_stop();
+  EXPECT_THAT(extra.lay(source.get_token()), IsEmpty());
+  EXPECT_THAT(extra.lay({}), Not(IsEmpty()));
+}
+
 }  // namespace
 }  // namespace boustro::test

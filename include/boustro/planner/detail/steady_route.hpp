@@ -42,14 +42,15 @@ struct SteadyDraft {
   }
 
   /// Adds main lanes. With refinement it adds those that the ground they leave calls for.
-  void add(PassLanes pass, bool refines, double min_gap_m2) {
+  /// After a `stop` the draft is of no use.
+  void add(PassLanes pass, bool refines, double min_gap_m2, const std::stop_token& stop) {
     std::vector<SteadyLane>& lanes = pass.lanes;
     UnseenGround unseen = *pass.ground;
     for (const SteadyLane& lane : lanes) unseen.see(lane);
     if (min_gap_m2 > 0) unseen.waive(min_gap_m2);
     const Point usual = lanes.empty() ? Point{1, 0} : lanes[0].sighting.frame.direction;
     if (refines)
-      std::ranges::move(ExtraLanes{pass.rules, unseen, usual}.lay(), std::back_inserter(lanes));
+      std::ranges::move(ExtraLanes{pass.rules, unseen, usual}.lay(stop), std::back_inserter(lanes));
     unseen_m2 += unseen.area_m2();
     LaneSet set{lanes, *pass.ground};
     set.trim();
@@ -95,8 +96,10 @@ std::vector<SteadyDraft> steady_drafts(const Piece<Pricing>& piece,
         main_layouts(rules, left, drafts.size(), options.threads);
     distinct = std::max(distinct, layouts.size());
     parallel_for(layouts.size(), options.threads, [&](std::size_t i) {
-      if (i > 0 && request.stop.stop_requested()) return;
-      drafts[i].add({rules, ground, layouts[i].lanes}, options.refine, request.min_gap_m2);
+      // Only the first draft outlives a stop.
+      const std::stop_token stop = i > 0 ? request.stop : std::stop_token{};
+      if (stop.stop_requested()) return;
+      drafts[i].add({rules, ground, layouts[i].lanes}, options.refine, request.min_gap_m2, stop);
     });
     drafts.resize(std::min(drafts.size(), layouts.size()));
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <queue>
+#include <stop_token>
 
 #include "boustro/steady/detail/unseen_ground.hpp"
 #include "boustro/support/detail/random.hpp"
@@ -16,14 +17,16 @@ class ExtraLanes {
   ExtraLanes(const SteadyRules& rules, UnseenGround& unseen, Point usual, Random* chance = nullptr)
       : rules_(rules), unseen_(unseen), usual_(rules.pass.axis.value_or(usual)), chance_(chance) {}
 
-  std::vector<SteadyLane> lay(std::size_t most = std::numeric_limits<std::size_t>::max()) {
+  /// A `stop` leaves ground unseen that a lane could see.
+  std::vector<SteadyLane> lay(const std::stop_token& stop,
+                              std::size_t most = std::numeric_limits<std::size_t>::max()) {
     std::vector<SteadyLane> lanes;
     std::priority_queue<std::pair<double, Id>> seeds;
     for (Id queued = 0;;) {
       for (; queued < unseen_.end(); ++queued)
         seeds.emplace(chance_ != nullptr ? chance_->unit() : unseen_[queued].area_m2(), queued);
       while (!seeds.empty() && unseen_[seeds.top().second].is_void()) seeds.pop();
-      if (seeds.empty() || lanes.size() == most) return lanes;
+      if (seeds.empty() || lanes.size() == most || stop.stop_requested()) return lanes;
       const Id seed = seeds.top().second;
       seeds.pop();
       if (const std::optional<SteadyLane> lane = best_lane_over(seed)) {
