@@ -58,6 +58,9 @@ TEST(Verify, ReportsWhatTheWallDistancePutsOutOfReach) {
   EXPECT_FALSE(result.passes);
   EXPECT_NEAR(result.plan.summary.out_of_reach_m2, 600 - (26 * 16 + 84 + std::numbers::pi), 0.1);
   EXPECT_NEAR(result.plan.summary.path_time_s, 20.0 / 3 + 3, 1e-9);
+  const Plan plan = plan_with({{box(0, 0, 30, 20)}},
+                              {.sweep_distance = 2, .wall_distance = 2, .effort = Effort::fast});
+  EXPECT_EQ(plan.summary.out_of_reach_m2, result.plan.summary.out_of_reach_m2);
 }
 
 TEST(Verify, AgreesWithSamplingAndBoundsThePlannersOwnGaps) {

@@ -2,6 +2,7 @@
 
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/planner/detail/judge_coverage.hpp"
+#include "boustro/planner/detail/review_flight.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/verify/detail/coverage.hpp"
@@ -62,7 +63,7 @@ void check_steady_lanes(const PlainSite& site, const PlannerOptions& options,
 
 Plan certified(const PlainSite& site, const FreeSpace& free_space, std::vector<Sortie> sorties,
                const PlannerOptions& options, const PlanRequest& request) {
-  Review result = review(free_space, std::move(sorties), options, request);
+  Review result = review_flight(free_space, std::move(sorties), options, request);
   const Certificate& certificate = result.certificate;
   const auto failure = [&](std::string_view fault, Point place) {
     return NoPlanError(join("the route failed its own check, ", fault, " at ",

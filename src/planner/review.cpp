@@ -7,6 +7,7 @@
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/planner/detail/checks.hpp"
 #include "boustro/planner/detail/judge_coverage.hpp"
+#include "boustro/planner/detail/review_flight.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/clearance.hpp"
 #include "boustro/verify/detail/coverage.hpp"
@@ -15,16 +16,6 @@ namespace boustro {
 namespace {
 
 using namespace detail;
-
-double out_of_reach_m2(const FreeSpace& free_space, double target_m2, double reach_m) {
-  if (area_m2(free_space.areas) - target_m2 < 1e-6) return 0;
-  Region spaces;
-  for (const FreeSpace::Piece& piece : free_space.pieces) spaces.push_back(piece.space);
-  // The edges of free space see all that can be seen outside it, and leave its middle unseen.
-  const std::vector<Segment> edges = edges_of(spaces);
-  return std::max(0.0, total_area_m2(find_gaps(free_space.areas, edges, reach_m)) -
-                           total_area_m2(find_gaps(free_space.target(), edges, reach_m)));
-}
 
 void add_turns(const std::vector<Sortie>& sorties, const PlannerOptions& options,
                VerifyOptions& terms) {
@@ -88,10 +79,6 @@ Summary summarise(std::vector<Sortie>& sorties, const Certificate& certificate,
   summary.target_m2 = certificate.target_m2;
   summary.uncovered_m2 = certificate.uncovered_m2;
   summary.least_clearance_m = certificate.least_clearance_m;
-  // Steady lanes are not asked for any ground beyond the target.
-  summary.out_of_reach_m2 =
-      options.footprint ? std::max(0.0, area_m2(free_space.areas) - certificate.target_m2)
-                        : out_of_reach_m2(free_space, certificate.target_m2, sweep_distance_m / 2);
   summary.skipped_m2 = area_m2(free_space.skipped);
   summary.cruise_floor_ratio =
       summary.path_time_s * sweep_distance_m * options.speed / summary.target_m2;
@@ -100,8 +87,23 @@ Summary summarise(std::vector<Sortie>& sorties, const Certificate& certificate,
 
 }  // namespace
 
-Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
-              const PlannerOptions& options, const PlanRequest& request) {
+double detail::out_of_reach_m2(const FreeSpace& free_space, const PlannerOptions& options) {
+  const Region target = free_space.target();
+  const double beyond_target_m2 = std::max(0.0, area_m2(free_space.areas) - area_m2(target));
+  // Steady lanes are not asked for any ground beyond the target.
+  if (options.footprint) return beyond_target_m2;
+  if (beyond_target_m2 < 1e-6) return 0;
+  Region spaces;
+  for (const FreeSpace::Piece& piece : free_space.pieces) spaces.push_back(piece.space);
+  // The edges of free space see all that can be seen outside it, and leave its middle unseen.
+  const std::vector<Segment> edges = edges_of(spaces);
+  const double reach_m = options.sweep_distance / 2;
+  return std::max(0.0, total_area_m2(find_gaps(free_space.areas, edges, reach_m)) -
+                           total_area_m2(find_gaps(target, edges, reach_m)));
+}
+
+Review detail::review_flight(const FreeSpace& free_space, std::vector<Sortie> sorties,
+                             const PlannerOptions& options, const PlanRequest& request) {
   check(options);
   check(request);
   Review result{{.sorties = std::move(sorties)}};
@@ -115,6 +117,13 @@ Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
                   (certificate.is_complete() || certificate.gaps[0].area_m2 < request.min_gap_m2);
   result.plan.summary = summarise(result.plan.sorties, certificate, free_space, options);
   result.plan.warnings = free_space.warnings;
+  return result;
+}
+
+Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
+              const PlannerOptions& options, const PlanRequest& request) {
+  Review result = review_flight(free_space, std::move(sorties), options, request);
+  result.plan.summary.out_of_reach_m2 = out_of_reach_m2(free_space, options);
   return result;
 }
 

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "boustro/review.hpp"
+
+namespace boustro::detail {
+
+/// The ground of the areas that the sensor cannot reach from free space, whatever the route.
+double out_of_reach_m2(const FreeSpace& free_space, const PlannerOptions& options);
+
+/// As review(), but for that figure.
+Review review_flight(const FreeSpace& free_space, std::vector<Sortie> sorties,
+                     const PlannerOptions& options, const PlanRequest& request);
+
+}  // namespace boustro::detail
