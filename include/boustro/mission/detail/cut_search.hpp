@@ -3,6 +3,7 @@
 #include "boustro/mission/detail/aircraft.hpp"
 #include "boustro/mission/detail/pad.hpp"
 #include "boustro/refine/detail/rules.hpp"
+#include "boustro/support/detail/parallel.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/visibility/detail/good_path.hpp"
 
@@ -28,12 +29,14 @@ template <PathCost Pricing>
 class CutSearch {
  public:
   CutSearch(const Rules<Pricing>& rules, const Aircraft& aircraft, const Pads& pads,
-            const Route& route, double step_m, double rerun_m, bool minimises_time)
+            const Route& route, double step_m, double rerun_m, bool minimises_time,
+            unsigned threads)
       : rules_(rules),
         aircraft_(aircraft),
         pads_(pads),
         route_(route),
-        minimises_time_(minimises_time) {
+        minimises_time_(minimises_time),
+        threads_(threads) {
     const auto add = [&](Point at, Point resumed_at, std::size_t leg, Load arriving, Load leaving) {
       cuts_.push_back({at, resumed_at, leg, arriving, leaving, least_load(at, pads.home.gate)});
     };
@@ -60,15 +63,9 @@ class CutSearch {
   std::vector<const Cut*> best_cuts(Load most) {
     while (true) {
       const std::vector<std::size_t> chosen = cheapest(most);
-      bool was_known = true;
-      for (const std::size_t index : chosen) {
-        was_known = was_known && cuts_[index].is_settled();
-        // Its neighbours would be the next to look best.
-        for (std::size_t near = index - std::min<std::size_t>(index, 2);
-             near <= index + 2 && near < cuts_.size(); ++near) {
-          settle(cuts_[near]);
-        }
-      }
+      const bool was_known =
+          std::ranges::all_of(chosen, [&](std::size_t index) { return cuts_[index].is_settled(); });
+      settle(unsettled_near(chosen));
       if (!was_known) continue;
       std::vector<const Cut*> cuts(chosen.size());
       std::ranges::transform(chosen, cuts.begin(),
@@ -109,18 +106,40 @@ class CutSearch {
     return at == resumed_at ? load(at, to) : load(at, resumed_at) + load(resumed_at, to);
   }
 
-  void settle(Cut& cut) const {
-    if (cut.is_settled()) return;
-    if (cut.at != route_[cut.leg].at) {
-      cut.arriving = at_stops_[cut.leg - 1] + load(route_[cut.leg - 1].at, cut.at);
-      cut.leaving = at_stops_[cut.leg] - resuming(cut.at, cut.resumed_at, route_[cut.leg].at);
+  /// Among the cuts, which are in order, and their neighbours: those would be the next to look
+  /// best.
+  [[nodiscard]] std::vector<Cut*> unsettled_near(const std::vector<std::size_t>& chosen) {
+    constexpr std::size_t kNeighbours = 2;
+    std::vector<Cut*> unsettled;
+    std::size_t near = 0;
+    for (const std::size_t index : chosen) {
+      for (near = std::max(near, index - std::min(index, kNeighbours));
+           near <= index + kNeighbours && near < cuts_.size(); ++near) {
+        if (!cuts_[near].is_settled()) unsettled.push_back(&cuts_[near]);
+      }
     }
-    const Point home = pads_.home.gate;
-    const std::optional<Path> way = find_good_path(rules_.airspace, rules_.cost, cut.at, home);
+    return unsettled;
+  }
+
+  [[nodiscard]] Path way_home(Point from) const {
+    std::optional<Path> way = find_good_path(rules_.airspace, rules_.cost, from, pads_.home.gate);
     if (!way) throw NoPlanError("no path through free space leads home; try another --start");
-    cut.way_home = *way;
-    merge_corners(rules_.airspace, rules_.cost, cut.way_home);
-    cut.from_home = load(cut.way_home);
+    merge_corners(rules_.airspace, rules_.cost, *way);
+    return *std::move(way);
+  }
+
+  void settle(const std::vector<Cut*>& cuts) const {
+    parallel_for(cuts.size(), threads_,
+                 [&](std::size_t i) { cuts[i]->way_home = way_home(cuts[i]->at); });
+    // On one thread, since loads ask the caller's terrain.
+    for (Cut* const cut : cuts) {
+      if (cut->at != route_[cut->leg].at) {
+        cut->arriving = at_stops_[cut->leg - 1] + load(route_[cut->leg - 1].at, cut->at);
+        cut->leaving =
+            at_stops_[cut->leg] - resuming(cut->at, cut->resumed_at, route_[cut->leg].at);
+      }
+      cut->from_home = load(cut->way_home);
+    }
   }
 
   [[nodiscard]] Load between(const Cut& from, const Cut& to) const {
@@ -182,6 +201,7 @@ class CutSearch {
   const Pads& pads_;
   const Route& route_;
   bool minimises_time_;
+  unsigned threads_;
   std::vector<Cut> cuts_;
   /// From the start of the route to each stop.
   std::vector<Load> at_stops_{Load{}};

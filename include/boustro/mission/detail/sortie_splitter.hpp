@@ -40,7 +40,8 @@ class SortieSplitter {
 
   /// The cheapest cuts, at stops or every `step_m` along a leg. A lane that is cut is taken up
   /// again `rerun_m` earlier. Throws NoPlanError, naming limits that would do, if there are none.
-  [[nodiscard]] Route split(const Route& route, double step_m, double rerun_m = 0) const {
+  [[nodiscard]] Route split(const Route& route, double step_m, double rerun_m,
+                            unsigned threads) const {
     constexpr double kMostCutsWithinLegs = 3000;
     CutSearch search{rules_,
                      aircraft_,
@@ -48,7 +49,8 @@ class SortieSplitter {
                      route,
                      std::max(step_m, length_of(path_of(route)) / kMostCutsWithinLegs),
                      rerun_m,
-                     minimises_time_};
+                     minimises_time_,
+                     threads};
     const std::vector<const Cut*> cuts = search.best_cuts(most_);
     if (cuts.empty() && search.best_cuts({kInfinity, most_.waypoints}).empty()) {
       throw NoPlanError(join("some ground cannot be reached and left within ", most_.waypoints,

@@ -14,7 +14,7 @@ template <PathCost Pricing>
 Route split_for_batteries(const Piece<Pricing>& piece, const Route& route,
                           const SortieSplitter<Pricing>& splitter, const Ground* ground,
                           const Progress& progress) {
-  Route cut = splitter.split(route, piece.options.sweep_distance);
+  Route cut = splitter.split(route, piece.options.sweep_distance, 0, piece.options.threads);
   if (ground == nullptr || progress.stop().stop_requested()) return cut;
   Refiner<Pricing> refiner{piece.rules, *ground, cut};
   refiner.set_guard([&](const Route& candidate) { return splitter.fits(candidate); });

@@ -12,7 +12,8 @@ std::vector<Route> steady_sorties(const Piece<Pricing>& piece, const SteadyDraft
                                   const SortieSplitter<Pricing>& splitter) {
   Route route = draft.route;
   if (!splitter.fits(route)) {
-    route = splitter.split(route, piece.options.sweep_distance, 2 * draft.lead_m());
+    route = splitter.split(route, piece.options.sweep_distance, 2 * draft.lead_m(),
+                           piece.options.threads);
     Route direct = relinked(piece.graph.airspace(), piece.graph.pricing(), route);
     if (splitter.fits(direct)) route = std::move(direct);
   }
