@@ -104,6 +104,23 @@ TEST(Motion, Px4IsRefusedSmoothTurnsWithTheReason) {
               HasSubstr("--turns"));
 }
 
+TEST(Rounding, ItsWorkFollowsWhatTheStopsCost) {
+  const detail::Airspace airspace{box(0, 0, 3000, 10), 0.1};
+  const detail::TurnRules rules{airspace, IdealAircraft{}, 3, 0, 1.5, 0, 0, 0, 1, false};
+  const auto share_of = [&](double lane_m) {
+    return detail::stopping_share(rules, std::vector<detail::Route>{{{{0, 5}}, {{lane_m, 5}}}});
+  };
+  // At 3 m/s and 1 m/s2, a leg loses 3 s.
+  EXPECT_NEAR(share_of(27), 3.0 / 12, 1e-9);
+  EXPECT_EQ(share_of(0), 0);
+  for (const Effort effort : {Effort::fast, Effort::normal, Effort::best}) {
+    const detail::Budget budget = detail::budget_for({.effort = effort, .turns = Turns::smooth});
+    EXPECT_GT(detail::rounds_for(budget, share_of(9)), detail::rounds_for(budget, share_of(27)));
+    EXPECT_GT(detail::rounds_for(budget, share_of(27)), detail::rounds_for(budget, share_of(3000)));
+    EXPECT_GT(detail::rounds_for(budget, 0), 0U);
+  }
+}
+
 TEST(Headland, NoPassRunsThroughTheAllowanceBesideAnObstacle) {
   const PlainSite site{{box(0, 0, 21, 15)}, {{{{6, 12}, {10.5, 10.5}, {12, 12}}}}};
   const PlannerOptions options{.sweep_distance = 6, .rounding_m = 0.01, .turns = Turns::smooth};

@@ -25,7 +25,7 @@ struct Budget {
   /// For the solver, where its tour is final and where refinement follows.
   double final_solver_effort;
   double draft_solver_effort;
-  /// How often each corner is reshaped, where turns are smooth.
+  /// How often each corner is reshaped, where turns are smooth. See rounds_for().
   std::size_t rounding_rounds;
   /// For steady lanes: how many directions are laid and routed, how often each short lane is
   /// laid anew, and the effort of the last tour.
@@ -63,6 +63,14 @@ inline std::size_t moves_for(const Heat& heat, std::size_t lanes) {
   return static_cast<std::size_t>(
       heat.moves_per_lane * count *
       std::pow(std::min(1.0, kTuned.many_lanes / count), kTuned.thinning_power));
+}
+
+/// Rounding can win back only what the stops cost, so its work follows their share of the flight.
+inline std::size_t rounds_for(const Budget& budget, double stopping_share) {
+  constexpr auto kTuned = kTuning.rounding;
+  const double scale = std::clamp(std::sqrt(stopping_share / kTuned.usual_stopping_share),
+                                  kTuned.rounds_scale.low, kTuned.rounds_scale.high);
+  return static_cast<std::size_t>(std::lround(scale * static_cast<double>(budget.rounding_rounds)));
 }
 
 }  // namespace boustro::detail

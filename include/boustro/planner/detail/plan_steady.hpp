@@ -32,8 +32,7 @@ std::vector<Route> rounded_steadily(const Piece<Pricing>& piece, std::vector<Rou
   Ground none{piece.target, piece.rules.reach_m};
   none.waive_all();
   recast(Role::lane, Role::pinned);
-  sorties =
-      with_smooth_turns(piece, sorties, &none, budget_for(piece.options).rounding_rounds, progress);
+  sorties = with_smooth_turns(piece, sorties, &none, progress);
   recast(Role::pinned, Role::lane);
   const TurnRules rules = turn_rules(piece);
   for (Route& sortie : sorties) LaneEnds{rules, rounding, sortie}.shape();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/geometry/detail/rings.hpp"
 #include "boustro/mission/detail/aircraft.hpp"
 #include "boustro/planner/detail/piece.hpp"
 #include "boustro/planner/detail/progress.hpp"
@@ -33,11 +34,23 @@ TurnRules turn_rules(const Piece<Pricing>& piece) {
   return rules;
 }
 
+/// The share of the sorties' time that a stop at every corner costs.
+inline double stopping_share(const TurnRules& rules, std::span<const Route> sorties) {
+  double cruising_s = 0;
+  double all_s = 0;
+  for (const Route& sortie : sorties) {
+    for (const Segment& leg : legs_of(path_of(sortie))) {
+      cruising_s += length(leg) / rules.speed_m_s;
+      all_s += rules.motion.leg_time_s(length(leg), rules.speed_m_s, rules.hold_s);
+    }
+  }
+  return all_s > cruising_s ? 1 - cruising_s / all_s : 0;
+}
+
 /// The sorties with their turns rounded. Without refinement they keep all that they covered.
 template <PathCost Pricing>
 std::vector<Route> with_smooth_turns(const Piece<Pricing>& piece, std::span<const Route> sorties,
-                                     const Ground* ground, std::size_t rounds,
-                                     const Progress& progress) {
+                                     const Ground* ground, const Progress& progress) {
   const TurnRules rules = turn_rules(piece);
   std::optional<Ground> covered;
   if (ground == nullptr) {
@@ -48,6 +61,7 @@ std::vector<Route> with_smooth_turns(const Piece<Pricing>& piece, std::span<cons
   }
   Rounder rounder{rules, *ground, sorties};
   Random random{piece.options.seed};
+  const std::size_t rounds = rounds_for(budget_for(piece.options), stopping_share(rules, sorties));
   rounder.anneal(rounds, random, [&](double share) { return progress.go_on(share); });
   return rounder.sorties();
 }

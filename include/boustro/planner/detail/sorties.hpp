@@ -47,9 +47,8 @@ template <PathCost Pricing>
 std::vector<Route> smooth_sorties(const Piece<Pricing>& piece, std::vector<Winner>& finalists,
                                   const SortieSplitter<Pricing>& splitter,
                                   const Progress& progress) {
-  const std::size_t rounds = budget_for(piece.options).rounding_rounds;
   const auto rounded = [&](const std::vector<Route>& sorties, const Progress& part) {
-    return with_smooth_turns(piece, sorties, finalists[0].ground.get(), rounds, part);
+    return with_smooth_turns(piece, sorties, finalists[0].ground.get(), part);
   };
   const auto time_s = [&](const std::vector<Route>& sorties) {
     return splitter.aircraft().load(sorties[0]).time_s;

@@ -258,6 +258,10 @@ struct Tuning {
     /// A try that misses some ground moves towards it, by this much more than it must.
     int repairs = 3;
     Range overreach{1.05, 1.8};
+    /// The budget's rounds are for a flight that loses this share of its time to stops. Other
+    /// flights get a multiple of them, within this range.
+    double usual_stopping_share = 0.25;
+    Range rounds_scale{0.25, 1.25};
     /// The temperature of the first round. The last has none.
     double hot_turns = 0.05;
     /// Of the tries: see nudges.hpp. The rest shift one corner.
