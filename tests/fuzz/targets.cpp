@@ -56,12 +56,12 @@ void open_as_project(std::string_view bytes) {
   std::ignore = job::Job{settings}.free_space();
 }
 
-/// "" if the work ends well, or with a refusal that gives a cause and then a cure.
-template <std::invocable Work>
+/// "" if the work ends well, or with a `Refusal` that gives a cause and then a cure.
+template <std::derived_from<Error> Refusal = InputError, std::invocable Work>
 std::string fault_of(Work work) {
   try {
     work();
-  } catch (const Error& error) {
+  } catch (const Refusal& error) {
     const std::string refusal = error.what();
     if (refusal.find(';') == std::string::npos) return "no cause, or no cure: " + refusal;
   }
@@ -79,7 +79,7 @@ std::string run_fuzz_target(const std::string& target, std::string_view bytes) {
       return byte % below;
     });
   }
-  if (target == "project") return fault_of([&] { open_as_project(bytes); });
+  if (target == "project") return fault_of<Error>([&] { open_as_project(bytes); });
   if (target == "parameters") return fault_of([&] { read_parameters(decoded(bytes)); });
   Drawing drawing;
   io::Flights flights;

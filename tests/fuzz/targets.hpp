@@ -6,7 +6,7 @@
 namespace boustro::test {
 
 /// Feeds bytes to the target that a folder of fuzz/seeds is named after. Returns a fault, or "".
-/// It may refuse with an Error; anything else that it throws is let through.
+/// A parser may refuse with an InputError, and a project with any Error. All else is let through.
 std::string run_fuzz_target(const std::string& target, std::string_view bytes);
 
 }  // namespace boustro::test
