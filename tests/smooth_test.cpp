@@ -128,6 +128,14 @@ TEST(Headland, NoPassRunsThroughTheAllowanceBesideAnObstacle) {
   const detail::Piece<CostModel> piece{detail::flight_pieces({site, 0, 6}, options)[0], options,
                                        method, RampCostModel{3, 1}, true};
   // The passes lie 3 m inside the outline: one of them along the obstacle's northern edge.
+  // A longer reach would drop the short pass west of the obstacle.
+  const detail::Headland headland{detail::intersection(piece.target, {piece.space}), piece.space,
+                                  2.985, 30};
+  EXPECT_EQ(headland.passes.size(), 5U);
+  for (const Segment& pass : headland.passes)
+    EXPECT_TRUE(holds({piece.space}, detail::lerp(pass.from, pass.to, 0.5)));
+
+  // The piece must cut the target to the space itself.
   Statistics statistics;
   std::size_t along_that_edge = 0;
   for (const detail::Draft& draft : piece.drafts_for(piece.target, statistics)) {
