@@ -237,10 +237,10 @@ TEST(ExtraLanes, AStopEndsTheLaying) {
   detail::UnseenGround unseen{detail::Ground{free_space.target(), 2}.shards()};
   detail::ExtraLanes extra{rules, unseen, {1, 0}};
   const std::stop_source source;
-  EXPECT_EQ(extra.lay(source.get_token(), 1).size(), 1U);
+  EXPECT_EQ(extra.lay(1, source.get_token()).size(), 1U);
   source.request_stop();
-  EXPECT_THAT(extra.lay(source.get_token()), IsEmpty());
-  EXPECT_THAT(extra.lay({}), Not(IsEmpty()));
+  EXPECT_THAT(extra.lay(1, source.get_token()), IsEmpty());
+  EXPECT_THAT(extra.lay(1), Not(IsEmpty()));
 }
 
 }  // namespace

@@ -50,7 +50,8 @@ struct SteadyDraft {
     if (min_gap_m2 > 0) unseen.waive(min_gap_m2);
     const Point usual = lanes.empty() ? Point{1, 0} : lanes[0].sighting.frame.direction;
     if (refines)
-      std::ranges::move(ExtraLanes{pass.rules, unseen, usual}.lay(stop), std::back_inserter(lanes));
+      std::ranges::move(ExtraLanes{pass.rules, unseen, usual}.lay(ExtraLanes::kAll, stop),
+                        std::back_inserter(lanes));
     unseen_m2 += unseen.area_m2();
     LaneSet set{lanes, *pass.ground};
     set.trim();

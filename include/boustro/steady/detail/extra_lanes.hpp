@@ -12,14 +12,15 @@ namespace boustro::detail {
 /// shard that is left gets the lane that clears the most near it for its cost.
 class ExtraLanes {
  public:
+  static constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
+
   /// All must outlive it. Of two equal lanes, that in the `usual` direction is taken. With `chance`
   /// it tries fewer directions, and other seeds and lanes than the best.
   ExtraLanes(const SteadyRules& rules, UnseenGround& unseen, Point usual, Random* chance = nullptr)
       : rules_(rules), unseen_(unseen), usual_(rules.pass.axis.value_or(usual)), chance_(chance) {}
 
   /// A `stop` leaves ground unseen that a lane could see.
-  std::vector<SteadyLane> lay(const std::stop_token& stop,
-                              std::size_t most = std::numeric_limits<std::size_t>::max()) {
+  std::vector<SteadyLane> lay(std::size_t most, const std::stop_token& stop = {}) {
     std::vector<SteadyLane> lanes;
     std::priority_queue<std::pair<double, Id>> seeds;
     for (Id queued = 0;;) {

@@ -58,9 +58,8 @@ class ShortLaneRelayer {
 
     const UnseenGround duty{lanes_.duty_of(old)};
     UnseenGround left = duty;
-    LaneSet fresh{ExtraLanes{rules_, left, lanes_[old[0]].sighting.frame.direction, &random_}.lay(
-                      {}, old.size()),
-                  duty};
+    const Point usual = lanes_[old[0]].sighting.frame.direction;
+    LaneSet fresh{ExtraLanes{rules_, left, usual, &random_}.lay(old.size()), duty};
     if (left.area_m2() > 0) return;
     fresh.trim();
     double cost = 0;
