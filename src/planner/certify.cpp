@@ -62,8 +62,8 @@ void check_steady_lanes(const PlainSite& site, const PlannerOptions& options,
 }  // namespace
 
 Plan certified(const PlainSite& site, const FreeSpace& free_space, std::vector<Sortie> sorties,
-               const PlannerOptions& options, const PlanRequest& request) {
-  Review result = review_flight(free_space, std::move(sorties), options, request);
+               const PlannerOptions& options, const PlanRequest& request, double unreached_m2) {
+  Review result = review_flight(free_space, std::move(sorties), options, request, unreached_m2);
   const Certificate& certificate = result.certificate;
   const auto failure = [&](std::string_view fault, Point place) {
     return NoPlanError(join("the route failed its own check, ", fault, " at ",

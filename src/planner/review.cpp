@@ -103,9 +103,8 @@ double detail::out_of_reach_m2(const FreeSpace& free_space, const PlannerOptions
 }
 
 Review detail::review_flight(const FreeSpace& free_space, std::vector<Sortie> sorties,
-                             const PlannerOptions& options, const PlanRequest& request) {
-  check(options);
-  check(request);
+                             const PlannerOptions& options, const PlanRequest& request,
+                             double unreached_m2) {
   Review result{{.sorties = std::move(sorties)}};
   check_turns(result.plan.sorties);
   VerifyOptions terms = terms_of(options, request);
@@ -116,15 +115,17 @@ Review detail::review_flight(const FreeSpace& free_space, std::vector<Sortie> so
   result.passes = certificate.is_safe() &&
                   (certificate.is_complete() || certificate.gaps[0].area_m2 < request.min_gap_m2);
   result.plan.summary = summarise(result.plan.sorties, certificate, free_space, options);
+  result.plan.summary.out_of_reach_m2 = unreached_m2;
   result.plan.warnings = free_space.warnings;
   return result;
 }
 
 Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
               const PlannerOptions& options, const PlanRequest& request) {
-  Review result = review_flight(free_space, std::move(sorties), options, request);
-  result.plan.summary.out_of_reach_m2 = out_of_reach_m2(free_space, options);
-  return result;
+  check(options);
+  check(request);
+  return review_flight(free_space, std::move(sorties), options, request,
+                       out_of_reach_m2(free_space, options));
 }
 
 }  // namespace boustro

@@ -6,9 +6,8 @@
 
 namespace boustro::detail {
 
-/// The sorties with their summary, but for the ground out of reach. Throws NoPlanError unless they
-/// keep every promise.
+/// The sorties with their summary. Throws NoPlanError unless they keep every promise.
 Plan certified(const PlainSite& site, const FreeSpace& free_space, std::vector<Sortie> sorties,
-               const PlannerOptions& options, const PlanRequest& request);
+               const PlannerOptions& options, const PlanRequest& request, double unreached_m2);
 
 }  // namespace boustro::detail

@@ -132,11 +132,10 @@ Plan Engine<Model>::plan(const PlanRequest& request) const {
                         [&](std::size_t i) { return i == choice.first_piece; });
 
   const Aircraft aircraft{options_, request, site_};
-  Statistics statistics{.free_space_s = free_space_s_};
+  const double preparing_s = watch.lap_s();
   // Before the search, so that a stop need not wait for it.
-  Stopwatch reach_watch;
   const double unreached_m2 = out_of_reach_m2(free_space_, options_);
-  statistics.verification_s = reach_watch.lap_s();
+  Statistics statistics{.free_space_s = free_space_s_, .verification_s = watch.lap_s()};
   std::vector<Sortie> sorties;
   std::vector<Ring> cells;
   std::size_t clusters = 0;
@@ -157,17 +156,16 @@ Plan Engine<Model>::plan(const PlanRequest& request) const {
     cells.insert(cells.end(), part.cells.begin(), part.cells.end());
     clusters += part.clusters;
   }
-  const double uncertified_s = watch.lap_s();
+  const double searching_s = watch.lap_s();
 
-  Plan plan = certified(site_, free_space_, std::move(sorties), options_, request);
+  Plan plan = certified(site_, free_space_, std::move(sorties), options_, request, unreached_m2);
   plan.warnings.insert(plan.warnings.end(), choice.warnings.begin(), choice.warnings.end());
   plan.cells = std::move(cells);
   plan.statistics = statistics;
   plan.summary.cells = clusters;
-  plan.summary.out_of_reach_m2 = unreached_m2;
-  const double certifying_s = watch.lap_s();
-  plan.statistics.verification_s += certifying_s;
-  plan.summary.planning_time_s = free_space_s_ + uncertified_s + certifying_s;
+  plan.statistics.verification_s += watch.lap_s();
+  plan.summary.planning_time_s =
+      free_space_s_ + preparing_s + searching_s + plan.statistics.verification_s;
   sink.all().report(1);
   return plan;
 }
