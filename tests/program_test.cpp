@@ -44,6 +44,16 @@ TEST_F(Program, TheManualNamesEveryOption) {
   EXPECT_GT(get("err").size(), 80U);
 }
 
+TEST_F(Program, GapsComeLargestFirstAndTheTrivialAreSummed) {
+  put("strip.wkt", "POLYGON ((0 0, 2 0, 2 10, 0 10))");
+  put("a.wkt",
+      "MULTILINESTRING ((0 1, 2 1), (0 3.004, 2 3.004), (0 5.508, 2 5.508), "
+      "(0 7.512, 2 7.512))");
+  EXPECT_EQ(shell("boustro verify strip.wkt --path a.wkt --sweep-distance 2"), 1);
+  EXPECT_THAT(get("out"),
+              testing::ContainsRegex("gap +3.0 m2 .*gap +1.0 m2 .*\n  and 2 more, of 0.01 m2"));
+}
+
 TEST_F(Program, PlansAndVerifiesItsOwnPlan) {
   ASSERT_EQ(plan("--start -18,-8 --wall-distance=1 -o a.json -o a.svg"), 0);
   EXPECT_EQ(get("err"), "");

@@ -256,8 +256,15 @@ TEST_F(Write, AKillBetweenRenamesLeavesNeitherTwoPlansNorTheStartOfAPart) {
   detail::FileBatch batch;
   for (const char* name : {"a-sortie-01.plan", "a-sortie-02.plan"})
     batch.stage(put(name, "old"), "new");
-  batch.retire(put("a-sortie-03.plan", "old"));
+  batch.retire(std::filesystem::relative(put("a-sortie-03.plan", "old")));
   EXPECT_EQ(steps_of_commit(batch, folder), " -1 -2 -3 +2 +1");
+}
+
+TEST_F(Write, WhatAKilledRunLeftIsSweptUp) {
+  put(".boustro-2000000000-0.part", "of no process");
+  put(".boustro-1-0.part", "of one that runs");
+  write({"a.json"});
+  EXPECT_THAT(names(), testing::ElementsAre(".boustro-1-0.part", "a.json"));
 }
 
 TEST_F(Write, ALoneFileIsNeverMissing) {

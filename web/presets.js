@@ -39,19 +39,19 @@ export const PRESETS = {
   sensor: {
     down: {
       label: "Looks straight down",
-      settings: {"sweep-distance": "3", "altitude": "4", "speed": "3"},
-      fields: ["sweep-distance", "altitude", "speed"],
+      settings: {"footprint": "3", "overlap": "10%", "altitude": "4", "speed": "3"},
+      fields: ["footprint", "overlap", "altitude", "speed"],
     },
     steady: {
       label: "Magnetometer, lidar, sprayer",
-      settings: {"sweep-distance": "3", "run-in": "1", "overshoot": "10", "altitude": "4", "speed": "2"},
-      fields: ["sweep-distance", "altitude", "speed", "run-in", "overshoot"],
+      settings: {"footprint": "3", "overlap": "10%", "run-in": "1", "overshoot": "10", "altitude": "4", "speed": "2"},
+      fields: ["footprint", "overlap", "altitude", "speed", "run-in", "overshoot"],
       note: RUNS_ON,
     },
     radar: {
       label: "Side-looking radar",
-      settings: {"swath": "2,6", "run-in": "1", "overshoot": "10", "altitude": "4", "speed": "1.5"},
-      fields: ["swath", "altitude", "speed", "run-in", "overshoot"],
+      settings: {"swath": "2,6", "overlap": "8%", "run-in": "1", "overshoot": "10", "altitude": "4", "speed": "1.5"},
+      fields: ["swath", "overlap", "altitude", "speed", "run-in", "overshoot"],
       note: RUNS_ON,
     },
     m3e: mapping("Camera of a Mavic 3E", "17.3,12.3,5280,3956"),

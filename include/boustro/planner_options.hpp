@@ -69,6 +69,9 @@ struct PlannerOptions {
   std::optional<Heading> heading{};
   /// Adds a second pass at right angles, with its lanes this far apart.
   std::optional<double> crosshatch_m{};
+  /// Adds waypoints where the swath enters and leaves the target, for a payload that is to be off
+  /// elsewhere. Steady lanes need none.
+  bool switches_payload = false;
 
   [[nodiscard]] Motion aircraft() const { return motion.value_or(IdealAircraft{acceleration}); }
   [[nodiscard]] double clearance_m() const { return wall_distance + allowance_m; }
@@ -98,6 +101,10 @@ struct PlanRequest {
   /// The flights of `flown` with their kinds of legs or their clocks, which a footprint and a
   /// crosshatch go by. Without them each point is a stop, and each leg a lane.
   std::vector<Sortie> flown_sorties{};
+  /// The width that `flown` has covered, where that is more than the sweep distance.
+  double flown_swath_m = 0;
+  /// For review(): where the sorties take off or land, besides the start and the goal.
+  std::vector<Point> other_pads{};
 };
 
 }  // namespace boustro

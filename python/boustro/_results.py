@@ -46,6 +46,7 @@ class Summary:
     cruise_floor_ratio: float
     cells: int
     planning_time_s: float
+    drawn_m2: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)

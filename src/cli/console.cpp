@@ -6,12 +6,14 @@
 
 #include "boustro/support/detail/text.hpp"
 #include "io/write/picture.hpp"
+#include "io/write/verdict.hpp"
 
 namespace boustro::cli {
 
 using detail::counted;
 using detail::duration;
 using detail::fixed;
+using detail::rounded_area;
 
 namespace {
 
@@ -23,23 +25,45 @@ void print_rest(std::size_t count) {
               << " more: -o FILE.json lists all, -o FILE.svg draws them\n";
 }
 
+/// Largest first, and those that no one would fly for as one line.
+void print_gaps(const std::vector<Gap>& gaps, const PlainSite& site) {
+  constexpr double kTrivialM2 = 0.01;
+  std::size_t listed = 0;
+  for (; listed < std::min(gaps.size(), kMostListed) &&
+         (listed == 0 || gaps[listed].area_m2 >= kTrivialM2);
+       ++listed) {
+    std::cout << "gap        " << rounded_area(gaps[listed].area_m2) << " m2 at "
+              << site.position_name(gaps[listed].at) << '\n';
+  }
+  if (listed == gaps.size()) return;
+  double rest_m2 = 0;
+  for (const Gap& gap : std::span{gaps}.subspan(listed)) rest_m2 += gap.area_m2;
+  std::cout << "  and " << gaps.size() - listed << " more, of " << rounded_area(rest_m2)
+            << " m2 in all: -o FILE.json lists them, -o FILE.svg draws them\n";
+}
+
 }  // namespace
 
 void print_lines(const std::vector<std::string>& lines) {
   for (const std::string& line : lines) std::cout << line << '\n';
 }
 
-void print_summary(const Plan& plan) {
+void print_summary(const job::Result& result) {
+  const Plan& plan = result.plan;
   if (plan.sorties.empty()) return print_lines({"nothing is left to cover"});
   const Summary& summary = plan.summary;
   std::cout << "route      " << fixed(summary.path_time_s, 2) << " s ("
             << duration(summary.path_time_s) << "), " << fixed(summary.length_m, 0) << " m, "
             << counted(summary.waypoints, "waypoint") << ", "
             << fixed(summary.cruise_floor_ratio, 2) << " x the cruise floor\n"
-            << "coverage   " << fixed(summary.uncovered_m2, 2) << " of "
-            << fixed(summary.target_m2, 0) << " m2 uncovered; " << fixed(summary.out_of_reach_m2, 2)
-            << " m2 more are out of reach\n"
-            << "clearance  " << fixed(summary.least_clearance_m, 3) << " m at least\n";
+            << "coverage   " << detail::coverage_of(summary, "m2")
+            << (summary.out_of_reach_m2 > 0
+                    ? ", and the sensor cannot reach " + rounded_area(summary.out_of_reach_m2) +
+                          " of those"
+                    : "")
+            << '\n'
+            << "clearance  " << fixed(summary.least_clearance_m, 3) << " m at least\n"
+            << "verdict    " << detail::verdict_of(plan, result.basis->write).text << '\n';
   for (const std::string& line : plan.assumptions) std::cout << "assumed    " << line << '\n';
   for (const std::string& line : plan.checklist) std::cout << "set        " << line << '\n';
   if (plan.sorties.size() < 2 && summary.flight_time_s == summary.path_time_s) return;
@@ -63,11 +87,7 @@ void print_verdict(const job::Result& result, const PlainSite& site) {
               << site.position_name(violation.track.back()) << '\n';
   }
   print_rest(certificate.violations.size());
-  for (std::size_t i = 0; i < std::min(certificate.gaps.size(), kMostListed); ++i) {
-    std::cout << "gap        " << detail::brief(certificate.gaps[i].area_m2) << " m2 at "
-              << site.position_name(certificate.gaps[i].at) << '\n';
-  }
-  print_rest(certificate.gaps.size());
+  print_gaps(certificate.gaps, site);
   for (const std::string& broken : result.broken_limits)
     std::cout << "limit      " << broken << '\n';
   std::cout << (result.passes ? "passed: " : "FAILED: ")

@@ -11,7 +11,7 @@ namespace boustro::cli {
 
 /// To standard output.
 void print_lines(const std::vector<std::string>& lines);
-void print_summary(const Plan& plan);
+void print_summary(const job::Result& result);
 void print_verdict(const job::Result& result, const PlainSite& site);
 void print_written(const io::Written& written);
 

@@ -35,7 +35,7 @@ int run(boustro::job::Settings settings) {
       is_plan ? job.run(Interrupt{{SIGINT}}.token(), progress_bar()) : job.run();
   clear_progress_bar();
   print_warnings(std::span{result.plan.warnings}.subspan(job.loaded().warnings.size()));
-  print_summary(result.plan);
+  print_summary(result);
   if (!is_plan) print_verdict(result, job.loaded().site);
   print_written(result.written);
   return result.passes ? 0 : 1;

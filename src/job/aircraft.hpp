@@ -1,7 +1,7 @@
 #pragma once
 
 #include "boustro/job/settings.hpp"
-#include "io/read/parameters.hpp"
+#include "job/autopilot_parameters.hpp"
 
 namespace boustro::detail {
 
@@ -11,35 +11,52 @@ std::vector<std::filesystem::path> planned_outputs(const job::Settings& given);
 /// The aircraft that the options, the outputs and a parameter file speak of.
 class AircraftChoice {
  public:
-  /// The settings must outlive it. Throws InputError.
-  explicit AircraftChoice(const job::Settings& given);
+  /// Throws InputError.
+  explicit AircraftChoice(job::Settings given);
+
+  /// For `verify`: takes from the paths what no option has said. An autopilot that only they name
+  /// times and shapes the flight, but its margins are not asked for.
+  void learn_from(const io::Flights& paths);
 
   /// Nothing for the ideal aircraft.
   [[nodiscard]] std::optional<io::Autopilot> autopilot() const { return autopilot_; }
+  [[nodiscard]] bool is_named() const { return is_named_; }
+  [[nodiscard]] const AutopilotParameters& parameters() const { return parameters_; }
+  /// Whether the plan is made for a mission of that format, like ".kmz".
+  [[nodiscard]] bool writes(std::string_view extension) const;
   [[nodiscard]] std::optional<io::SpeedRules> speed_rules() const;
+  [[nodiscard]] double cruising_speed_m_s() const { return speed_m_s_; }
+  /// These two throw InputError.
+  [[nodiscard]] VerticalRates vertical_rates() const;
+  /// What the autopilot makes of a distance between photos.
+  [[nodiscard]] double photo_spacing_m(double asked_m) const;
 
-  /// Sets the motion, its margins and its holds. Throws InputError.
-  /// `stated_radius_m` is that of a mission to verify, or 0.
-  void apply(double stated_radius_m, PlannerOptions& options, io::MissionOptions& mission,
+  /// Sets the motion, its margins and its holds, for a sensor that sees `footprint_m` across.
+  /// Throws InputError.
+  void apply(double footprint_m, PlannerOptions& options, io::MissionOptions& mission,
              std::vector<std::string>& warnings) const;
 
   /// For options that apply() has set.
   [[nodiscard]] std::vector<std::string> assumptions(const PlannerOptions& options,
                                                      double sweep_distance_m) const;
-  [[nodiscard]] std::vector<std::string> checklist(const PlannerOptions& options) const;
 
  private:
-  /// The first of these names that the file has, in SI units.
-  [[nodiscard]] std::optional<double> parameter(
-      std::initializer_list<std::pair<const char*, double>> names_and_units) const;
   [[nodiscard]] std::optional<double> given_acceleration() const;
-  [[nodiscard]] bool writes(std::string_view extension) const;
+  void fly_as_px4(PlannerOptions& options, io::MissionOptions& mission) const;
+  void fly_as_arducopter(PlannerOptions& options, std::vector<std::string>& warnings) const;
+  void draw_lanes_closer(double closer_m, PlannerOptions& options,
+                         std::vector<std::string>& warnings) const;
 
-  const job::Settings& given_;
-  Parameters parameters_;
+  job::Settings given_;
+  AutopilotParameters parameters_;
   std::optional<io::Autopilot> autopilot_;
+  bool is_named_ = false;
   /// One run may write a mission for each autopilot, and then keeps the margins of both.
   bool also_writes_px4_ = false;
+  double speed_m_s_;
+  /// PX4's acceptance radius, where it is ours to choose or a path states it.
+  bool chooses_radius_;
+  std::optional<double> stated_radius_m_;
 };
 
 }  // namespace boustro::detail

@@ -29,7 +29,7 @@ Result Job::connect() const {
   Route route;
   for (const Point point : path) route.push_back({point});
 
-  const Aircraft aircraft{options_, request_, loaded_.site};
+  const Aircraft aircraft{options_, request_, loaded_.site, space};
   Review verdict = review(space, {aircraft.fly(route, path[0])}, options_, request_);
   if (!verdict.certificate.is_safe())
     throw NoPlanError("the way failed its own check, and was withheld; please report the site");

@@ -1,12 +1,17 @@
+#include "boustro/geometry/detail/rings.hpp"
 #include "boustro/job/job.hpp"
 #include "boustro/job/project.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
+#include "boustro/planner/detail/checks.hpp"
 #include "boustro/site/widen.hpp"
+#include "io/interpret/surroundings.hpp"
 #include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
 #include "io/table/coordinates.hpp"
 #include "job/aircraft.hpp"
+#include "job/as_given.hpp"
+#include "job/flown_heights.hpp"
 #include "job/option_kinds.hpp"
 #include "job/sensor.hpp"
 
@@ -35,18 +40,46 @@ io::LonLat origin_in(const std::string& text) {
   });
 }
 
-/// With its turns, and as far as the middle of the last.
-Path flown_as_far_as(const Sortie& sortie, std::size_t waypoints, const PlannerOptions& options) {
+/// What covers ground, with its turns, and as far as the middle of the last.
+std::vector<Path> flown_as_far_as(const Sortie& sortie, std::size_t waypoints,
+                                  const PlannerOptions& options) {
   const bool is_ideal =
       std::ranges::any_of(sortie.waypoints, [](const Waypoint& one) { return one.turn_m > 0; });
   const Motion motion = is_ideal ? IdealAircraft{} : options.aircraft();
-  Path track;
+  std::vector<Waypoint> steps = flown_steps(motion, sortie.waypoints, options.speed);
+  std::size_t count = 0;
   for (std::size_t i = 0; i < waypoints; ++i) {
-    Path turn = positions_of(fine_turn(motion, sortie.waypoints, i, options.speed));
-    if (i + 1 == waypoints) turn.resize(turn.size() / 2 + 1);
-    track.insert(track.end(), turn.begin(), turn.end());
+    const std::size_t size = fine_turn(motion, sortie.waypoints, i, options.speed).size();
+    count += i + 1 == waypoints ? size / 2 + 1 : size;
   }
-  return track;
+  steps.resize(count);
+  return sensed_ways(steps);
+}
+
+/// Of several files. They have an autopilot only if they agree on it.
+void merge_into(io::Flights& all, io::Flights more) {
+  if (more.kind != io::Flights::Kind::track) {
+    const bool is_first = all.kind == io::Flights::Kind::track;
+    all.autopilot = is_first || all.autopilot == more.autopilot ? more.autopilot : std::nullopt;
+  }
+  all.kind = std::max(all.kind, more.kind);
+  all.speed_m_s = std::max(all.speed_m_s, more.speed_m_s);
+  all.acceptance_radius_m = std::max(all.acceptance_radius_m, more.acceptance_radius_m);
+  all.allowance_m = std::max(all.allowance_m, more.allowance_m);
+  std::ranges::move(more.sorties, std::back_inserter(all.sorties));
+  std::ranges::move(more.pads, std::back_inserter(all.pads));
+}
+
+/// Some versions of PX4 drive actuators 5 and 6 at every switch, whatever the mission says.
+void check_actuators(const AircraftChoice& aircraft, const io::MissionOptions& mission) {
+  constexpr double kActuator5 = 305;
+  const std::optional<std::string> output =
+      aircraft.parameters().find("pwm_", "_func", {kActuator5, kActuator5 + 1});
+  if (mission.payload && output) {
+    throw InputError(join(aircraft.parameters().file_name(), ": ", *output,
+                          " is actuator 5 or 6, which PX4 may move whenever --servo switches; give "
+                          "that output an actuator from 1 to 4"));
+  }
 }
 
 io::WriteOptions write_options_of(const Settings& given) {
@@ -73,6 +106,10 @@ io::ReadOptions read_options_of(const Settings& settings) {
 }
 
 Job::Job(Settings settings) : settings_(std::move(settings)) {
+  with_errors_as_given(settings_, [this] { load(); });
+}
+
+void Job::load() {
   const std::string from_project = open_project(settings_);
   const Settings& given = settings_;
   check(given);
@@ -85,7 +122,12 @@ Job::Job(Settings settings) : settings_(std::move(settings)) {
   if (given.overshoot_m) loaded_.site = with_overshoot(std::move(loaded_.site), *given.overshoot_m);
   write_ = write_options_of(given);
   write_.mission.payload = payload_of(given);
-  const SensorSetup sensor = set_up_sensor(given, loaded_);
+  options_.switches_payload = write_.mission.payload.has_value();
+  const auto aircraft = std::make_shared<AircraftChoice>(given);
+  aircraft_ = aircraft;
+  const SensorSetup sensor = set_up_sensor(given, *aircraft, loaded_);
+  footprint_m_ = sensor.footprint_m;
+  credited_m_ = sensor.credited_m();
   sweep_distance_m_ = options_.sweep_distance = sensor.sweep_distance_m;
   if (sensor.photo_spacing_m) write_.mission.photo_spacing_m = sensor.photo_spacing_m;
   if (sensor.footprint) options_.footprint = sensor.footprint;
@@ -99,17 +141,22 @@ Job::Job(Settings settings) : settings_(std::move(settings)) {
     request_.goal = where.locate(position_in(*given.goal, "--goal"));
   request_.min_gap_m2 = given.min_gap_m2;
   request_.limits = given.limits;
-  const AircraftChoice aircraft{given};
-  read.speed_rules = aircraft.speed_rules();
-  if (given.command == Command::verify) read_paths_to_verify();
-  aircraft.apply(to_verify_.acceptance_radius_m, options_, write_.mission, loaded_.warnings);
-  assumptions_ = aircraft.assumptions(options_, sweep_distance_m_);
-  checklist_ = aircraft.checklist(options_);
-  read_flown();
-  if (given.command == Command::verify) return;
   request_.altitude = read_altitude(sensor.altitude_m);
+  // As they were given, so that an error names no value that the aircraft has changed.
+  detail::check(options_);
+  read.speed_rules = aircraft->speed_rules();
+  if (given.command == Command::verify) {
+    read_paths_to_verify();
+    aircraft->learn_from(to_verify_);
+    options_.speed = aircraft->cruising_speed_m_s();
+  }
+  aircraft->apply(footprint_m_, options_, write_.mission, loaded_.warnings);
+  read_flown();
+  if (request_.altitude) request_.altitude->own_rates = aircraft->vertical_rates();
+  if (given.command == Command::verify) return;
   if (request_.altitude && options_.motion) request_.altitude->hold_s = options_.priced_hold_s;
   io::prepare_outputs(planned_outputs(given), where, write_, options_, request_);
+  check_actuators(*aircraft, write_.mission);
 }
 
 void Job::read_paths_to_verify() {
@@ -119,32 +166,36 @@ void Job::read_paths_to_verify() {
           file.string() +
           ": verify writes no missions; use .svg, .html, .json, .geojson, .kml or .gpx");
   }
-  for (const std::filesystem::path& file : settings_.paths) {
-    io::Flights flights = read_flights(file);
-    std::ranges::move(flights.sorties, std::back_inserter(to_verify_.sorties));
-    to_verify_.acceptance_radius_m =
-        std::max(to_verify_.acceptance_radius_m, flights.acceptance_radius_m);
-    to_verify_.allowance_m = std::max(to_verify_.allowance_m, flights.allowance_m);
-  }
-  // A mission's own speeds set the allowance, and not --speed.
-  std::optional<double> fastest_m_s;
-  for (const Sortie& sortie : to_verify_.sorties) {
-    for (std::size_t i = 1; i < sortie.waypoints.size(); ++i)
-      fastest_m_s = std::max(fastest_m_s, sortie.waypoints[i].speed_m_s);
-  }
-  options_.speed = fastest_m_s.value_or(options_.speed);
+  io::ReadOptions how = settings_.read;
+  how.begins_at_home = true;
+  how.home = request_.start;
+  for (const std::filesystem::path& file : settings_.paths)
+    merge_into(to_verify_, read_flights(file, how));
+  request_.other_pads = to_verify_.pads;
 }
 
-io::Flights Job::read_flights(const std::filesystem::path& file) {
-  io::Flights flights = io::read_flights(file, loaded_.georeference, settings_.read);
+io::Flights Job::read_flights(const std::filesystem::path& file, const io::ReadOptions& how) {
+  io::Flights flights = io::read_flights(file, loaded_.georeference, how);
+  const std::string name = file.filename().string();
+  if (request_.altitude && !settings_.mission.terrain_frame)
+    discount_wrong_heights({*request_.altitude, settings_.camera || settings_.fov_deg}, name,
+                           flights);
+  std::vector<Box> boxes;
+  for (const Sortie& sortie : flights.sorties) boxes.push_back(box_of(sortie.path()));
+  if (const std::optional<std::string> doubt = distance_warning(boxes, box_of(loaded_.site.areas)))
+    flights.warnings.push_back(join(name, ": ", *doubt));
   loaded_.contents.push_back(flights.contents);
   std::ranges::copy(flights.warnings, std::back_inserter(loaded_.warnings));
   return flights;
 }
 
 void Job::read_flown() {
+  request_.flown_swath_m = credited_m_;
   for (const std::filesystem::path& file : settings_.flown) {
-    const std::vector<Sortie> sorties = read_flights(file).sorties;
+    const io::Flights flights = read_flights(file, settings_.read);
+    const std::vector<Sortie>& sorties = flights.sorties;
+    // A plan is not the track that was flown, and still needs its margin for straying.
+    if (flights.kind != io::Flights::Kind::track) request_.flown_swath_m = 0;
     std::vector<Path> reached = Plan{sorties}.paths();
     if (settings_.flown_until && &file == &settings_.flown.back()) {
       const std::vector<double> place =
@@ -155,7 +206,10 @@ void Job::read_flown() {
       reached = io::flown_until(std::move(reached), count(place[0]), count(place[1]));
     }
     for (std::size_t i = 0; i < reached.size(); ++i) {
-      request_.flown.push_back(flown_as_far_as(sorties[i], reached[i].size(), options_));
+      std::vector<Path> ways = flown_as_far_as(sorties[i], reached[i].size(), options_);
+      // A flight that has covered nothing is still an earlier flight.
+      if (ways.empty()) ways.emplace_back();
+      std::ranges::move(ways, std::back_inserter(request_.flown));
       if (options_.footprint || options_.crosshatch_m)
         request_.flown_sorties.emplace_back(sorties[i]).waypoints.resize(reached[i].size());
     }
@@ -164,7 +218,7 @@ void Job::read_flown() {
 
 std::optional<Altitude> Job::read_altitude(std::optional<double> height_m) {
   const Settings& given = settings_;
-  if (!height_m && (given.terrain || given.climb_rate_m_s))
+  if (!height_m && given.command == Command::plan && (given.terrain || given.climb_rate_m_s))
     throw InputError(
         "--terrain and --climb-rate need a height above the ground; give --altitude M");
   if (!height_m) return std::nullopt;
@@ -189,7 +243,9 @@ std::optional<Altitude> Job::read_altitude(std::optional<double> height_m) {
 }
 
 Result Job::run(const std::stop_token& stop, const std::function<void(double)>& on_progress) const {
-  Result result = settings_.command == Command::plan ? plan(stop, on_progress) : verify();
+  Result result = with_errors_as_given(settings_, [&] {
+    return settings_.command == Command::plan ? plan(stop, on_progress) : verify();
+  });
   result.contents = loaded_.contents;
   return result;
 }

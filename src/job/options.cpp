@@ -104,7 +104,7 @@ std::vector<Option> aircraft_options() {
           file("--params", FIELD(parameters), "FILE",
                "The autopilot's parameters, as a ground station saves them"),
           quantity("--waypoint-radius", FIELD(waypoint_radius_m), "M",
-                   "ArduCopter's WPNAV_RADIUS, or PX4's acceptance radius"),
+                   "ArduCopter's waypoint radius, or PX4's acceptance radius"),
           quantity("--tracking-error", FIELD(tracking_error_m), "M",
                    "How far the aircraft strays, in place of the autopilot's usual"),
           quantity("--max-flight-time", FIELD(limits.max_flight_time_s), "S", "For each sortie"),
@@ -114,21 +114,18 @@ std::vector<Option> aircraft_options() {
 }
 
 std::vector<Option> field_options() {
-  const auto for_terrain = [](Option option) {
-    return only(Command::plan, needing("--terrain", std::move(option)));
-  };
+  const auto for_terrain = [](Option option) { return needing("--terrain", std::move(option)); };
   return {files("--flown", FIELD(flown), "A log, line or plan that is flown already"),
           needing("--flown", text("--flown-until", FIELD(flown_until), "SORTIE:WAYPOINT",
                                   "How far the last --flown got, counted from 1")),
           quantity("--min-gap", FIELD(min_gap_m2), "M2", "Waive smaller gaps"),
-          only(Command::plan, file("--terrain", FIELD(terrain), "RASTER",
-                                   "Follow this elevation model at --altitude")),
+          file("--terrain", FIELD(terrain), "RASTER", "The ground from which --altitude counts"),
           for_terrain(text("--terrain-unit", FIELD(terrain_unit), "m|ft|usft",
                            "Of the raster's heights, if it states none")),
           for_terrain(quantity("--terrain-tolerance", FIELD(terrain_tolerance_m), "M",
                                "How far the height may stray")),
-          only(Command::plan, quantity("--climb-rate", FIELD(climb_rate_m_s), "M/S",
-                                       "Slow down where climb or descent would exceed it"))};
+          quantity("--climb-rate", FIELD(climb_rate_m_s), "M/S",
+                   "Of climb and descent (else: the autopilot's own)")};
 }
 
 std::vector<Option> method_options() {

@@ -5,7 +5,9 @@
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/planner/detail/engine.hpp"
 #include "io/read/text_input.hpp"
-#include "job/aircraft.hpp"
+#include "job/caveats.hpp"
+#include "job/checklist.hpp"
+#include "job/own_fences.hpp"
 
 namespace boustro::job {
 
@@ -88,23 +90,19 @@ Result Job::plan(const std::stop_token& stop,
   }
   Result result{engine.plan(request)};
   Plan& plan = result.plan;
-  plan.assumptions = assumptions_;
-  plan.checklist = checklist_;
   plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
-  if (request.stop.stop_requested()) plan.warnings.emplace_back(kEndedEarly);
-  constexpr double kUsualGpsErrorM = 1;
-  if (options_.rounding_m > 0 && !plan.sorties.empty() &&
-      options_.wall_distance < kUsualGpsErrorM && !settings_.tracking_error_m) {
-    plan.warnings.push_back(
-        join("the wall distance is ", options_.wall_distance,
-             " m, and an aircraft strays from its route; set --wall-distance to its "
-             "radius plus its position error"));
-  }
-  request.stop = {};
+  const std::vector<std::string> breaches =
+      breached_fences(aircraft_->parameters(), extent_of(plan, request));
+  if (!breaches.empty()) throw NoPlanError(breaches[0]);
+  const bool was_stopped = std::exchange(request.stop, {}).stop_requested();
   request.on_progress = {};
   result.basis =
       std::make_shared<const Basis>(Basis{engine.free_space(), loaded_.georeference, options_,
                                           std::move(request), write_, missions_of(settings_)});
+  plan.assumptions = aircraft_->assumptions(options_, sweep_distance_m_);
+  plan.checklist = checklist_for(*aircraft_, result.survey(), write_.mission);
+  add_caveats(settings_, *result.basis, plan);
+  add_planning_caveats(settings_, *result.basis, footprint_m_, was_stopped, plan);
   result.written = result.write(settings_.outputs);
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "boustro/support/limits.hpp"
 #include "boustro/sweep/sensor.hpp"
 #include "io/read/text_input.hpp"
 #include "job/option_kinds.hpp"
@@ -15,22 +16,23 @@ SensorSetup side_looking(const job::Settings& given) {
   const double width_m = std::abs(edges_m[1] - edges_m[0]);
   if (width_m == 0)
     throw InputError("the swath (--swath) has no width; give two edges that differ, like 2,7");
-  return {sweep_distance_m(width_m, given.overlap.value_or(0)), given.altitude_m, std::nullopt,
-          SidewaysFootprint{edges_m[0], edges_m[1], given.run_in_m.value_or(0)}};
+  return {sweep_distance_m(width_m, given.overlap.value_or(0)), width_m, given.altitude_m,
+          std::nullopt, SidewaysFootprint{edges_m[0], edges_m[1], given.run_in_m.value_or(0)}};
 }
 
-SensorSetup looking_down(const job::Settings& given, io::LoadedSite& loaded) {
+SensorSetup looking_down(const job::Settings& given, const AircraftChoice& aircraft,
+                         io::LoadedSite& loaded) {
   if ((given.fov_deg || given.camera) && !given.altitude_m && !given.gsd_cm) {
     throw InputError(given.camera ? "--camera needs a height; give --altitude M or --gsd CM"
                                   : "--fov needs a height; give --altitude M");
   }
   const double overlap = given.overlap.value_or(0);
   if (!given.camera) {
-    const auto width_m = [&] {
-      return given.fov_deg ? footprint_m(*given.fov_deg, *given.altitude_m) : *given.footprint_m;
-    };
-    return {given.sweep_distance_m ? *given.sweep_distance_m : sweep_distance_m(width_m(), overlap),
-            given.altitude_m};
+    if (given.sweep_distance_m)
+      return {*given.sweep_distance_m, *given.sweep_distance_m, given.altitude_m};
+    const double width_m =
+        given.fov_deg ? footprint_m(*given.fov_deg, *given.altitude_m) : *given.footprint_m;
+    return {sweep_distance_m(width_m, overlap), width_m, given.altitude_m};
   }
   const std::vector<double> values =
       numbers_in(*given.camera, "--camera", 4,
@@ -39,24 +41,30 @@ SensorSetup looking_down(const job::Settings& given, io::LoadedSite& loaded) {
                  ", x");
   const Camera camera{values[0], values[1], values[2], values[3]};
   const double altitude_m = given.gsd_cm ? camera.altitude_for_m(*given.gsd_cm) : *given.altitude_m;
+  if (given.gsd_cm && (altitude_m < 0.1 || altitude_m > 1e4))
+    throw InputError(join(
+        "--gsd is ", *given.gsd_cm,
+        " cm, which this camera gives at no height from 0.1 m to 10 km; check --gsd and --camera"));
   const double lanes_m = camera.sweep_distance_m(altitude_m, overlap);
-  const double spacing_m =
-      camera.photo_spacing_m(altitude_m, given.front_overlap.value_or(overlap));
+  const double spacing_m = aircraft.photo_spacing_m(
+      camera.photo_spacing_m(altitude_m, given.front_overlap.value_or(overlap)));
   require_positive(given.photo_interval_s, "the photo interval (--photo-interval)");
   loaded.contents.push_back(join("camera: ", fixed(camera.ground_sample_cm(altitude_m), 2),
                                  " cm a pixel from ", altitude_m, " m, lanes ", lanes_m,
                                  " m apart, a photo every ", spacing_m, " m"));
-  if (given.options.speed * given.photo_interval_s > spacing_m) {
-    loaded.warnings.push_back(join(
-        "the speed outruns the camera, which takes a photo every ", given.photo_interval_s,
-        " s at most (--photo-interval); lower --speed to ", spacing_m / given.photo_interval_s));
+  if (given.options.speed * given.photo_interval_s > spacing_m + kPromiseM) {
+    loaded.warnings.push_back(
+        join("the speed outruns the camera, which takes a photo every ", given.photo_interval_s,
+             " s at most (--photo-interval); lower --speed to ",
+             std::floor(100 * (spacing_m + kPromiseM) / given.photo_interval_s) / 100));
   }
-  return {lanes_m, altitude_m, spacing_m};
+  return {lanes_m, camera.sweep_distance_m(altitude_m, 0), altitude_m, spacing_m};
 }
 
 }  // namespace
 
-SensorSetup set_up_sensor(const job::Settings& given, io::LoadedSite& loaded) {
+SensorSetup set_up_sensor(const job::Settings& given, const AircraftChoice& aircraft,
+                          io::LoadedSite& loaded) {
   const std::array sensors{given.sweep_distance_m.has_value(), given.footprint_m.has_value(),
                            given.fov_deg.has_value(), given.camera.has_value(),
                            given.swath.has_value()};
@@ -66,11 +74,32 @@ SensorSetup set_up_sensor(const job::Settings& given, io::LoadedSite& loaded) {
                           " how far apart the lanes are; give ", ways == 0 ? "" : "only ",
                           "one of --sweep-distance, --footprint, --fov, --camera and --swath"));
   }
-  if (given.swath) return side_looking(given);
-  SensorSetup setup = looking_down(given, loaded);
-  if (given.is_steady || given.run_in_m)
-    setup.footprint = DownwardFootprint{setup.sweep_distance_m, given.run_in_m.value_or(0)};
+  SensorSetup setup = given.swath ? side_looking(given) : looking_down(given, aircraft, loaded);
+  if (!(setup.sweep_distance_m >= limits::kLeastSweepDistanceM &&
+        setup.sweep_distance_m <= limits::kExtentM)) {
+    throw InputError(join("with ", sensor_as_given(given), " the sweep distance is not between ",
+                          limits::kLeastSweepDistanceM, " and ", limits::kExtentM,
+                          " m; give a number that puts it there"));
+  }
+  if (!given.swath && (given.is_steady || given.run_in_m))
+    setup.footprint = DownwardFootprint{setup.footprint_m, given.run_in_m.value_or(0)};
   return setup;
+}
+
+std::string sensor_as_given(const job::Settings& given) {
+  std::string text;
+  const auto add = [&](const char* name, const auto& value) {
+    if (value) text += join(text.empty() ? "" : ", ", name, " ", *value);
+  };
+  add("--sweep-distance", given.sweep_distance_m);
+  add("--footprint", given.footprint_m);
+  add("--swath", given.swath);
+  add("--fov", given.fov_deg);
+  add("--camera", given.camera);
+  if (given.fov_deg || given.camera) add("--altitude", given.altitude_m);
+  add("--gsd", given.gsd_cm);
+  add("--overlap", given.overlap);
+  return text;
 }
 
 Heading heading_in(const std::string& text) {

@@ -1,7 +1,11 @@
 #include "boustro/job/job.hpp"
 #include "boustro/mission/detail/aircraft.hpp"
+#include "boustro/mission/detail/vertical.hpp"
 #include "boustro/review.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "job/aircraft.hpp"
+#include "job/caveats.hpp"
+#include "job/own_fences.hpp"
 
 namespace boustro::job {
 namespace {
@@ -49,6 +53,38 @@ bool has_passed_corner(const Plan& plan) {
   });
 }
 
+/// Gives a planned sortie its slopes, its holds, its take-off and its landing, as a plan has them.
+void add_vertical_times(Sortie& sortie, const PlannerOptions& options, const Altitude& altitude) {
+  std::vector<Waypoint>& waypoints = sortie.waypoints;
+  if (waypoints[0].time_s) return;
+  const VerticalRates rates = detail::rates_of(altitude);
+  detail::slow_on_slopes(waypoints, options.speed, rates);
+  const auto above_ground_m = [&](const Waypoint& end, double otherwise_m) {
+    const double height_m = end.z.value_or(0) - end.ground_m.value_or(0);
+    return height_m > 0 ? height_m : otherwise_m;
+  };
+  const double up_m = above_ground_m(waypoints.front(), altitude.height_m);
+  sortie.flight_time_s =
+      detail::holding_time_s(waypoints, options.aircraft(), options.speed) +
+      detail::take_off_and_landing_s(up_m, above_ground_m(waypoints.back(), up_m), rates);
+}
+
+std::vector<std::string> pad_warnings(const PlanRequest& request, const FreeSpace& free_space,
+                                      const PlainSite& site) {
+  constexpr double kSamePlaceM = 0.05;
+  std::set<std::string> warnings;
+  for (const Point pad : request.other_pads) {
+    const auto is_given = [&](std::optional<Point> own) {
+      return own && distance(*own, pad) < kSamePlaceM;
+    };
+    if (free_space.contains(pad) || is_given(request.start) || is_given(request.goal)) continue;
+    warnings.insert(
+        detail::join("it takes off or lands at ", site.position_name(pad),
+                     ", outside free space; the leg from there need not keep the wall distance"));
+  }
+  return {warnings.begin(), warnings.end()};
+}
+
 }  // namespace
 
 Result Job::verify() const {
@@ -60,13 +96,13 @@ Result Job::verify() const {
       sorties, [](const Sortie& one) { return one.waypoints[0].time_s.has_value(); });
   if (are_logs) {
     options.allowance_m = 0;
-    options.sweep_distance = sweep_distance_m_;
+    options.sweep_distance = credited_m_;
     options.crosshatch_m = settings_.options.crosshatch_m;
   }
-  for (Sortie& sortie : sorties)
-    sortie.flight_time_s =
-        detail::holding_time_s(sortie.waypoints, options.aircraft(), options.speed);
-  FreeSpace free_space{loaded_.site, options_.clearance_m(), options.sweep_distance};
+  const Altitude altitude = request_.altitude.value_or(Altitude{
+      .climb_rate_m_s = settings_.climb_rate_m_s, .own_rates = aircraft_->vertical_rates()});
+  for (Sortie& sortie : sorties) add_vertical_times(sortie, options, altitude);
+  FreeSpace free_space{loaded_.site, options_.clearance_m(), options_.sweep_distance};
   Review verdict = review(free_space, sorties, options, request_);
   // A plan for an autopilot keeps its allowance from the walls, and owes no coverage within that.
   const double own_m = to_verify_.allowance_m;
@@ -89,16 +125,31 @@ Result Job::verify() const {
         detail::join("no part of it is a steady lane at ", options.speed,
                      " m/s; check --speed, --heading and --run-in, and that a log has its clock"));
   }
-  if (!are_logs) plan.assumptions = assumptions_;
+  std::ranges::move(pad_warnings(request_, free_space, loaded_.site),
+                    std::back_inserter(plan.warnings));
   result.broken_limits = broken_limits(plan, settings_.limits);
-  if (options.aircraft().passing() == Passing::never && !are_logs && has_passed_corner(plan))
+  if (!are_logs) {
+    plan.assumptions = aircraft_->assumptions(options_, sweep_distance_m_);
+    std::ranges::move(
+        detail::breached_fences(aircraft_->parameters(), detail::extent_of(plan, request_)),
+        std::back_inserter(result.broken_limits));
+  }
+  if (request_.altitude &&
+      std::ranges::any_of(sorties, [](const Sortie& one) { return !one.waypoints.back().z; }))
+    plan.assumptions.emplace_back(
+        "that it was flown at --altitude, as a path has no heights above the ground");
+  if (aircraft_->is_named() && options.aircraft().passing() == Passing::never && !are_logs &&
+      has_passed_corner(plan))
     result.broken_limits.emplace_back(
         "PX4 may stray any distance from a corner that has no hold; give each one");
   result.passes = verdict.passes && result.broken_limits.empty();
   io::WriteOptions write = write_;
   write.violations = result.certificate.violations;
+  write.broken_limits = result.broken_limits;
+  write.has_failed = !result.passes;
   result.basis = std::make_shared<const Basis>(
       Basis{std::move(free_space), loaded_.georeference, options, request_, std::move(write)});
+  detail::add_caveats(settings_, *result.basis, plan);
   result.written = result.write(settings_.outputs);
   return result;
 }

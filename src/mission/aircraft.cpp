@@ -4,6 +4,7 @@
 
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/mission/detail/height_profile.hpp"
+#include "boustro/mission/detail/vertical.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
@@ -11,10 +12,6 @@
 namespace boustro::detail {
 namespace {
 
-// On the slow side, since they count against the battery.
-constexpr double kVerticalSpeedMS = 1.5;
-constexpr double kTouchDownSpeedMS = 0.5;
-constexpr double kTouchDownFromM = 10;
 /// The rest of the tolerance is for the ground between two samples.
 constexpr double kToleranceUsed = 0.96;
 
@@ -36,15 +33,6 @@ std::vector<LegKind> kinds_of(const Route& route, double sweep_distance_m) {
     link_m = 0;
   }
   return kinds;
-}
-
-/// A speed stays with its leg, and so moves to that leg's other end.
-std::vector<Waypoint> backwards(std::vector<Waypoint> waypoints) {
-  for (std::size_t i = 1; i < waypoints.size(); ++i)
-    waypoints[i - 1].speed_m_s = waypoints[i].speed_m_s;
-  waypoints.back().speed_m_s.reset();
-  std::ranges::reverse(waypoints);
-  return waypoints;
 }
 
 double sum(const std::vector<double>& values) {
@@ -71,6 +59,26 @@ double holding_time_s(const std::vector<Waypoint>& waypoints, const Motion& moti
          sum(route_times_s(waypoints, motion, speed_m_s));
 }
 
+Aircraft::Aircraft(const PlannerOptions& options, const PlanRequest& request, const PlainSite& site,
+                   const FreeSpace& free_space)
+    : motion_(options.aircraft()),
+      speed_m_s_(options.speed),
+      sweep_distance_m_(options.sweep_distance),
+      least_turn_m_(least_turn_m(options)),
+      turn_gap_m_(turn_gap_m(options)),
+      altitude_(request.altitude),
+      waypoint_step_m_(request.limits.waypoint_step_m),
+      site_(site) {
+  if (!options.switches_payload || options.footprint) return;
+  const double swath_m = std::max(options.sweep_distance, options.crosshatch_m.value_or(0));
+  payload_zone_.emplace(free_space.target(), swath_m / 2 + kPromiseM, options.shortest_leg_m);
+}
+
+double Aircraft::first_hold_s() const {
+  // ArduCopter keeps a speed only if that follows a hold.
+  return altitude_ && motion_.passing() == Passing::own_curve ? std::max(1.0, hold_s()) : hold_s();
+}
+
 double Aircraft::ground_m(Point point) const {
   const std::optional<double> height_m = altitude_->terrain(point);
   if (!height_m || !std::isfinite(*height_m)) {
@@ -82,15 +90,35 @@ double Aircraft::ground_m(Point point) const {
 }
 
 std::vector<Waypoint> Aircraft::waypoints_along(Point from, Point to) const {
+  // Always worked out in one direction, so that a leg flown backwards has the same waypoints.
+  if (to < from) return backwards(waypoints_along(to, from));
+  if (!payload_zone_ || from == to) return over_terrain(from, to);
+  std::vector<Waypoint> leg;
+  for (const auto& [way, is_on] : payload_zone_->stretches_of({from, to})) {
+    std::vector<Waypoint> part = over_terrain(way.from, way.to);
+    for (Waypoint& waypoint : part) waypoint.senses = is_on;
+    if (!leg.empty()) leg.back().stop = false;
+    leg.insert(leg.end(), part.begin() + (leg.empty() ? 0 : 1), part.end());
+  }
+  return leg;
+}
+
+std::vector<Waypoint> Aircraft::backwards(std::vector<Waypoint> leg) const {
+  for (std::size_t i = 1; i < leg.size(); ++i) leg[i - 1].senses = leg[i].senses;
+  for (Waypoint& waypoint : leg) waypoint.speed_m_s.reset();
+  std::ranges::reverse(leg);
+  if (altitude_) slow_on_slopes(leg, speed_m_s_, rates_of(*altitude_));
+  return leg;
+}
+
+std::vector<Waypoint> Aircraft::over_terrain(Point from, Point to) const {
   if (!follows_terrain()) return {{from.x, from.y}, {to.x, to.y}};
-  // Always fitted in the same direction, so that a leg flown backwards takes the same time.
-  const auto [low, high] = std::minmax(from, to);
   const double steps = std::max(1.0, std::ceil(distance(from, to) / altitude_->sample_step_m));
   std::vector<Point> places;
   std::vector<double> heights_m;
   for (std::size_t i = 0; static_cast<double>(i) <= steps; ++i) {
-    places.push_back(
-        static_cast<double>(i) < steps ? lerp(low, high, static_cast<double>(i) / steps) : high);
+    places.push_back(static_cast<double>(i) < steps ? lerp(from, to, static_cast<double>(i) / steps)
+                                                    : to);
     heights_m.push_back(ground_m(places.back()));
   }
   // An autopilot rounds the crests between the pieces. A closer fit has gentler ones.
@@ -98,9 +126,10 @@ std::vector<Waypoint> Aircraft::waypoints_along(Point from, Point to) const {
   constexpr double kClosest = 0.1;
   double share = kToleranceUsed;
   std::vector<Waypoint> waypoints = fitted(places, heights_m, share * altitude_->tolerance_m);
-  while (!keeps_height_in_passing(waypoints) && (share *= kCloser) > kClosest)
+  while (!(keeps_height_in_passing(waypoints) && keeps_height_in_passing(backwards(waypoints))) &&
+         (share *= kCloser) > kClosest)
     waypoints = fitted(places, heights_m, share * altitude_->tolerance_m);
-  return to < from ? backwards(std::move(waypoints)) : waypoints;
+  return waypoints;
 }
 
 std::vector<Waypoint> Aircraft::fitted(const Path& places, std::span<const double> heights_m,
@@ -118,16 +147,12 @@ std::vector<Waypoint> Aircraft::fitted(const Path& places, std::span<const doubl
                          .ground_m = heights_m[sample]});
   }
   waypoints.front().stop = waypoints.back().stop = true;
-  for (std::size_t i = 1; i < waypoints.size() && altitude_->climb_rate_m_s; ++i) {
-    const double climb_m = std::abs(*waypoints[i].z - *waypoints[i - 1].z);
-    const double allowed =
-        *altitude_->climb_rate_m_s * distance(waypoints[i - 1].position(), waypoints[i].position());
-    if (allowed < speed_m_s_ * climb_m) waypoints[i].speed_m_s = allowed / climb_m;
-  }
+  slow_on_slopes(waypoints, speed_m_s_, rates_of(*altitude_));
   return waypoints;
 }
 
 bool Aircraft::keeps_height(const Waypoint& step, double share) const {
+  if (!follows_terrain()) return true;
   const std::optional<double> ground = altitude_->terrain(step.position());
   return ground && std::abs(*step.z - *ground) <= share * altitude_->tolerance_m;
 }
@@ -155,20 +180,19 @@ Load Aircraft::least_load(Point from, Point to) const {
 }
 
 Load Aircraft::load(Point from, Point to) const {
-  if (!follows_terrain() || distance(from, to) < 10 * kNoiseM) return least_load(from, to);
-  const auto [entry, is_new] = terrain_loads_.try_emplace(std::minmax(from, to));
-  if (is_new) {
-    // One entry serves both ways, and a model may take longer one way than the other.
-    std::vector<Waypoint> waypoints = waypoints_along(from, to);
-    std::vector<Waypoint> back = backwards(waypoints);
-    waypoints.back().hold_s = back.back().hold_s = hold_s();
-    entry->second.time_s = std::max(sum(motion_.leg_times_s(waypoints, speed_m_s_)),
-                                    sum(motion_.leg_times_s(back, speed_m_s_)));
-    for (std::size_t i = 1; i < waypoints.size(); ++i)
-      entry->second.waypoints +=
-          waypoints_for(waypoints[i - 1].position(), waypoints[i].position());
-  }
-  return entry->second;
+  if (!adds_waypoints() || distance(from, to) < 10 * kNoiseM) return least_load(from, to);
+  if (const auto known = known_loads_.find({from, to}); known != known_loads_.end())
+    return known->second;
+  const auto load_of = [&](std::vector<Waypoint> leg) {
+    leg.back().hold_s = hold_s();
+    Load load{sum(motion_.leg_times_s(leg, speed_m_s_))};
+    for (std::size_t i = 1; i < leg.size(); ++i)
+      load.waypoints += waypoints_for(leg[i - 1].position(), leg[i].position());
+    return load;
+  };
+  const std::vector<Waypoint> leg = waypoints_along(from, to);
+  known_loads_[{to, from}] = load_of(backwards(leg));
+  return known_loads_[{from, to}] = load_of(leg);
 }
 
 Load Aircraft::load(const Path& path) const {
@@ -179,13 +203,8 @@ Load Aircraft::load(const Path& path) const {
 
 Load Aircraft::overhead() const {
   if (!altitude_) return {0, 1};
-  const auto time_s = [&](double height_m, double speed_m_s) {
-    return height_m / std::min(speed_m_s, altitude_->climb_rate_m_s.value_or(speed_m_s));
-  };
-  const double slow_m = std::min(altitude_->height_m, kTouchDownFromM);
-  return {time_s(2 * altitude_->height_m - slow_m, kVerticalSpeedMS) + altitude_->hold_s +
-              time_s(slow_m, kTouchDownSpeedMS),
-          1};
+  const double height_m = altitude_->height_m;
+  return {take_off_and_landing_s(height_m, height_m, rates_of(*altitude_)) + first_hold_s(), 1};
 }
 
 void Aircraft::fit_turn(std::vector<Waypoint>& waypoints, std::size_t i,
@@ -232,10 +251,16 @@ Sortie Aircraft::fly(const Route& route, Point take_off) const {
     waypoints.back().turn_m = planned[i].turn_m;
     places.push_back(waypoints.size() - 1);
   }
-  for (std::size_t i = 1; follows_terrain() && i + 1 < route.size(); ++i) {
-    if (!planned[i].stop)
+  for (std::size_t i = 1; adds_waypoints() && i + 1 < route.size(); ++i) {
+    if (planned[i].stop) continue;
+    // A payload that is switched in the middle of a turn would miss a part of it.
+    if (waypoints[places[i]].senses != waypoints[places[i] + 1].senses) {
+      waypoints[places[i]].stop = true;
+      waypoints[places[i]].turn_m = 0;
+    } else if (follows_terrain() || places[i + 1] - places[i - 1] > 2) {
       fit_turn(waypoints, places[i],
                positions_of(turn_at(motion_, planned, i, speed_m_s_, kTurnChords)));
+    }
   }
   const double datum_m = follows_terrain() ? ground_m(take_off) : 0;
   for (Waypoint& waypoint : waypoints) {
@@ -243,8 +268,9 @@ Sortie Aircraft::fly(const Route& route, Point take_off) const {
     if (waypoint.ground_m) *waypoint.ground_m -= datum_m;
     if (waypoint.stop) waypoint.hold_s = hold_s();
   }
+  waypoints[0].hold_s = first_hold_s();
   sortie.flight_time_s =
-      holding_time_s(waypoints, motion_, speed_m_s_) + overhead().time_s - hold_s();
+      holding_time_s(waypoints, motion_, speed_m_s_) + overhead().time_s - first_hold_s();
   return sortie;
 }
 

@@ -10,13 +10,18 @@
 namespace boustro::detail {
 namespace {
 
+const char* more_room(const PlainSite& site) {
+  if (site.fence.empty()) return "give --overshoot M or a --fence";
+  if (!site.drawn_fence) return "widen the fence";
+  return site.drawn_fence->empty() ? "raise --overshoot" : "raise --overshoot, widen the fence";
+}
+
 /// The ways to give lanes more room, or to have them need less.
 std::string cures_for_hidden_ground(const PlainSite& site, const PlannerOptions& options) {
   const bool is_fixed = options.angle_deg || (options.heading && options.heading->fixed_deg);
   return join("a lane needs ",
               fixed(options.aircraft().ramp_m(options.speed) + options.footprint->run_in_m(), 1),
-              " m to run in and out; ",
-              site.fence.empty() ? "give --overshoot M or a --fence" : "widen the fence",
+              " m to run in and out; ", more_room(site),
               is_fixed ? ", leave the direction free" : "", ", or lower --speed or --run-in");
 }
 
@@ -68,7 +73,7 @@ Plan certified(const PlainSite& site, const FreeSpace& free_space, std::vector<S
   const auto failure = [&](std::string_view fault, Point place) {
     return NoPlanError(join("the route failed its own check, ", fault, " at ",
                             site.position_name(place),
-                            ", and was withheld; try another --seed, and please report the site"));
+                            ", and was withheld; please report the site and the options"));
   };
   if (!certificate.is_safe())
     throw failure("leaving free space", certificate.violations[0].stretch.from);

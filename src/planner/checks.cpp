@@ -24,6 +24,9 @@ void check(const Altitude& altitude) {
   require_positive(altitude.tolerance_m, "the terrain tolerance (--terrain-tolerance)");
   if (altitude.climb_rate_m_s)
     require_within(*altitude.climb_rate_m_s, 0.01, 1e3, "the climb rate (--climb-rate)");
+  for (const double rate_m_s : {altitude.own_rates.climb_m_s, altitude.own_rates.descent_m_s,
+                                altitude.own_rates.touch_down_m_s})
+    require_within(rate_m_s, 0.01, kInfinity, "a vertical rate of the autopilot");
   if (altitude.terrain && altitude.tolerance_m >= altitude.height_m) {
     throw InputError(join("a terrain tolerance of ", altitude.tolerance_m,
                           " m could touch the ground from ", altitude.height_m,
@@ -100,6 +103,7 @@ void check(const PlanRequest& request) {
   for (const Path& track : request.flown) {
     for (const Point point : track) check_position(point, "a point of a flown track (--flown)");
   }
+  require_within(request.flown_swath_m, 0, kInfinity, "the swath of the flown tracks");
   require_not_negative(request.min_gap_m2, "the least gap (--min-gap)");
   const SortieLimits& limits = request.limits;
   if (limits.max_flight_time_s)
@@ -120,10 +124,8 @@ void check_lane_count(const FreeSpace& free_space, double sweep_distance_m) {
       std::max(walls_m / std::numbers::pi, norm(box_of(free_space.target()).size())) /
       sweep_distance_m;
   if (lanes > limits::kLanes) {
-    throw InputError(join("the site needs about ", std::round(lanes),
-                          " lanes at a sweep distance of ", sweep_distance_m,
-                          " m and the limit is ", limits::kLanes,
-                          "; raise --sweep-distance or plan it in parts"));
+    throw InputError(join("the site needs about ", std::round(lanes), " lanes and the limit is ",
+                          limits::kLanes, "; raise --sweep-distance or plan it in parts"));
   }
 }
 

@@ -82,7 +82,51 @@ std::pair<Point, Gate> start_of(const PlainSite& site, const PlanRequest& reques
   }
 }
 
+/// The shortest way from a piece to any other, or one near it.
+Segment gap_to_others(std::span<const Boundary* const> spaces, std::size_t piece, Point from) {
+  constexpr int kRounds = 4;
+  std::optional<Segment> shortest;
+  for (const Boundary* other : spaces) {
+    if (other == spaces[piece]) continue;
+    Segment gap{from, other->nearest_inside(from)};
+    for (int round = 0; round < kRounds; ++round) {
+      gap.from = spaces[piece]->nearest_inside(gap.to);
+      gap.to = other->nearest_inside(gap.from);
+    }
+    if (!shortest || length(gap) < length(*shortest)) shortest = gap;
+  }
+  return *shortest;
+}
+
+/// The zone that lies across the gap, or that narrows it.
+std::optional<std::string> zone_in(const PlainSite& site, const Segment& gap) {
+  std::vector<Polygon> zones = site.no_fly;
+  for (const Polygon& area : site.areas) {
+    for (const Ring& hole : area.holes) zones.push_back({hole});
+  }
+  const Point middle = lerp(gap.from, gap.to, 0.5);
+  const auto away_m = [&](const Polygon& zone) {
+    return distance(Boundary{{&zone, 1}}.nearest_inside(middle), middle);
+  };
+  const auto zone = std::ranges::min_element(zones, {}, away_m);
+  if (zone == zones.end() || away_m(*zone) > length(gap)) return std::nullopt;
+  const auto index = static_cast<std::size_t>(zone - zones.begin());
+  const std::vector<std::string>& names = site.names.no_fly;
+  const bool has_name = index < std::min(names.size(), site.no_fly.size()) && !names[index].empty();
+  return join("the no-fly zone ", has_name ? join('"', names[index], "\" ") : "", "at ",
+              site.position_name(Boundary{{&*zone, 1}}.nearest_inside(middle)));
+}
+
 }  // namespace
+
+std::string added_pad_warning(const PlainSite& site, std::span<const Boundary* const> spaces,
+                              std::size_t piece, Point pad) {
+  const Segment gap = gap_to_others(spaces, piece, pad);
+  const std::string cause = zone_in(site, gap).value_or(
+      "the edge of the site at " + site.position_name(lerp(gap.from, gap.to, 0.5)));
+  return join("a take-off point was added at ", site.position_name(pad), ", as ", cause,
+              " cuts that piece off; check that you can stand there");
+}
 
 PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
                       std::span<const Boundary* const> spaces, const PlanRequest& request,

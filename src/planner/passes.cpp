@@ -107,9 +107,11 @@ std::array<std::vector<Path>, 2> ways_by_pass(const std::vector<Sortie>& flights
   for (const Sortie& flight : flights) {
     const std::vector<Waypoint> steps =
         flown_steps(options.aircraft(), flight.waypoints, options.speed);
-    for (std::size_t i = 1; i < steps.size(); ++i)
-      legs.push_back({{steps[i - 1].position(), steps[i].position()}, steps[i].pass});
-    if (steps.empty()) continue;
+    for (std::size_t i = 1; i < steps.size(); ++i) {
+      if (steps[i].senses)
+        legs.push_back({{steps[i - 1].position(), steps[i].position()}, steps[i].pass});
+    }
+    if (steps.empty() || !steps.back().senses) continue;
     // A pass that sees all from one point has no leg.
     for (std::vector<Path>& way : ways)
       way.insert(way.end(), {Path{steps.front().position()}, Path{steps.back().position()}});

@@ -7,6 +7,7 @@
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/planner/detail/checks.hpp"
 #include "boustro/planner/detail/judge_coverage.hpp"
+#include "boustro/planner/detail/name_passes.hpp"
 #include "boustro/planner/detail/review_flight.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/clearance.hpp"
@@ -45,7 +46,8 @@ void check_turns(const std::vector<Sortie>& sorties) {
 }
 
 VerifyOptions terms_of(const PlannerOptions& options, const PlanRequest& request) {
-  VerifyOptions terms{options.sweep_distance, options.clearance_m(), {}, request.flown};
+  VerifyOptions terms{options.sweep_distance, options.clearance_m(), request.other_pads,
+                      request.flown};
   for (const std::optional<Point>& pad :
        {request.start ? request.start : request.home, request.goal}) {
     if (pad) terms.pads.push_back(*pad);
@@ -57,7 +59,7 @@ VerifyOptions terms_of(const PlannerOptions& options, const PlanRequest& request
 Summary summarise(std::vector<Sortie>& sorties, const Certificate& certificate,
                   const FreeSpace& free_space, const PlannerOptions& options) {
   const double sweep_distance_m = options.sweep_distance;
-  Summary summary{.allowance_m = options.allowance_m};
+  Summary summary{.allowance_m = options.allowance_m, .drawn_m2 = area_m2(free_space.areas)};
   for (Sortie& sortie : sorties) {
     const std::vector<double> times_s =
         route_times_s(sortie.waypoints, options.aircraft(), options.speed);
@@ -124,8 +126,15 @@ Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
               const PlannerOptions& options, const PlanRequest& request) {
   check(options);
   check(request);
-  return review_flight(free_space, std::move(sorties), options, request,
-                       out_of_reach_m2(free_space, options));
+  const double unreached_m2 = out_of_reach_m2(free_space, options);
+  Review as_given = review_flight(free_space, std::move(sorties), options, request, unreached_m2);
+  if (!options.crosshatch_m || options.footprint || as_given.certificate.is_complete())
+    return as_given;
+  std::optional<std::vector<Sortie>> named =
+      with_passes_named(as_given.plan.sorties, free_space, options, request);
+  if (!named) return as_given;
+  Review parted = review_flight(free_space, *std::move(named), options, request, unreached_m2);
+  return parted.certificate.uncovered_m2 < as_given.certificate.uncovered_m2 ? parted : as_given;
 }
 
 }  // namespace boustro

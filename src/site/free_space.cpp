@@ -20,6 +20,7 @@ FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep
   areas = std::move(repaired.areas);
   no_fly = std::move(repaired.no_fly);
   fence = std::move(repaired.fence);
+  drawn_fence = site.drawn_fence.value_or(fence);
   flyable = std::move(repaired.flyable);
   warnings = std::move(repaired.warnings);
   if (areas.empty()) {
@@ -40,9 +41,9 @@ FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep
   }
 
   if (pieces.empty()) {
-    throw NoPlanError(join("nothing of the area is left at a wall distance of ", wall_distance_m,
-                           " m; lower --wall-distance",
-                           site.fence.empty() ? "" : ", and check that the fence holds the area"));
+    throw NoPlanError(
+        join("nothing of the area is left beyond the wall distance; lower --wall-distance",
+             drawn_fence.empty() ? "" : ", and check that the fence holds the area"));
   }
   if (pieces.size() > 1) {
     warnings.push_back(join("free space falls into ", pieces.size(),

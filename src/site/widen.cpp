@@ -51,7 +51,13 @@ Path smoothed(const Path& line, double distance_m) {
 }  // namespace
 
 Region corridor_along(const Path& line, double width_m) {
+  return corridor_along(line, width_m / 2, width_m / 2);
+}
+
+Region corridor_along(const Path& line, double left_m, double right_m) {
+  const double width_m = left_m + right_m;
   require_positive(width_m, "the width of the corridor (--corridor)");
+  require_not_negative(std::min(left_m, right_m), "one side of the corridor");
   check_vertex_count(line.size());
   for (const Point point : line) check_position(point, "a vertex of the corridor's line");
   const Path path = smoothed(line, width_m);
@@ -59,9 +65,12 @@ Region corridor_along(const Path& line, double width_m) {
   const std::vector<Segment> legs = legs_of(path);
   std::vector<Polygon> parts;
   for (std::size_t i = 0; i < legs.size(); ++i) {
-    parts.push_back(beside(legs[i], width_m / 2, width_m / 2));
-    if (i + 1 < legs.size() || path.front() == path.back())
-      parts.push_back(wedge_between(legs[i], legs[(i + 1) % legs.size()], width_m / 2, true));
+    parts.push_back(beside(legs[i], right_m, left_m));
+    const Segment& next = legs[(i + 1) % legs.size()];
+    const double outside_m =
+        cross(direction_of(legs[i]), direction_of(next)) > 0 ? right_m : left_m;
+    if (outside_m > 0 && (i + 1 < legs.size() || path.front() == path.back()))
+      parts.push_back(wedge_between(legs[i], next, outside_m, true));
   }
   return union_of(parts);
 }
@@ -83,7 +92,9 @@ PlainSite with_overshoot(PlainSite site, double overshoot_m) {
     }
   }
   const Region grown = union_of(parts);
-  site.fence = site.fence.empty() ? grown : intersection(grown, repair(site).fence);
+  const Region bound = site.fence.empty() ? Region{} : repair(site).fence;
+  if (!site.drawn_fence) site.drawn_fence = bound;
+  site.fence = site.fence.empty() ? grown : intersection(grown, bound);
   if (site.fence.empty()) throw InputError("the fence lies away from the areas; check both");
   return site;
 }

@@ -18,7 +18,7 @@ Intervals deep_parts(const Segment& leg, const Boundary& region, bool inside, do
 }  // namespace
 
 ClearanceJudge::ClearanceJudge(const FreeSpace& free_space)
-    : flyable_(free_space.flyable), no_fly_(free_space.no_fly), fence_(free_space.fence) {}
+    : flyable_(free_space.flyable), no_fly_(free_space.no_fly), fence_(free_space.drawn_fence) {}
 
 Intervals ClearanceJudge::violations(const Segment& leg, double wall_distance_m) const {
   const double kept_m = wall_distance_m - kPromiseM;

@@ -21,14 +21,17 @@ struct Border {
 
 class BorderFinder {
  public:
-  BorderFinder(const Region& ground, std::vector<Segment> legs, double reach_m)
-      : ground_(ground), legs_(std::move(legs)), reach_m_(reach_m) {
+  BorderFinder(const Region& ground, std::vector<Segment> legs, std::vector<double> reaches_m)
+      : ground_(ground),
+        legs_(std::move(legs)),
+        reaches_m_(std::move(reaches_m)),
+        widest_m_(legs_.empty() ? 1 : std::ranges::max(reaches_m_)) {
     // A hovering aircraft logs thousands of legs in one place, and a few of them hide the rest.
     constexpr std::size_t kThinning = 16;
     constexpr std::size_t kFewLegs = 500;
-    const Box bounds = legs_.empty() ? ground_.box() : box_of(legs_).grown(reach_m);
+    const Box bounds = legs_.empty() ? ground_.box() : box_of(legs_).grown(widest_m_);
     const auto most_cells = static_cast<std::size_t>(
-        std::clamp(bounds.size().x * bounds.size().y / (reach_m * reach_m), 1.0, 1e9));
+        std::clamp(bounds.size().x * bounds.size().y / (widest_m_ * widest_m_), 1.0, 1e9));
     for (std::size_t stride = 1;
          stride == 1 || (legs_.size() > kFewLegs && legs_.size() > stride * kThinning);
          stride *= kThinning) {
@@ -60,7 +63,7 @@ class BorderFinder {
   /// Radii differ within the last tenth of the tolerance, so that no two outlines coincide.
   [[nodiscard]] double radius_m(SegmentGrid::Id id) const {
     const double golden = (id + 1) * std::numbers::phi;
-    return reach_m_ + kPromiseM * (1 - (golden - std::floor(golden)) / 10);
+    return reaches_m_[id] + kPromiseM * (1 - (golden - std::floor(golden)) / 10);
   }
 
   void keep_exposed(Curve curve, const Segment& spine, std::optional<SegmentGrid::Id> own) {
@@ -71,7 +74,7 @@ class BorderFinder {
     };
     ++curves_;
     for (const SegmentGrid& grid : grids_) {
-      if (grid.any_along(spine, hides_the_rest, (reach_m_ + kPromiseM) * (curve.is_arc() ? 2 : 1)))
+      if (grid.any_along(spine, hides_the_rest, (widest_m_ + kPromiseM) * (curve.is_arc() ? 2 : 1)))
         return;
     }
     if (own) curve.strike_side(ground_, false);
@@ -94,7 +97,8 @@ class BorderFinder {
   std::vector<Segment> legs_;
   /// Of every so many legs, the sparsest first and all legs last.
   std::vector<SegmentGrid> grids_;
-  double reach_m_;
+  std::vector<double> reaches_m_;
+  double widest_m_;
   std::vector<Border> borders_;
   /// The curves so far, and the last that each leg has struck, as the grids list a leg many times.
   std::size_t curves_ = 0;
@@ -150,7 +154,7 @@ Point point_inside(const Polygon& shape) {
   return inside;
 }
 
-std::vector<Gap> find_gaps(const Region& ground, std::span<const Segment> legs, double reach_m) {
+std::vector<Gap> find_gaps(const Region& ground, std::initializer_list<Sweeps> swaths) {
   if (ground.empty()) return {};
   // Near the origin, where doubles can tell the radii apart.
   const Point origin = ground[0].outline[0];
@@ -163,12 +167,16 @@ std::vector<Gap> find_gaps(const Region& ground, std::span<const Segment> legs, 
     for (Ring& hole : polygon.holes) shift(hole, -origin);
   }
   std::vector<Segment> near_legs;
-  for (const Segment& leg : legs) near_legs.push_back({leg.from - origin, leg.to - origin});
+  std::vector<double> reaches_m;
+  for (const auto& [legs, reach_m] : swaths) {
+    for (const Segment& leg : legs) near_legs.push_back({leg.from - origin, leg.to - origin});
+    reaches_m.resize(near_legs.size(), reach_m);
+  }
 
   std::vector<Gap> gaps;
   std::vector<Gap> islands;
   for (Border& loop :
-       closed_loops(BorderFinder{near_ground, std::move(near_legs), reach_m}.run())) {
+       closed_loops(BorderFinder{near_ground, std::move(near_legs), std::move(reaches_m)}.run())) {
     const double area = signed_area_m2(loop.points) - loop.bulge_m2;
     shift(loop.points, origin);
     if (std::abs(area) > kLeastGapM2)

@@ -53,6 +53,34 @@ void judge_cut(const CutCorner& cut, Point corner, const ClearanceJudge& judge,
     certificate.violations.push_back(std::move(*worst));
 }
 
+constexpr double kRoundingM = 0.02;  // Missions hold positions to about a centimetre.
+
+/// Which waypoints are pads, or lie outside free space on the straight leg from or to one. Terrain
+/// and payloads put waypoints there.
+std::vector<bool> on_pad_legs(const Path& path, const VerifyOptions& options,
+                              const ClearanceJudge& judge) {
+  std::vector<bool> is_on(path.size());
+  const auto follow = [&](auto pad, auto end, auto mark) {
+    for (auto next = pad + 1; end - next > 1; ++next) {
+      const Intervals outside = judge.violations({next[-1], *next}, options.wall_distance);
+      if (distance_to({*pad, next[1]}, *next) > kRoundingM || outside.size() != 1 ||
+          outside[0].size() < 1)
+        return;
+      mark[next - pad] = true;
+    }
+  };
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    if (std::ranges::none_of(options.pads,
+                             [&](Point pad) { return distance(pad, path[i]) < kRoundingM; }))
+      continue;
+    is_on[i] = true;
+    const auto before = static_cast<std::ptrdiff_t>(i);
+    follow(path.begin() + before, path.end(), is_on.begin() + before);
+    follow(path.rend() - before - 1, path.rend(), is_on.rend() - before - 1);
+  }
+  return is_on;
+}
+
 }  // namespace
 
 Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<Path>& paths,
@@ -64,24 +92,21 @@ Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<
     }
   }
 
-  const auto is_pad = [&](Point point) {
-    constexpr double kRoundingM = 0.02;  // Missions hold positions to about a centimetre.
-    return std::ranges::any_of(options.pads,
-                               [&](Point pad) { return distance(pad, point) < kRoundingM; });
-  };
   const ClearanceJudge judge{free_space};
   Certificate certificate;
   certificate.least_clearance_m = paths.empty() ? 0 : limits::kExtentM;
+  std::vector<std::vector<bool>> is_on_pad_leg;
   for (std::size_t path = 0; path < paths.size(); ++path) {
     const std::vector<Segment> legs = legs_of(paths[path]);
+    const auto& is_pad = is_on_pad_leg.emplace_back(on_pad_legs(paths[path], options, judge));
     std::optional<std::size_t> begins_in_violation;
     for (std::size_t index = 0; index < legs.size(); ++index) {
       const Segment& leg = legs[index];
       certificate.least_clearance_m = judge.clearance_m(leg, certificate.least_clearance_m);
       for (const Interval part : judge.violations(leg, options.wall_distance)) {
         const Segment stretch{lerp(leg.from, leg.to, part.low), lerp(leg.from, leg.to, part.high)};
-        const bool serves_pad =
-            (part.low == 0 && is_pad(leg.from)) || (part.high == 1 && is_pad(leg.to));
+        const bool serves_pad = (part.low == 0 && is_pad[index]) ||
+                                (part.high == 1 && is_pad[std::min(index + 1, is_pad.size() - 1)]);
         if (serves_pad && !judge.is_forbidden(stretch)) continue;
         add_violation({path, index, stretch, judge.clearance_m(stretch, options.wall_distance)},
                       part.low == 0 && begins_in_violation == index, certificate.violations);
@@ -90,8 +115,15 @@ Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<
     }
   }
 
-  for (const CutCorner& cut : options.cut_corners)
-    judge_cut(cut, paths.at(cut.path).at(cut.waypoint), judge, options.wall_distance, certificate);
+  for (const CutCorner& cut : options.cut_corners) {
+    const Path& path = paths.at(cut.path);
+    const std::size_t at = cut.waypoint;
+    // Rounding bends a pad's leg a little at its waypoints, and that is no turn.
+    if (is_on_pad_leg[cut.path].at(at) && at > 0 && at + 1 < path.size() &&
+        distance_to({path[at - 1], path[at + 1]}, path[at]) <= kRoundingM)
+      continue;
+    judge_cut(cut, path[at], judge, options.wall_distance, certificate);
+  }
   return certificate;
 }
 

@@ -47,6 +47,33 @@ std::string ulog_message(char type, const std::string& body) {
   return packed(static_cast<std::uint16_t>(body.size()), type) + body;
 }
 
+/// `receiver` is the format of that topic, and `reading` gives its data.
+std::string ulog_with(const std::vector<LoggedFix>& fixes, const std::string& receiver,
+                      std::string (*reading)(const LoggedFix&)) {
+  std::string log = padded("ULog\x01\x12\x35\x01", 16);
+  log += ulog_message('F',
+                      "sensor_gnss:uint64_t timestamp;double latitude;double longitude;uint8_t "
+                      "fix_type;uint8_t[7] _padding0;");
+  std::int16_t id = 0;
+  for (const std::string& format :
+       std::vector<std::string>{"actuator_armed:uint64_t timestamp;bool armed;", receiver,
+                                "vehicle_global_position:uint64_t timestamp;float[2] other;double "
+                                "lat;double lon;float alt;",
+                                "home_position:uint64_t timestamp;float alt;"}) {
+    log += ulog_message('F', format) +
+           ulog_message('A', packed('\0', id++) + format.substr(0, format.find(':')));
+  }
+  log += ulog_message('D', packed(std::int16_t{3}, std::int64_t{0}, 400.0F));
+  for (const LoggedFix& fix : fixes) {
+    log += ulog_message('D', packed(std::int16_t{0}, micros(fix), fix.is_armed));
+    log += ulog_message('D', packed(std::int16_t{1}, micros(fix)) + reading(fix));
+    log += ulog_message('D', packed(std::int16_t{2}, micros(fix), 1.0F, 2.0F, fix.lat, fix.lon,
+                                    400 + fix.height_m));
+    log += ulog_message('S', "\x2F\x73\x13\x20\x25\x0C\xBB\x12");
+  }
+  return log;
+}
+
 }  // namespace
 
 std::string dataflash_of(const std::vector<LoggedFix>& fixes) {
@@ -55,7 +82,7 @@ std::string dataflash_of(const std::vector<LoggedFix>& fixes) {
     return dataflash_record(
         128, packed(id, size) + padded(name, 4) + padded(codes, 16) + padded(columns, 64));
   };
-  std::string log = format(1, 23, "POS", "QfLL", "TimeUS,Alt,Lat,Lng") +
+  std::string log = format(1, 23, "POS", "QfLL", "TimeUS,RelHomeAlt,Lat,Lng") +
                     format(2, 21, "GPS", "QBBLL", "TimeUS,I,Status,Lat,Lng") +
                     format(3, 12, "EV", "QB", "TimeUS,Id");
   bool is_armed = false;
@@ -64,7 +91,7 @@ std::string dataflash_of(const std::vector<LoggedFix>& fixes) {
       log += dataflash_record(3, packed(micros(fix), byte_of(fix.is_armed ? 10 : 11)));
     is_armed = fix.is_armed;
     log += dataflash_record(2, packed(micros(fix), '\0', fix_type(fix), e7(fix.lat), e7(fix.lon)));
-    log += dataflash_record(1, packed(micros(fix), 3.0F, e7(fix.lat), e7(fix.lon)));
+    log += dataflash_record(1, packed(micros(fix), fix.height_m, e7(fix.lat), e7(fix.lon)));
   }
   return log;
 }
@@ -82,30 +109,25 @@ std::string tlog_of(const std::vector<LoggedFix>& fixes) {
     log += mavlink_packet(is_old, 30, 39, padded("attitude", 28));
     log += mavlink_packet(
         is_old, 33, 104,
-        padded(packed(static_cast<std::int32_t>(micros(fix) / 1000), e7(fix.lat), e7(fix.lon)),
+        padded(packed(static_cast<std::int32_t>(micros(fix) / 1000), e7(fix.lat), e7(fix.lon), 0,
+                      static_cast<std::int32_t>(1000 * fix.height_m)),
                28));
   }
   return log;
 }
 
 std::string ulog_of(const std::vector<LoggedFix>& fixes) {
-  std::string log = padded("ULog\x01\x12\x35\x01", 16);
-  std::int16_t id = 0;
-  for (const std::string format :
-       {"actuator_armed:uint64_t timestamp;bool armed;",
-        "vehicle_gps_position:uint64_t timestamp;int32_t lat;int32_t lon;uint8_t fix_type;",
-        "vehicle_global_position:uint64_t timestamp;float[2] other;double lat;double lon;"}) {
-    log += ulog_message('F', format) +
-           ulog_message('A', packed('\0', id++) + format.substr(0, format.find(':')));
-  }
-  for (const LoggedFix& fix : fixes) {
-    log += ulog_message('D', packed(std::int16_t{0}, micros(fix), fix.is_armed));
-    log += ulog_message(
-        'D', packed(std::int16_t{1}, micros(fix), e7(fix.lat), e7(fix.lon), fix_type(fix)));
-    log += ulog_message('D', packed(std::int16_t{2}, micros(fix), 1.0F, 2.0F, fix.lat, fix.lon));
-    log += ulog_message('S', "\x2F\x73\x13\x20\x25\x0C\xBB\x12");
-  }
-  return log;
+  return ulog_with(
+      fixes, "vehicle_gps_position:uint64_t timestamp;int32_t lat;int32_t lon;uint8_t fix_type;",
+      [](const LoggedFix& fix) { return packed(e7(fix.lat), e7(fix.lon), fix_type(fix)); });
+}
+
+std::string ulog_with_gnss_of(const std::vector<LoggedFix>& fixes) {
+  return ulog_with(fixes,
+                   "vehicle_gnss:uint64_t timestamp;sensor_gnss receiver;float[3] antenna_offset;",
+                   [](const LoggedFix& fix) {
+                     return padded(packed(micros(fix), fix.lat, fix.lon, fix_type(fix)), 44);
+                   });
 }
 
 }  // namespace boustro::test

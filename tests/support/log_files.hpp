@@ -12,10 +12,14 @@ struct LoggedFix {
   double lat;
   bool is_armed = true;
   bool has_fix = true;
+  /// Above home, which lies 400 m above the sea.
+  float height_m = 3;
 };
 
 std::string dataflash_of(const std::vector<LoggedFix>& fixes);
 std::string tlog_of(const std::vector<LoggedFix>& fixes);
 std::string ulog_of(const std::vector<LoggedFix>& fixes);
+/// With the receiver nested in vehicle_gnss, as PX4 has it from September 2026.
+std::string ulog_with_gnss_of(const std::vector<LoggedFix>& fixes);
 
 }  // namespace boustro::test

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "boustro/io/autopilot.hpp"
 #include "boustro/io/georeference.hpp"
 #include "boustro/planner_options.hpp"
 #include "boustro/route/plan.hpp"
@@ -23,8 +24,6 @@ struct Survey {
   const PlanRequest& request;
   const Plan& plan;
 };
-
-enum class Autopilot { px4, ardupilot };
 
 /// All but `fly` are flown from DJI Pilot 2.
 enum class DjiModel { m3e, m3t, m3m, m30, m30t, fly };
@@ -72,7 +71,7 @@ struct MissionItem {
   float param2 = 0;
   float param3 = 0;
   float param4 = 0;
-  /// Latitude, in 1e-7 degrees.
+  /// Latitude, in 1e-7 degrees. The greatest value means "none", here and in `y`.
   std::int32_t x = 0;
   /// Longitude, in 1e-7 degrees.
   std::int32_t y = 0;

@@ -46,9 +46,9 @@ struct Extension {
 struct SpeedRules {
   /// Until the mission sets one.
   double own_speed_m_s = 10;
-  /// ArduCopter 4.2 loses one that is set before the first waypoint, and keeps holds in whole
-  /// seconds.
+  /// It keeps holds in whole seconds, and takes off straight up.
   bool is_arducopter = true;
+  Firmware firmware = Firmware::early;
 };
 
 struct ReadOptions {
@@ -62,13 +62,17 @@ struct ReadOptions {
   /// The start and the goal. Of a whole region's no-fly zones, only those within 5 km of the site
   /// and of these are kept.
   std::vector<Position> pads{};
-  /// With these, a MAVLink mission's waypoints get their speeds and holds.
+  /// Without these, a MAVLink mission is read for the autopilot that its file names.
   std::optional<SpeedRules> speed_rules{};
   /// Makes an area of this width of each line in the site's files.
   std::optional<double> corridor_m{};
   /// GeoJSON or a JSON plan, to be read in place of the file of that name. It is in metres unless
   /// it or `crs` names a system.
   std::map<std::filesystem::path, std::string> in_memory{};
+  /// Begins a mission at its home, as the aircraft does. That may add a waypoint to the file's own.
+  bool begins_at_home = false;
+  /// In the planning plane, for a mission that returns to a home which it does not state.
+  std::optional<Point> home{};
 };
 
 struct SiteFiles {
@@ -93,6 +97,12 @@ struct LoadedSite {
 };
 
 struct Flights {
+  enum class Kind {
+    track,    ///< A log or a line.
+    plan,     ///< Our JSON.
+    mission,  ///< Its speeds are binding.
+  };
+
   /// One for each path, and for each stretch of a log between long dropouts.
   std::vector<Sortie> sorties{};
   /// What the file was taken to hold.
@@ -103,13 +113,23 @@ struct Flights {
   double acceptance_radius_m = 0;
   /// What we add to the wall distance for such a plan or mission, or 0.
   double allowance_m = 0;
+  Kind kind = Kind::track;
+  /// The one that the file is for.
+  std::optional<Autopilot> autopilot{};
+  /// The fastest that a plan or a mission sets.
+  std::optional<double> speed_m_s{};
+  /// Where the file says that it takes off or lands.
+  std::vector<Point> pads{};
+  /// Whether its heights are above the terrain, and not above the take-off point.
+  bool follows_terrain = false;
+  /// What is in doubt about its heights, for a caller that goes by them.
+  std::string height_doubt{};
 };
 
 /// Reads a site from any of the formats in docs/formats.md. Throws InputError.
 LoadedSite read_site(const SiteFiles& files, const ReadOptions& options = {});
 
-/// Reads a plan, a mission, a log or a line into the planning plane of a site. Heights are
-/// not read. Throws InputError.
+/// Reads a plan, a mission, a log or a line into the planning plane of a site. Throws InputError.
 Flights read_flights(const std::filesystem::path& file, const Georeference& georeference,
                      const ReadOptions& options = {});
 

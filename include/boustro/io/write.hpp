@@ -16,6 +16,9 @@ struct WriteOptions {
   std::vector<std::filesystem::path> inputs{};
   /// Marked in pictures and reports, for a path that was only verified.
   std::vector<Violation> violations{};
+  /// The rest of such a verdict.
+  std::vector<std::string> broken_limits{};
+  bool has_failed = false;
 };
 
 struct Written {

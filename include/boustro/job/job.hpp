@@ -5,6 +5,10 @@
 #include "boustro/job/options.hpp"
 #include "boustro/verify/verify.hpp"
 
+namespace boustro::detail {
+class AircraftChoice;
+}
+
 namespace boustro::job {
 
 /// The warning of a plan whose search was stopped.
@@ -78,7 +82,8 @@ class Job {
   [[nodiscard]] Result connect() const;
 
  private:
-  io::Flights read_flights(const std::filesystem::path& file);
+  void load();
+  io::Flights read_flights(const std::filesystem::path& file, const io::ReadOptions& how);
   void read_flown();
   void read_paths_to_verify();
   std::optional<Altitude> read_altitude(std::optional<double> height_m);
@@ -91,12 +96,14 @@ class Job {
   PlannerOptions options_;
   PlanRequest request_;
   io::WriteOptions write_;
+  std::shared_ptr<const detail::AircraftChoice> aircraft_;
   /// Of all the paths to verify.
   io::Flights to_verify_;
   /// As the sensor has it. That of the options may be less, for the aircraft's straying.
   double sweep_distance_m_ = 0;
-  std::vector<std::string> assumptions_;
-  std::vector<std::string> checklist_;
+  /// All that the sensor sees across the track, and what of that a flown track is credited with.
+  double footprint_m_ = 0;
+  double credited_m_ = 0;
 };
 
 }  // namespace boustro::job

@@ -23,7 +23,7 @@ struct Waypoint {
   LegKind leg = LegKind::transit;
   /// False where it is passed: in a rounded turn, in a log, or where only the height changes.
   bool stop = true;
-  /// Set where the climb rate holds the leg that ends here below the cruising speed.
+  /// Set where a slope or a mission holds the leg that ends here below the cruising speed.
   std::optional<double> speed_m_s{};
   /// The ground here above that at the take-off point, where terrain is given.
   std::optional<double> ground_m{};
@@ -37,6 +37,8 @@ struct Waypoint {
   std::optional<double> heading_deg{};
   /// In a crosshatch, 1 or 2: whose leg ends here. Otherwise 0.
   int pass = 0;
+  /// False if the leg that ends here covers nothing: its payload is off, or its height is wrong.
+  bool senses = true;
 
   [[nodiscard]] Point position() const { return {x, y}; }
 };

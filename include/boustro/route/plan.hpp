@@ -50,6 +50,8 @@ struct Summary {
   double planning_time_s = 0;
   /// What was added to the wall distance for the aircraft's straying.
   double allowance_m = 0;
+  /// The areas less the no-fly zones. The target is what the wall distance leaves of it.
+  double drawn_m2 = 0;
 };
 
 /// The size of the E-GTSP, and the seconds that each stage took, for the route that won.
@@ -77,7 +79,7 @@ struct Plan {
   /// The ground left uncovered: none, unless refinement is off, small gaps are waived, or no safe
   /// steady lane can see it. In a crosshatch those of the two passes may overlap.
   std::vector<Polygon> gaps{};
-  /// From a job that knows its aircraft: what was assumed of it, and what must be set on it.
+  /// From a job: what was assumed or left unchecked, and what must be set on the aircraft.
   std::vector<std::string> assumptions{};
   std::vector<std::string> checklist{};
   /// With a footprint: what each lane sees, and what those of earlier flights saw.

@@ -39,6 +39,8 @@ struct FreeSpace {
   /// The targets of the pieces that are too small to fly.
   Region skipped;
   std::vector<std::string> warnings;
+  /// The fence that binds the leg from a take-off point too. An overshoot's does not.
+  Region drawn_fence;
 };
 
 }  // namespace boustro

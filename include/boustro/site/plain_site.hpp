@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,13 @@ struct PlainSite {
   std::vector<Polygon> fence{};
   /// Words a position for warnings and errors, in lon/lat for instance. If empty: "x,y".
   std::function<std::string(Point)> name_position{};
+  /// What the shapes are called, in their order. A list may end early, and a name be empty.
+  struct Names {
+    std::vector<std::string> areas{}, no_fly{}, fence{};
+  } names{};
+  /// Set where `fence` only bounds an overshoot: the one that was drawn, or none. That alone binds
+  /// the leg from a take-off point.
+  std::optional<std::vector<Polygon>> drawn_fence{};
 
   [[nodiscard]] std::string position_name(Point point) const;
 };

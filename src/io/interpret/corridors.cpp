@@ -31,8 +31,12 @@ std::size_t widen_lines(std::span<Source> sources, Width width_of) {
       ++count;
       const Label label{Purpose::area, Label::Strength::statement,
                         join("a corridor ", *width_m, " m wide")};
-      for (const Polygon& part :
-           naming(source.file, [&] { return corridor_along(feature.rings[0], *width_m); }))
+      // A width that the user gives lies evenly about the line.
+      const double offset_m = feature.half_width_m == *width_m / 2 ? feature.offset_m : 0;
+      for (const Polygon& part : naming(source.file, [&] {
+             return corridor_along(feature.rings[0], *width_m / 2 + offset_m,
+                                   *width_m / 2 - offset_m);
+           }))
         features.push_back({.rings = rings_of({&part, 1}), .label = label, .name = feature.name});
     }
     source.drawing.features = std::move(features);

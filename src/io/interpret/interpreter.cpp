@@ -43,6 +43,7 @@ class Interpreter {
                ? "its inclusion fences share no ground, so each is flown in"
                : "only ground within all of its inclusion fences is flown, as autopilots have it");
       if (!common.empty()) fences = common;
+      result_.shapes.names.fence.resize(fences.size());
     }
     describe();
     return std::move(result_);
@@ -59,6 +60,12 @@ class Interpreter {
   std::vector<Polygon>& shapes(Purpose purpose) {
     if (purpose == Purpose::area) return result_.shapes.areas;
     return purpose == Purpose::no_fly ? result_.shapes.no_fly : result_.shapes.fence;
+  }
+
+  std::vector<std::string>& names(Purpose purpose) {
+    PlainSite::Names& all = result_.shapes.names;
+    if (purpose == Purpose::area) return all.areas;
+    return purpose == Purpose::no_fly ? all.no_fly : all.fence;
   }
 
   void add(const Feature& feature, Purpose purpose) {
@@ -85,6 +92,10 @@ class Interpreter {
                        shape == Shape::point ? "" : "give --corridor M to fly along it, ",
                        "or name it \"obstacle\" or give it with --no-fly to avoid it"));
     }
+    // Without the quotes that messages put round it.
+    names(purpose).resize(
+        shapes(purpose).size(),
+        feature.name.empty() ? "" : feature.name.substr(1, feature.name.size() - 2));
     Tally& tally = tallies_[{purpose, feature.label->reason}];
     tally.count += shape == Shape::point ? ring.size() : 1;
     tally.holes += feature.rings.size() - 1;

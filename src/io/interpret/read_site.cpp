@@ -70,11 +70,20 @@ void add_to_site(Source& source, const Box& site, const Box& flown, const io::Re
                           "; draw the ", source.given_as == Purpose::area ? "area" : "zone",
                           " as a polygon and save it again"));
   }
+  // Further areas are measured from those before them, and all else from the whole site.
+  const Box known = found.shapes.areas.empty() ? flown : box_of(loaded.site.areas);
+  std::vector<Box> boxes;
+  for (const Feature& feature : source.drawing.features) boxes.push_back(reach_of(feature));
+  if (const std::optional<std::string> doubt = distance_warning(boxes, known))
+    found.warnings.push_back(*doubt);
   found.shapes.name_position = loaded.site.name_position;
   check_shapes(found.shapes);
   std::ranges::move(found.shapes.areas, std::back_inserter(loaded.site.areas));
   std::ranges::move(found.shapes.no_fly, std::back_inserter(loaded.site.no_fly));
   std::ranges::move(found.shapes.fence, std::back_inserter(loaded.site.fence));
+  for (const auto list :
+       {&PlainSite::Names::areas, &PlainSite::Names::no_fly, &PlainSite::Names::fence})
+    std::ranges::move(found.shapes.names.*list, std::back_inserter(loaded.site.names.*list));
   if (!loaded.home) loaded.home = source.drawing.home;
   loaded.contents.push_back(join(source.name, ": ", found.contents));
   for (const std::string& warning : found.warnings)
@@ -89,6 +98,7 @@ void ensure_area(io::LoadedSite& loaded) {
              ", and no area to cover; rename the area's polygon, or give the file with --no-fly"));
   }
   loaded.site.areas.swap(loaded.site.fence);
+  loaded.site.names.areas.swap(loaded.site.names.fence);
   loaded.contents.back() += "; with no other area, the fence is the area";
 }
 

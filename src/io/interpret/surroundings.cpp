@@ -13,10 +13,6 @@ constexpr double kSurroundingsM = 5'000;
 constexpr double kRegionM = 50'000;
 constexpr std::size_t kRegionVertices = 20'000;
 
-Box reach_of(const Feature& feature) {
-  return box_of(feature.rings[0]).grown(feature.radius_m.value_or(0));
-}
-
 bool is_zone(const Feature& feature) { return feature.label->purpose == Purpose::no_fly; }
 
 /// False if nothing is left of it.
@@ -30,6 +26,25 @@ bool cut_to(const Box& window, Feature& zone) {
 }
 
 }  // namespace
+
+Box reach_of(const Feature& feature) {
+  return box_of(feature.rings[0]).grown(feature.radius_m.value_or(0));
+}
+
+std::optional<std::string> distance_warning(std::span<const Box> contents, const Box& site) {
+  constexpr double kNearM = 300;
+  if (contents.empty() || site.empty()) return std::nullopt;
+  double least_m = kInfinity;
+  for (const Box& box : contents) {
+    least_m = std::min(
+        least_m, std::hypot(std::max({0.0, box.low.x - site.high.x, site.low.x - box.high.x}),
+                            std::max({0.0, box.low.y - site.high.y, site.low.y - box.high.y})));
+  }
+  if (least_m <= std::max(kNearM, norm(site.size()))) return std::nullopt;
+  return join("all of it lies ", fixed(least_m / 1000, least_m < 1e4 ? 1 : 0),
+              " km or more from the site; check that it is the right file, and the order and the "
+              "signs of its coordinates");
+}
 
 Box box_of_site(std::span<const Source> sources) {
   Box box;

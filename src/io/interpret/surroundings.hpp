@@ -5,6 +5,12 @@
 
 namespace boustro::detail {
 
+/// Round a shape, with its radius.
+Box reach_of(const Feature& feature);
+
+/// If all that a file holds lies far from the site, as with swapped axes or a wrong sign.
+std::optional<std::string> distance_warning(std::span<const Box> contents, const Box& site);
+
 /// Round the areas, or round the fences of a site that has none. Precondition: roles are assigned.
 Box box_of_site(std::span<const Source> sources);
 

@@ -181,6 +181,7 @@ void move_to_plane(Drawing& drawing, const std::optional<io::Projection>& system
   };
   for_each_path(drawing, [&](Path& path) { std::ranges::for_each(path, move); });
   if (drawing.home) move(*drawing.home);
+  std::ranges::for_each(drawing.rally_points, move);
   EdgeFollower follower{*system, *georeference.plane};
   for (Feature& feature : followed) {
     for (Ring& ring : feature.rings) {

@@ -5,11 +5,11 @@
 
 namespace boustro::detail {
 
-void AutopilotLog::add_estimate(double time_s, Point lon_lat, bool is_valid) {
+void AutopilotLog::add_estimate(double time_s, Point lon_lat, double height_m, bool is_valid) {
   if (is_armed_ == false) {
     ++grounded_;
   } else if (is_valid && (!has_fix_ || has_fix_->any())) {
-    estimates_.add_place(time_s, lon_lat);
+    estimates_.add_place(time_s, lon_lat, height_m);
   } else {
     estimates_.add_unfixed();
   }
@@ -44,6 +44,9 @@ Drawing AutopilotLog::finish() {
                          ? "the aircraft was never armed with a fix in it; give the log of a flight"
                          : "it holds no position with a fix; give the log of a flight");
   }
+  for (Recording& flight : drawing.recordings) flight.datum = Recording::Datum::take_off;
+  if (!has_fix_)
+    drawing.warnings.emplace_back("it holds no receiver's status, so a lost fix would go unseen");
   if (damaged_bytes_ > 0)
     drawing.warnings.push_back(join("passed over ", counted(damaged_bytes_, "damaged byte")));
   return drawing;

@@ -10,7 +10,8 @@ namespace boustro::detail {
 /// if the log has one, but only while it is armed and some receiver has a fix.
 class AutopilotLog {
  public:
-  void add_estimate(double time_s, Point lon_lat, bool is_valid = true);
+  /// The height is above home, or NaN.
+  void add_estimate(double time_s, Point lon_lat, double height_m, bool is_valid = true);
   /// `fix_type` is MAVLink's, which the autopilots share.
   void add_receiver(double instance, double time_s, Point lon_lat, double fix_type);
   /// `was_armed` counts only in the first call, where it speaks for all that came before.

@@ -118,6 +118,7 @@ void settle_clock(Recording& recording) {
   if (std::ranges::is_sorted(times, std::greater{})) {
     std::ranges::reverse(times);
     std::ranges::reverse(recording.points);
+    std::ranges::reverse(recording.heights_m);
   }
   // A clock that steps back has passed midnight or been reset. Its step still tells a dropout.
   double before = times[0];

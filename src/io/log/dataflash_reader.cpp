@@ -20,7 +20,8 @@ BinaryField dataflash_field(char code) {
   if (is("IE")) return BinaryField::of<std::uint32_t>();
   if (is("qQ")) return BinaryField::of<std::int64_t>();
   if (is("hHcCg")) return {2};
-  if (is("fn")) return {4};
+  if (is("f")) return BinaryField::of<float>();
+  if (is("n")) return {4};
   if (is("d")) return {8};
   return {is("N") ? 16U : 64U};
 }
@@ -42,6 +43,7 @@ struct RecordFormat {
       if (columns[i] == "TimeUS") time_us = field;
       if (columns[i] == "Lat") latitude = field;
       if (columns[i] == "Lng") longitude = field;
+      if (columns[i] == "RelHomeAlt") height_m = field;
       if (columns[i] == "I") instance = field;
       if (columns[i] == "Status" || columns[i] == "ArmState" || columns[i] == "Id") state = field;
     }
@@ -53,7 +55,7 @@ struct RecordFormat {
     const double time_s = time_us.in(record, NAN) * 1e-6;
     const Point place = Point{longitude.in(record), latitude.in(record)} * 1e-7;
     const double value = state.in(record);
-    if (name == "POS") log.add_estimate(time_s, place);
+    if (name == "POS") log.add_estimate(time_s, place, height_m.in(record, NAN));
     if (name == "GPS" || name == "GPS2")
       log.add_receiver(name == "GPS" ? instance.in(record) : 1, time_s, place, value);
     if (name == "ARM") log.set_armed(value != 0, value == 0);
@@ -63,7 +65,7 @@ struct RecordFormat {
 
   std::size_t size = 0;
   std::string name;
-  BinaryField time_us, latitude, longitude, instance, state;
+  BinaryField time_us, latitude, longitude, height_m, instance, state;
 };
 
 }  // namespace

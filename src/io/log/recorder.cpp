@@ -1,5 +1,7 @@
 #include "io/log/recorder.hpp"
 
+#include <span>
+
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
@@ -10,20 +12,21 @@ Recorder::Recorder(Drawing blank, Recording::Clock clock) : drawing_(std::move(b
   drawing_.recordings.push_back({.clock = clock});
 }
 
-void Recorder::add(double time, Point position) {
+void Recorder::add(double time, Point position, double height_m) {
   if (!(std::abs(time) < 1e30)) return add_unfixed();
   check_fix_count(++fixes_);
   Recording& recording = drawing_.recordings.back();
   recording.points.push_back(position);
   recording.times.push_back(time);
+  recording.heights_m.push_back(std::abs(height_m) < 1e5 ? static_cast<float>(height_m) : NAN);
   recording.rows.push_back(row_++);
 }
 
-void Recorder::add_place(double time, Point lon_lat) {
+void Recorder::add_place(double time, Point lon_lat, double height_m) {
   constexpr double kNullIslandDeg = 1e-6;
   const bool is_null = std::abs(lon_lat.x) < kNullIslandDeg && std::abs(lon_lat.y) < kNullIslandDeg;
   if (is_null || !(std::abs(lon_lat.x) <= 360 && std::abs(lon_lat.y) <= 90)) return add_unfixed();
-  add(time, lon_lat);
+  add(time, lon_lat, height_m);
 }
 
 void Recorder::add_unfixed() {
@@ -32,8 +35,23 @@ void Recorder::add_unfixed() {
 }
 
 void Recorder::begin_another() {
-  if (!drawing_.recordings.back().points.empty())
-    drawing_.recordings.push_back({.clock = drawing_.recordings.back().clock});
+  if (const Recording& last = drawing_.recordings.back(); !last.points.empty())
+    drawing_.recordings.push_back({.clock = last.clock, .datum = last.datum});
+}
+
+void Recorder::rejoin() {
+  Recording& whole = drawing_.recordings.front();
+  const auto append = [](auto& all, const auto& more) {
+    all.insert(all.end(), more.begin(), more.end());
+  };
+  for (const Recording& part : std::span{drawing_.recordings}.subspan(1)) {
+    append(whole.points, part.points);
+    append(whole.times, part.times);
+    append(whole.rows, part.rows);
+    append(whole.heights_m, part.heights_m);
+    whole.unfixed += part.unfixed;
+  }
+  drawing_.recordings.resize(1);
 }
 
 Drawing Recorder::finish() {

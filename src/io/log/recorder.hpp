@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "boustro/io/detail/drawing.hpp"
 
 namespace boustro::detail {
@@ -10,12 +12,16 @@ class Recorder {
   explicit Recorder(Drawing blank = {.crs = Drawing::kLonLat},
                     Recording::Clock clock = Recording::Clock::seconds);
 
-  void add(double time, Point position);
+  /// What the heights count from. Call it before the first fix.
+  void set_datum(Recording::Datum datum) { drawing_.recordings.back().datum = datum; }
+  void add(double time, Point position, double height_m = NAN);
   /// Receivers without a fix report 0,0, or a place that is not on the globe.
-  void add_place(double time, Point lon_lat);
+  void add_place(double time, Point lon_lat, double height_m = NAN);
   void add_unfixed();
   /// What follows is another flight.
   void begin_another();
+  /// All so far is one flight after all.
+  void rejoin();
 
   [[nodiscard]] std::size_t fixes() const { return fixes_; }
   /// With no empty recording.

@@ -30,6 +30,7 @@ std::vector<double> numbers_after(std::string_view line, std::string_view key) {
 
 Drawing read_srt(Lines& lines) {
   Recorder recorder;
+  recorder.set_datum(Recording::Datum::take_off);
   std::optional<double> cue_s;  // Until the cue has given its position.
   bool has_bare_pairs = false;
   while (const std::optional<std::string_view> text = lines.next()) {
@@ -47,7 +48,9 @@ Drawing read_srt(Lines& lines) {
     std::vector<double> pair = numbers_after(line, "gps");
     if (pair.size() < 2) pair = numbers_after(line, "rtk");
     if (!latitude.empty() && !longitude.empty()) {
-      recorder.add_place(*std::exchange(cue_s, {}), {longitude[0], latitude[0]});
+      const std::vector<double> height_m = numbers_after(line, "rel_alt");
+      recorder.add_place(*std::exchange(cue_s, {}), {longitude[0], latitude[0]},
+                         height_m.empty() ? NAN : height_m[0]);
     } else if (pair.size() >= 2) {
       if (std::abs(pair[1]) > 90) std::swap(pair[0], pair[1]);
       recorder.add_place(*std::exchange(cue_s, {}), {pair[0], pair[1]});

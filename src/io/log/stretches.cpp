@@ -5,6 +5,7 @@
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "io/log/clock.hpp"
+#include "io/log/heights.hpp"
 #include "io/log/quantile.hpp"
 
 namespace boustro::detail {
@@ -27,6 +28,7 @@ struct Sighting {
   Point at;
   double from;
   double until;
+  float height_m;
 };
 
 /// How one fix leads to the next.
@@ -88,9 +90,10 @@ std::vector<Sighting> fixes_of(const Recording& recording, const Pace& pace) {
     const double time = recording.times[i];
     if (fixes.empty() || fixes.back().at != recording.points[i] ||
         pace.is_long(time - fixes.back().until)) {
-      fixes.push_back({recording.points[i], time, time});
+      fixes.push_back({recording.points[i], time, time, recording.heights_m[i]});
     }
     fixes.back().until = time;
+    fixes.back().height_m = recording.heights_m[i];
   }
   return fixes;
 }
@@ -134,15 +137,17 @@ std::vector<Sighting> thinned(std::span<const Sighting> fixes, double tolerance_
 
 Sortie sortie_of(std::span<const Sighting> fixes, bool is_timed) {
   Sortie sortie;
-  const auto add = [&](Point at, double time) {
-    sortie.waypoints.push_back({.x = at.x,
-                                .y = at.y,
-                                .leg = LegKind::sweep,
-                                .stop = false,
-                                .time_s = is_timed ? std::optional{time} : std::nullopt});
+  const auto add = [&](const Sighting& fix, double time) {
+    sortie.waypoints.push_back(
+        {.x = fix.at.x,
+         .y = fix.at.y,
+         .z = std::isnan(fix.height_m) ? std::nullopt : std::optional<double>{fix.height_m},
+         .leg = LegKind::sweep,
+         .stop = false,
+         .time_s = is_timed ? std::optional{time} : std::nullopt});
   };
-  for (const Sighting& fix : fixes) add(fix.at, fix.from);
-  if (is_timed && fixes.back().until > fixes.back().from) add(fixes.back().at, fixes.back().until);
+  for (const Sighting& fix : fixes) add(fix, fix.from);
+  if (is_timed && fixes.back().until > fixes.back().from) add(fixes.back(), fixes.back().until);
   return sortie;
 }
 
@@ -172,6 +177,8 @@ void add_stretches(Recording recording, const io::Georeference& georeference,
   constexpr std::size_t kMostUnthinned = 50'000;
   constexpr double kThinningM = 0.01;
   settle_clock(recording);
+  if (std::string doubt = settle_heights(recording); !doubt.empty())
+    flights.height_doubt = std::move(doubt);
   const Pace pace{recording};
   const std::vector<Sighting> logged = fixes_of(recording, pace);
   const std::vector<Sighting> fixes = without_spikes(logged, pace);

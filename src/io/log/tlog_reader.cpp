@@ -69,7 +69,8 @@ void pass_on(const Packet& packet, AutopilotLog& log) {
   };
   // The aircraft's own clock, since a radio delivers its packets in bursts.
   if (packet.message == kGlobalPosition)
-    log.add_estimate(number_in<std::uint32_t>(payload, 0) * 1e-3, place_at(4));
+    log.add_estimate(number_in<std::uint32_t>(payload, 0) * 1e-3, place_at(4),
+                     number_in<std::int32_t>(payload, 16) * 1e-3);
   if (packet.message == kGpsRaw || packet.message == kGps2Raw) {
     const bool is_first = packet.message == kGpsRaw;
     log.add_receiver(is_first ? 0 : 1,
@@ -90,7 +91,9 @@ Drawing flights_of(std::map<std::size_t, AutopilotLog>& systems) {
   std::size_t aircraft = 0;
   for (auto& [system, log] : systems) {
     try {
-      std::ranges::move(log.finish().recordings, std::back_inserter(all.recordings));
+      Drawing own = log.finish();
+      std::ranges::move(own.recordings, std::back_inserter(all.recordings));
+      std::ranges::move(own.warnings, std::back_inserter(all.warnings));
       ++aircraft;
     } catch (const InputError& error) {
       // A ground station is a system too, with a higher number.

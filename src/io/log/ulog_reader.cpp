@@ -15,7 +15,7 @@ constexpr std::size_t kUlogHead = 16;
 constexpr std::size_t kMessageHead = 3;
 constexpr std::string_view kSync = "\x2F\x73\x13\x20\x25\x0C\xBB\x12";
 
-/// Of size 0 for a nested type, which none of our topics has.
+/// Of size 0 for a nested type.
 BinaryField ulog_field(std::string_view type) {
   if (is_in("bool char int8_t uint8_t", type)) return BinaryField::of<std::uint8_t>();
   if (is_in("int16_t uint16_t", type)) return BinaryField::of<std::int16_t>();
@@ -25,36 +25,66 @@ BinaryField ulog_field(std::string_view type) {
   return type == "double" ? BinaryField::of<double>() : BinaryField{};
 }
 
-/// The layout of a topic, from a list like "uint64_t timestamp;float[3] q;".
+/// By their names: lists like "uint64_t timestamp;float[3] q;".
+using UlogFormats = std::map<std::string, std::string, std::less<>>;
+
+/// The layout of a topic.
 struct Topic {
-  Topic(std::string_view topic_name, std::string_view fields) : name(topic_name) {
-    std::size_t offset = 0;
-    for (const std::string_view entry : words_of(fields, ";")) {
-      const std::vector<std::string_view> words = words_of(entry, " []");
-      BinaryField field = words.size() < 2 ? BinaryField{} : ulog_field(words[0]);
-      if (field.size == 0) break;
-      const double count = words.size() > 2 ? to_number(words[1]).value_or(0) : 1;
-      field.offset = offset;
-      offset += field.size * static_cast<std::size_t>(std::clamp(count, 0.0, 65536.0));
-      if (words.back() == "timestamp") time_us = field;
-      if (is_in("lat latitude_deg", words.back())) latitude = field;
-      if (is_in("lon longitude_deg", words.back())) longitude = field;
-      if (is_in("fix_type armed lat_lon_valid", words.back())) state = field;
-    }
+  Topic(std::string_view topic_name, const UlogFormats& formats) : name(topic_name) {
+    lay_out(name, formats, 0, 0);
   }
 
-  void pass_on(std::string_view data, AutopilotLog& log) const {
+  /// Returns where the type ends, or nothing if that cannot be told.
+  std::optional<std::size_t> lay_out(std::string_view type, const UlogFormats& formats,
+                                     std::size_t offset, int depth) {
+    constexpr int kDeepest = 1;
+    const auto format = formats.find(type);
+    if (format == formats.end() || depth > kDeepest) return std::nullopt;
+    for (const std::string_view entry : words_of(format->second, ";")) {
+      const std::vector<std::string_view> words = words_of(entry, " []");
+      if (words.size() < 2) return std::nullopt;
+      BinaryField field = ulog_field(words[0]);
+      field.offset = offset;
+      if (field.size == 0) {
+        const std::optional<std::size_t> end = lay_out(words[0], formats, offset, depth + 1);
+        if (!end) return std::nullopt;
+        field.size = *end - offset;
+      }
+      const double count = words.size() > 2 ? to_number(words[1]).value_or(0) : 1;
+      offset += field.size * static_cast<std::size_t>(std::clamp(count, 0.0, 65536.0));
+      if (words.back() == "timestamp" && depth == 0) time_us = field;
+      if (is_in("lat latitude latitude_deg", words.back())) latitude = field;
+      if (is_in("lon longitude longitude_deg", words.back())) longitude = field;
+      if (words.back() == "alt") above_sea_m = field;
+      if (is_in("fix_type armed lat_lon_valid", words.back())) state = field;
+    }
+    return offset;
+  }
+
+  void pass_on(std::string_view data, AutopilotLog& log, double& home_above_sea_m) const {
+    constexpr double kExtrapolated = 8;
     const double time_s = time_us.in(data, NAN) * 1e-6;
     const double unit_deg = latitude.size == sizeof(double) ? 1 : 1e-7;
     const Point place = Point{longitude.in(data), latitude.in(data)} * unit_deg;
-    if (name == "vehicle_global_position") log.add_estimate(time_s, place, state.in(data, 1) != 0);
-    if (name == "vehicle_gps_position") log.add_receiver(0, time_s, place, state.in(data));
-    if (name == "actuator_armed") log.set_armed(state.in(data) != 0, state.in(data) != 0);
+    if (name == "vehicle_global_position") {
+      log.add_estimate(time_s, place, above_sea_m.in(data, NAN) - home_above_sea_m,
+                       state.in(data, 1) != 0);
+    } else if (name == "home_position") {
+      home_above_sea_m = above_sea_m.in(data, NAN);
+    } else if (name == "actuator_armed") {
+      log.set_armed(state.in(data) != 0, state.in(data) != 0);
+    } else {
+      log.add_receiver(0, time_s, place, state.in(data) == kExtrapolated ? 0 : state.in(data));
+    }
   }
 
   std::string name;
-  BinaryField time_us, latitude, longitude, state;
+  BinaryField time_us, latitude, longitude, above_sea_m, state;
 };
+
+/// The receiver's topic is vehicle_gnss from September 2026 on.
+constexpr std::string_view kUlogTopics =
+    "vehicle_global_position vehicle_gps_position vehicle_gnss home_position actuator_armed";
 
 /// After damage, reading goes on behind the next mark that PX4 writes for that purpose.
 void skip_to_sync(ByteWindow& window, AutopilotLog& log) {
@@ -74,8 +104,9 @@ Drawing read_ulog(std::istream& bytes) {
     throw InputError("this is not a PX4 log, or is encrypted; download the .ulg again");
   }
   window.skip(kUlogHead);
-  std::map<std::string, Topic, std::less<>> topics;
-  std::map<std::uint16_t, const Topic*> subscribed;
+  UlogFormats formats;
+  std::map<std::uint16_t, Topic> subscribed;
+  double home_above_sea_m = NAN;
   AutopilotLog log;
   for (std::string_view head; (head = window.peek(kMessageHead)).size() == kMessageHead;) {
     const char type = head[2];
@@ -87,16 +118,15 @@ Drawing read_ulog(std::istream& bytes) {
     const std::string_view body = window.peek(kMessageHead + size).substr(kMessageHead);
     if (body.size() < size) break;
     if (type == 'F') {
-      const std::string_view name = body.substr(0, body.find(':'));
-      if (is_in("vehicle_global_position vehicle_gps_position actuator_armed", name))
-        topics.try_emplace(std::string{name}, name, body.substr(body.find(':') + 1));
+      formats.try_emplace(std::string{body.substr(0, body.find(':'))},
+                          body.substr(body.find(':') + 1));
     } else if (type == 'A' && size > 3 && body[0] == 0) {
-      if (const auto topic = topics.find(body.substr(3)); topic != topics.end())
-        subscribed[number_in<std::uint16_t>(body, 1)] = &topic->second;
+      if (is_in(kUlogTopics, body.substr(3)))
+        subscribed.try_emplace(number_in<std::uint16_t>(body, 1), body.substr(3), formats);
     } else if (type == 'D' && size > 2) {
       if (const auto topic = subscribed.find(number_in<std::uint16_t>(body, 0));
           topic != subscribed.end()) {
-        topic->second->pass_on(body.substr(2), log);
+        topic->second.pass_on(body.substr(2), log, home_above_sea_m);
       }
     }
     window.skip(kMessageHead + size);

@@ -36,6 +36,12 @@ void collect(const Json& object, Labels labels, Drawing& drawing, bool is_root =
   check_file_vertices(drawing.features.size() + drawing.warnings.size());
   const std::string type = lower_case(text_of(member(object, "type")));
   const std::string single = type.starts_with("multi") ? type.substr(5) : type;
+  // A circle is a point with a radius, which ED-318 and others put beside its coordinates.
+  for (const Json* holder : {&object, &member(object, "extent")}) {
+    if (const Json& radius = member(*holder, "radius");
+        !radius.is_null() && type != "featurecollection")
+      add_properties({{"radius", radius}}, labels);
+  }
   if (type == "featurecollection" || type == "geometrycollection") {
     const char* key = type == "featurecollection" ? "features" : "geometries";
     if (!is_root) labels.add_container("collection", text_of(member(object, "name")));
@@ -65,7 +71,7 @@ void collect(const Json& object, Labels labels, Drawing& drawing, bool is_root =
 /// From the member that RFC 7946 dropped, and that QGIS and GDAL still write.
 std::string crs_of(const Json& crs) {
   const Json& properties = member(crs, "properties");
-  std::string name = text_of(member(properties, "name"));
+  std::string name = text_of(crs.is_string() ? crs : member(properties, "name"));
   if (member(properties, "code").is_number()) name = "EPSG:" + member(properties, "code").dump();
   if (crs.is_null() || name == Drawing::kLocal) return name;
   if (name.find("CRS84") != std::string::npos) return Drawing::kLonLat;

@@ -35,7 +35,8 @@ void add_segment(pugi::xml_node segment, const Labels& labels, Drawing& drawing)
     if (child_text(fix, "fix") == "none") {
       recorder.add_unfixed();
     } else {
-      recorder.add_place(is_timed ? time_of(fix).value_or(NAN) : 0, position_of(fix));
+      recorder.add_place(is_timed ? time_of(fix).value_or(NAN) : 0, position_of(fix),
+                         to_number(child_text(fix, "ele")).value_or(NAN));
     }
   }
   for (Recording& recording : recorder.finish().recordings) {

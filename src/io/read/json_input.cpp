@@ -5,6 +5,7 @@
 #include "io/read/labels.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/text_input.hpp"
+#include "io/read/words.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -72,44 +73,15 @@ Json parsed(std::string_view text, std::vector<std::string>& warnings) {
   }
 }
 
-Course::Leg leg_of(const Json& waypoint) {
-  const Json& kind = member(waypoint, "leg");
-  const Json& pass = member(waypoint, "pass");
-  if (!kind.is_null() && kind != "sweep" && kind != "turn" && kind != "transit")
-    throw InputError(
-        join("the leg ", excerpt(kind.dump()), " is unknown; write sweep, turn or transit"));
-  if (!pass.is_null() && pass != 1 && pass != 2)
-    throw InputError(join("a waypoint's pass is ", excerpt(pass.dump()), "; write 1 or 2"));
-  const LegKind link = kind == "turn" ? LegKind::turn : LegKind::transit;
-  return {kind.is_null() || kind == "sweep" ? LegKind::sweep : link,
-          pass.is_null() ? 0 : pass.get<int>()};
-}
-
-Drawing read_own_plan(const Json& root) {
-  if (member(root, "format_version") != 1) {
-    throw InputError(
-        "its format_version is not 1, the newest that this release reads; use a newer boustro");
-  }
-  const Json& allowance = member(member(root, "summary"), "allowance_m");
-  Drawing drawing{.allowance_m = allowance.is_null() ? 0 : number(allowance, "allowance_m"),
-                  .has_ideal_turns = true};
-  for (const Json& sortie : items(member(root, "sorties"), "sorties")) {
-    Course& course = drawing.courses.emplace_back();
-    for (const Json& waypoint : items(member(sortie, "waypoints"), "waypoints")) {
-      if (drawing.crs.empty())
-        drawing.crs = member(waypoint, "lon").is_null() ? Drawing::kLocal : Drawing::kLonLat;
-      const bool is_local = drawing.crs == Drawing::kLocal;
-      const Json& turn = member(waypoint, "turn_m");
-      if (member(waypoint, "stop") == false)
-        course.passes.push_back(
-            {course.points.size(), turn.is_null() ? 0 : number(turn, "a turn_m")});
-      course.legs.push_back(leg_of(waypoint));
-      course.points.push_back(
-          {number(member(waypoint, is_local ? "x" : "lon"), "a waypoint's x or lon"),
-           number(member(waypoint, is_local ? "y" : "lat"), "a waypoint's y or lat")});
-    }
-  }
-  return drawing;
+Drawing drawing_of(const Json& root) {
+  if (holds_geozones(root)) return read_geozones(root);
+  // GeoJSON may have any other member, so its own type comes first.
+  if (is_in("featurecollection feature geometrycollection multi* polygon linestring point",
+            lower_case(text_of(member(root, "type")))))
+    return read_geojson(root);
+  if (root.contains("sorties")) return read_own_plan(root);
+  return root.contains("fileType") || root.contains("mission") ? read_qgc_plan(root)
+                                                               : read_geojson(root);
 }
 
 }  // namespace
@@ -155,9 +127,7 @@ Drawing read_json(std::string_view text) {
   std::vector<std::string> warnings;
   const Json root = parsed(text, warnings);
   check_project_version(root);
-  const bool is_mission = root.contains("fileType") || root.contains("mission");
-  const auto read = is_mission ? read_qgc_plan : read_geojson;
-  Drawing drawing = root.contains("sorties") ? read_own_plan(root) : read(root);
+  Drawing drawing = drawing_of(root);
   drawing.warnings.insert(drawing.warnings.begin(), warnings.begin(), warnings.end());
   return drawing;
 }

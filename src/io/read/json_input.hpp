@@ -25,5 +25,9 @@ Point pair_of(const Json& position);
 void check_project_version(const Json& root);
 Drawing read_geojson(const Json& root);
 Drawing read_qgc_plan(const Json& root);
+Drawing read_own_plan(const Json& root);
+/// Official zones, in EUROCAE's ED-269 or ED-318.
+bool holds_geozones(const Json& root);
+Drawing read_geozones(const Json& root);
 
 }  // namespace boustro::detail

@@ -74,7 +74,15 @@ void Labels::add_property(std::string_view key, std::string_view value) {
   const std::string name = squeezed(key);
   if (name == "role") return offer(stated_role(value), "by its role");
   if (is_in("name title label nom nome nombre naam bezeichnung", name)) return add_name(value);
+  if (name == "othertags") {  // GDAL packs OpenStreetMap's rarer tags as "key"=>"value",...
+    const std::vector<std::string_view> parts = words_of(value, "\"");
+    for (std::size_t i = 1; i + 1 < parts.size(); ++i) {
+      if (parts[i] == "=>") add_property(parts[i - 1], parts[i + 1]);
+    }
+    return;
+  }
   const std::string reason = join("by ", excerpt(join(key, ": ", value)));
+  offer(label_in_map_tag(key, value), reason);
   offer(label_in_flag(key, value), reason);
   if (to_decimal(value)) return;
   std::optional<Label> label = label_in_title(value);

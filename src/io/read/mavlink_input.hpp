@@ -1,28 +1,18 @@
 #pragma once
 
-#include <map>
-
 #include "boustro/io/detail/drawing.hpp"
+#include "io/read/payload_switches.hpp"
 
 namespace boustro::detail {
-
-/// As much of a mission item as bears on where the aircraft goes.
-struct MavlinkItem {
-  double command = 0;
-  double frame = 0;
-  double param1 = 0;
-  /// Longitude first.
-  Point place{};
-  double param2 = 0;
-  double param3 = 0;
-  double param4 = 0;
-};
 
 /// Gathers the course and the fence that a list of MAVLink commands describes. An item that may
 /// take the aircraft off the straight legs, or that is not known, puts the course in doubt.
 class MavlinkCollector {
  public:
   explicit MavlinkCollector(Drawing& drawing) : drawing_(drawing) {}
+
+  /// Heights above sea level count from this.
+  void set_home(Point place, double above_sea_m);
 
   void add(const MavlinkItem& item);
   /// The first reason is kept.
@@ -33,11 +23,13 @@ class MavlinkCollector {
  private:
   void add_fence_vertex(Purpose purpose, double count, Point place);
   void add_destination(const MavlinkItem& item);
-  void note_payload(const MavlinkItem& item);
-  void mark_transits();
+  void add_speed(const MavlinkItem& item);
+  void add_delay(const MavlinkItem& item);
+  void add_hold(double hold_s);
+  void note_height(const MavlinkItem& item);
 
   Drawing& drawing_;
-  Course course_;
+  Course course_{.source = Course::Source::mavlink};
   double missing_vertices_ = 0;
   Course::Item next_;
   std::size_t waypoints_ = 0;
@@ -45,8 +37,8 @@ class MavlinkCollector {
   bool is_speed_late_ = false;
   /// What follows a return to launch, or a loiter without end, is never flown.
   bool has_ended_ = false;
-  /// For each switch of a payload, its settings in turn, each from the leg that ends at a point.
-  std::map<std::pair<double, double>, std::vector<std::pair<std::size_t, double>>> settings_;
+  std::optional<double> home_above_sea_m_;
+  PayloadSwitches switches_;
 };
 
 }  // namespace boustro::detail

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/mavlink.hpp"
@@ -59,21 +61,29 @@ Drawing read_wpl(std::string_view text) {
   Drawing drawing{.crs = Drawing::kLonLat, .fences_intersect = true};
   MavlinkCollector collector{drawing};
   bool may_be_home = header == "qgcwpl110";
+  bool states_radius = false;
+  bool leaves_heading = false;
   constexpr std::size_t kFields = 12;
   for (auto fields = next_fields(lines, kFields); !fields.empty();
        fields = next_fields(lines, kFields)) {
-    const auto field = [&](std::size_t i) {
-      return lower_case(fields[i]) == "nan" ? 0 : number_at(fields[i], lines.where());
+    const auto field = [&](std::size_t i, double unset = NAN) {
+      return lower_case(fields[i]) == "nan" ? unset : number_at(fields[i], lines.where());
     };
-    const Point place{field(9), field(8)};
-    if (!may_be_home || field(3) >= mav::kInclusionVertex) {
-      collector.add({field(3), field(2), field(4), place, field(5), field(6), field(7)});
-    } else if (place != Point{}) {
-      drawing.home = place;
+    const MavlinkItem item{field(3, 0), field(2, 0), field(4), {field(9, 0), field(8, 0)},
+                           field(5),    field(6),    field(7), field(10)};
+    if (!may_be_home || item.command >= mav::kInclusionVertex) {
+      collector.add(item);
+    } else {
+      collector.set_home(item.place, item.height_m);
     }
+    // The format does not name its autopilot. Only PX4 needs a radius, and a heading left unset.
+    if (item.command == mav::kWaypoint && item.param2 > 0) states_radius = true;
+    if (item.command == mav::kTakeOff && std::isnan(item.param4)) leaves_heading = true;
     may_be_home = false;
   }
   collector.finish();
+  drawing.autopilot =
+      states_radius && leaves_heading ? io::Autopilot::px4 : io::Autopilot::ardupilot;
   return drawing;
 }
 

@@ -1,5 +1,6 @@
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
+#include "io/mavlink.hpp"
 #include "io/read/json_input.hpp"
 #include "io/read/mavlink_input.hpp"
 #include "io/read/text_input.hpp"
@@ -10,6 +11,10 @@ namespace {
 Point lon_lat_of(const Json& lat_lon) {
   const Point swapped = pair_of(lat_lon);
   return {swapped.y, swapped.x};
+}
+
+double height_in(const Json& position) {
+  return position.size() > 2 && position[2].is_number() ? position[2].get<double>() : NAN;
 }
 
 void add_polygon(const Json& vertices, Purpose purpose, Drawing& drawing) {
@@ -68,15 +73,16 @@ void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing)
         text_of(member(item, item.contains("complexItemType") ? "complexItemType" : "type"));
     if (kind == "SimpleItem") {
       const Json::array_t& params = items(member(item, "params"), "params");
-      const auto param = [&](std::size_t i) {
-        return i >= params.size() || params[i].is_null() ? 0 : number(params[i], "a parameter");
+      const auto param = [&](std::size_t i, double unset = NAN) {
+        return i >= params.size() || params[i].is_null() ? unset : number(params[i], "a parameter");
       };
       const Json& frame = member(item, "frame");
+      const Json& coordinate = member(item, "coordinate");
       collector.add(
           {number(member(item, "command"), "a command"),
            frame.is_null() ? 0 : number(frame, "a frame"), param(0),
-           item.contains("coordinate") ? lon_lat_of(item["coordinate"]) : Point{param(5), param(4)},
-           param(1), param(2), param(3)});
+           coordinate.is_null() ? Point{param(5, 0), param(4, 0)} : lon_lat_of(coordinate),
+           param(1), param(2), param(3), coordinate.is_null() ? param(6) : height_in(coordinate)});
       continue;
     }
     if (kind == "survey") {
@@ -101,9 +107,15 @@ Drawing read_qgc_plan(const Json& root) {
   Drawing drawing{.crs = Drawing::kLonLat, .fences_intersect = true};
   const Json& mission = member(root, "mission");
   const Json& home = member(mission, "plannedHomePosition");
-  if (home.is_array() && !home.empty() && !home[0].is_null() && pair_of(home) != Point{})
-    drawing.home = lon_lat_of(home);
   MavlinkCollector collector{drawing};
+  if (home.is_array() && !home.empty() && !home[0].is_null())
+    collector.set_home(lon_lat_of(home), height_in(home));
+  if (member(mission, "firmwareType") == mav::kFirmwarePx4) drawing.autopilot = io::Autopilot::px4;
+  if (member(mission, "firmwareType") == mav::kFirmwareArduPilot)
+    drawing.autopilot = io::Autopilot::ardupilot;
+  for (const Json& point : items(member(member(root, "rallyPoints"), "points"), "rally points"))
+    drawing.rally_points.push_back(
+        lon_lat_of(point.is_object() ? member(point, "coordinate") : point));
   read_items(member(mission, "items"), collector, drawing);
   collector.finish();
   read_fence(member(root, "geoFence"), drawing);

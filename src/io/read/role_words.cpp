@@ -1,6 +1,7 @@
 #include "io/read/role_words.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "io/read/text_input.hpp"
 #include "io/read/words.hpp"
@@ -65,6 +66,26 @@ std::optional<Label> label_in_title(std::string_view title) {
   if (!label || label->purpose == Purpose::area || mentions(words_in(title), kJoiningWords))
     return std::nullopt;
   return label;
+}
+
+std::optional<Label> label_in_map_tag(std::string_view key, std::string_view value) {
+  static const std::map<std::string, std::string_view> in_the_way{
+      {"power", "line minorline tower pole portal catenarymast generator substation transformer"},
+      {"communication", "line"},
+      {"telecom", "line pole"},
+      {"aerialway", "*"},
+      {"building", "*"},
+      {"barrier", "fence wall hedge citywall"},
+      {"natural", "tree treerow wood"},
+      {"manmade",
+       "mast tower chimney crane silo antenna flagpole utilitypole windmill watertower storagetank "
+       "communicationstower"},
+      {"highway", "streetlamp"}};
+  const auto tag = in_the_way.find(squeezed(key));
+  if (tag == in_the_way.end() || is_in("no false none 0", squeezed(value)) ||
+      !is_in(tag->second, squeezed(value)))
+    return std::nullopt;
+  return label_of(Purpose::no_fly, Label::Strength::hint);
 }
 
 bool names_a_pad(std::string_view name) {

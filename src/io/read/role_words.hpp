@@ -15,4 +15,7 @@ std::optional<Label> label_in_title(std::string_view title);
 /// Whether a pin of this name marks where to take off, rather than a corner.
 bool names_a_pad(std::string_view name);
 
+/// For OpenStreetMap's tags of things that stand in the way, like power=line. Only ever a hint.
+std::optional<Label> label_in_map_tag(std::string_view key, std::string_view value);
+
 }  // namespace boustro::detail

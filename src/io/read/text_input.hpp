@@ -18,6 +18,7 @@ std::string read_bytes(const std::filesystem::path& file);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
 /// Lower-case letters and digits alone: "No-Fly zone" gives "noflyzone".
 std::string squeezed(std::string_view text);
 std::string_view trimmed(std::string_view text);

@@ -36,7 +36,7 @@ constexpr std::array<Term, 12> kWholeHeaders{{
     {Field::name, 1, "id fid origfid featureid feature object objectid area field group layer"},
 }};
 
-constexpr std::array<Term, 17> kFieldWords{{
+constexpr std::array<Term, 18> kFieldWords{{
     {Field::latitude, 0, "lat latitude latdeg latitudedeg latdd gpslat gpslatitude"},
     {Field::longitude, 0,
      "lon long lng longitude londeg longitudedeg londd gpslon gpslng gpslongitude"},
@@ -59,6 +59,7 @@ constexpr std::array<Term, 17> kFieldWords{{
     {Field::satellites, 0, "satellites sats nsats numsats numsv numsatellites gpsnum"},
     {Field::minutes, 0, "min minute minutes minuten"},
     {Field::seconds, 0, "sec second seconds sek sekunden"},
+    {Field::height, 0, "alt altitude height hgt agl relalt elevation ele elev hohe hoehe altura"},
 }};
 
 constexpr std::string_view kNeutralWords =
@@ -121,18 +122,35 @@ void qualify_length(const Words& words, Column& column) {
   }
 }
 
+Words unit_of_mark(std::string_view header) {
+  if (header.ends_with(')') || header.ends_with(']')) header.remove_suffix(1);
+  if (header.ends_with('"') || header.ends_with("''") || header.ends_with("″")) return {"second"};
+  if (header.ends_with('\'') || header.ends_with("′") || header.ends_with("’")) return {"min"};
+  return {};
+}
+
 }  // namespace
+
+bool Column::may_be_course() const {
+  const Words words = words_in(header.substr(0, header.find_first_of("([")));
+  return words.size() == 1 && words[0] == "track";
+}
 
 Column::Column(std::string_view text) : header(text) {
   const std::size_t bracket = std::min(text.find_first_of("(["), text.size());
   Words words = words_in(text.substr(0, bracket));
-  const Words remark = words_in(text.substr(bracket));
+  Words remark = words_in(text.substr(bracket));
+  // After a column of degrees, a header may be no more than "(min)" or a mark.
+  if (remark.empty() && !mentions(words, "deg dms")) remark = unit_of_mark(text);
+  if (words.empty()) words.swap(remark);
   std::string whole;
   for (const std::string& word : words) whole += word;
   for (const Term& term : kWholeHeaders) {
     if (!is_in(term.words, whole)) continue;
     field = term.field;
     rank = term.rank;
+    if (may_be_course() && !remark.empty() && !mentions(remark, "id no nr number name"))
+      field = Field::other;
     if (field == Field::hemisphere && whole[0] != 'h')
       axis = whole[0] == 'n' || whole[0] == 's' ? Field::latitude : Field::longitude;
     return;

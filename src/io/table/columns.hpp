@@ -30,6 +30,7 @@ enum class Field {
   time,
   fix,
   satellites,
+  height,
 };
 
 /// A header is a word for its field, with any of: a unit, a hemisphere, and words that change
@@ -52,6 +53,9 @@ struct Column {
   std::string system{};
   /// Whether it has words that might change the meaning, and are not known.
   bool has_unknown_words = false;
+
+  /// "Track" is a course in degrees as often as a name.
+  [[nodiscard]] bool may_be_course() const;
 };
 
 /// The rank of a word that means a size too, like "Breite".

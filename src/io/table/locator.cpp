@@ -1,6 +1,7 @@
 #include "io/table/locator.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "boustro/support/detail/text.hpp"
 #include "io/read/text_input.hpp"
@@ -16,6 +17,11 @@ constexpr std::size_t kNorth = 1;
 
 bool suits(char letter, std::size_t axis) {
   return axis == kNorth ? letter == 'N' || letter == 'S' : letter == 'E' || letter == 'W';
+}
+
+bool is_whole(std::string_view cell) {
+  const std::optional<double> number = to_decimal(cell);
+  return number && *number == std::round(*number);
 }
 
 }  // namespace
@@ -76,10 +82,15 @@ void Locator::find_parts(const std::vector<Column>& columns, const Cells& sample
     const bool may_be_part = column.axis != Field::other || (i > 0 && uses(i - 1));
     const std::string header = squeezed(column.header);
     const bool is_lat_s = column.field == Field::latitude && column.sign < 0;
-    if (may_be_part && (column.field == Field::minutes || header == "m")) {
+    // Under a merged header, minutes and seconds have none of their own.
+    const bool is_bare = column.header.empty() && is_whole(cell_of(sample, axis.value)) &&
+                         to_decimal(cell_of(sample, i)) && !axis.seconds;
+    if (may_be_part &&
+        (column.field == Field::minutes || header == "m" || (is_bare && !axis.minutes))) {
       axis.minutes = i;
     } else if (may_be_part && axis.minutes &&
-               (column.field == Field::seconds || is_lat_s || is_in("s sec seconds", header))) {
+               (column.field == Field::seconds || is_lat_s || is_bare ||
+                is_in("s sec seconds", header))) {
       axis.seconds = i;
     } else if (const char letter = compass_letter(cell_of(sample, i));
                letter != 0 && column.field != Field::name && column.field != Field::ring &&
@@ -108,6 +119,16 @@ void Locator::find_units(const std::vector<Column>& columns, const Cells& sample
   }
   axes_[kEast].scale = east_m.value_or(unit_m_.value_or(1));
   axes_[kNorth].scale = north_m.value_or(unit_m_.value_or(1));
+}
+
+std::optional<std::size_t> Locator::unread_minutes(const Cells& sample) const {
+  const auto may_go_on = [&](const Axis& axis) {
+    const std::size_t next = *axis.value + 1;
+    const std::optional<double> number = to_decimal(cell_of(sample, next));
+    return is_whole(cell_of(sample, axis.value)) && !uses(next) && number >= 0.0 && number < 60.0;
+  };
+  if (form_ != Form::angles || !std::ranges::all_of(axes_, may_go_on)) return std::nullopt;
+  return std::min(*axes_[kEast].value, *axes_[kNorth].value) + 1;
 }
 
 bool Locator::uses(std::size_t column) const {

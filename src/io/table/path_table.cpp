@@ -14,33 +14,6 @@
 namespace boustro::detail {
 namespace {
 
-Drawing read_litchi(Table& table, std::size_t curve_column) {
-  const bool is_in_feet = mentions(words_in(table.columns()[curve_column].header), "ft");
-  Drawing drawing = table.blank_drawing();
-  Course& course = drawing.courses.emplace_back();
-  const auto photos = static_cast<std::size_t>(
-      std::ranges::find(table.columns(), "photo_distinterval", &Column::header) -
-      table.columns().begin());
-  std::vector<Course::Leg> legs{{LegKind::transit}};
-  for (Row row; table.read(row);) {
-    const std::optional<Point> at = table.position(row);
-    if (!at) throw InputError(table.complaint(row));
-    legs.push_back(
-        {to_number(cell_of(row.cells, photos)) > 0.0 ? LegKind::sweep : LegKind::transit});
-    const double turn_m =
-        number_at(cell_of(row.cells, curve_column), row.where()) * (is_in_feet ? kFootM : 1);
-    constexpr double kSharpM = 0.2;  // The least that the app holds.
-    if (turn_m > kSharpM + 0.01) course.passes.push_back({course.points.size(), turn_m});
-    course.points.push_back(*at);
-    check_fix_count(course.points.size());
-  }
-  // Where photos are taken by distance, the legs without them see nothing.
-  legs.pop_back();
-  if (std::ranges::count(legs, LegKind::sweep, &Course::Leg::kind) > 0)
-    course.legs = std::move(legs);
-  return drawing;
-}
-
 /// The columns that say when a row was logged, and whether its position was a fix.
 class LogColumns {
  public:
@@ -91,23 +64,84 @@ class LogColumns {
   double least_fix_ = 1;
 };
 
-/// The columns whose value tells one path from the next.
-std::vector<std::size_t> path_columns(const Table& table) {
-  std::vector<std::size_t> found;
-  for (std::size_t i = 0; i < table.columns().size(); ++i) {
-    const Column& column = table.columns()[i];
-    if (column.field == Field::ring || (column.field == Field::zone && !table.has_utm_zones()))
-      found.push_back(i);
+/// The column of heights that says most plainly that they count from the take-off point.
+class HeightColumn {
+ public:
+  explicit HeightColumn(const Table& table) {
+    for (std::size_t i = 0; i < table.columns().size(); ++i) {
+      const Words words = words_in(table.columns()[i].header);
+      if (table.columns()[i].field != Field::height || table.sample_number(i).empty() ||
+          mentions(words,
+                   "max min ground terrain drone* sonar vps target desired setpoint acc "
+                   "accuracy err error std sd rate vel speed"))
+        continue;
+      const Recording::Datum own = datum_in(words);
+      if (column_ && own >= datum_) continue;
+      column_ = i;
+      datum_ = own;
+      unit_m_ = 1;
+      for (const std::string& word : words)
+        unit_m_ = word == "in" ? unit_m_ : size_of_unit(word, Dimension::length).value_or(unit_m_);
+    }
   }
-  // "Track" is a course in degrees, unless it holds a name, or a count from 0 or 1 in a plain list.
-  std::erase_if(found, [&](std::size_t i) {
-    const std::string_view cell = cell_of(table.sample(), i);
-    const bool may_count = !LogColumns{table}.shows_log() && (cell == "0" || cell == "1");
-    return squeezed(table.columns()[i].header) == "track" && !may_count &&
-           (cell.empty() || to_decimal(cell));
-  });
-  return found;
-}
+
+  [[nodiscard]] Recording::Datum datum() const { return datum_; }
+  [[nodiscard]] double height_m(const Row& row) const {
+    return to_quantity(cell_of(row.cells, column_), Dimension::length, unit_m_).value_or(NAN);
+  }
+
+ private:
+  static Recording::Datum datum_in(const Words& words) {
+    if (mentions(words, "rel* takeoff abovehome ato agl osdheight"))
+      return Recording::Datum::take_off;
+    return mentions(words, "msl amsl asl sea* abs* ellips* gps gnss wgs hae elev* ele ortho*")
+               ? Recording::Datum::sea
+               : Recording::Datum::unknown;
+  }
+
+  std::optional<std::size_t> column_;
+  Recording::Datum datum_ = Recording::Datum::unknown;
+  double unit_m_ = 1;
+};
+
+/// Tells from the rows where one path ends and the next begins.
+class PathParter {
+ public:
+  PathParter(const Table& table, bool is_log) {
+    for (std::size_t i = 0; i < table.columns().size(); ++i) {
+      const Column& column = table.columns()[i];
+      if (column.field != Field::ring && (column.field != Field::zone || table.has_utm_zones()))
+        continue;
+      const std::string_view cell = cell_of(table.sample(), i);
+      if (!column.may_be_course() || !(cell.empty() || to_decimal(cell))) {
+        columns_.push_back(i);
+      } else if (!is_log && (cell == "0" || cell == "1")) {
+        counter_ = i;
+        count_ = *to_decimal(cell);
+      }
+    }
+    if (!columns_.empty()) counter_.reset();
+  }
+
+  void follow(const Row& row, Recorder& recorder) {
+    Cells own;
+    for (const std::size_t column : columns_) own.emplace_back(cell_of(row.cells, column));
+    if (std::exchange(group_, own) != own) recorder.begin_another();
+    const std::optional<double> count = to_decimal(cell_of(row.cells, counter_));
+    if (!count || count == count_) return;
+    if (count == ++count_) return recorder.begin_another();
+    // It does not count up, so it is a course.
+    recorder.rejoin();
+    counter_.reset();
+  }
+
+ private:
+  std::vector<std::size_t> columns_;
+  Cells group_;
+  /// A "track" of numbers, for as long as those may count the paths.
+  std::optional<std::size_t> counter_;
+  double count_ = 0;
+};
 
 /// Autopilots' own exports are in whole 1e-7 degrees.
 Point in_degrees(Point at) {
@@ -123,10 +157,11 @@ std::size_t size_of(const Row& row) {
 
 Drawing read_log_rows(Table& table) {
   const LogColumns log{table};
-  const std::vector<std::size_t> groups = path_columns(table);
+  const HeightColumn heights{table};
+  PathParter parter{table, log.shows_log()};
   const bool is_geographic = table.locator().is_geographic();
   Recorder recorder{table.blank_drawing(), log.clock()};
-  Cells group;
+  recorder.set_datum(heights.datum());
   std::string complaint;
   std::size_t last_size = 0;
   std::size_t index = 0;
@@ -147,11 +182,9 @@ Drawing read_log_rows(Table& table) {
       recorder.add_unfixed();
       continue;
     }
-    Cells own;
-    for (const std::size_t column : groups) own.emplace_back(cell_of(row.cells, column));
-    if (std::exchange(group, own) != own) recorder.begin_another();
+    parter.follow(row, recorder);
     if (is_geographic) {
-      recorder.add_place(*time, in_degrees(*at));
+      recorder.add_place(*time, in_degrees(*at), heights.height_m(row));
     } else {
       recorder.add(*time, *at);
     }
@@ -167,8 +200,7 @@ Drawing read_log_rows(Table& table) {
 
 Drawing read_path_table(Lines& lines) {
   Table table{lines};
-  if (const std::optional<std::size_t> column = litchi_curve_column(table))
-    return read_litchi(table, *column);
+  if (is_litchi(table)) return read_litchi(table);
   const bool has_shapes =
       table.locator().wkt() || std::ranges::any_of(table.columns(), [](const Column& column) {
         return is_in("role radius", squeezed(column.header));

@@ -80,9 +80,7 @@ std::vector<std::size_t> ring_columns(const Table& table, std::vector<Vertex>& v
     const Field field = table.columns()[i].field;
     const bool is_stated = field == Field::ring || (field == Field::zone && !table.has_utm_zones());
     const bool has_runs = (is_stated || field == Field::name) && names_rings(vertices, i);
-    // "Track" is a course in degrees as often as a name.
-    if (has_runs || (is_stated && squeezed(table.columns()[i].header) != "track"))
-      found.push_back(i);
+    if (has_runs || (is_stated && !table.columns()[i].may_be_course())) found.push_back(i);
     for (std::size_t row = 1; has_runs && row < vertices.size(); ++row) {
       std::string& cell = vertices[row].row.cells[i];
       if (cell.empty()) cell = vertices[row - 1].row.cells[i];
@@ -166,14 +164,6 @@ Labels labels_of(const Table& table, const Row& row, const std::vector<std::size
 
 }  // namespace
 
-std::optional<std::size_t> litchi_curve_column(const Table& table) {
-  const auto column = std::ranges::find_if(table.columns(), [](const Column& candidate) {
-    return squeezed(candidate.header).starts_with("curvesize");
-  });
-  if (column == table.columns().end()) return std::nullopt;
-  return column - table.columns().begin();
-}
-
 Drawing shapes_in(Table& table) {
   Drawing drawing = table.blank_drawing();
   std::vector<Vertex> vertices = vertices_in(table, drawing);
@@ -219,7 +209,7 @@ Drawing shapes_in(Table& table) {
 
 Drawing read_site_table(Lines& lines) {
   Table table{lines};
-  if (!litchi_curve_column(table)) return shapes_in(table);
+  if (!is_litchi(table)) return shapes_in(table);
   return {.courses = {{}}};
 }
 

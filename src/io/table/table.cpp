@@ -67,6 +67,11 @@ Table::Table(Lines& lines) : rows_(lines) {
         "no header names its columns, so their order is in doubt; add a first row such as lat,lon "
         "or x,y");
   }
+  if (const std::optional<std::size_t> column = locator_.unread_minutes(sample_)) {
+    throw InputError(join("its degrees are whole, so column ", *column + 1,
+                          " may hold their minutes; head such columns min and sec, or write "
+                          "decimal degrees"));
+  }
   find_system();
   find_numbers();
 }
@@ -84,15 +89,21 @@ void Table::find_numbers() {
 bool Table::try_header(std::size_t line, char delimiter) {
   const Cells header = cells_of(rows_.peek(line), delimiter);
   std::vector<Column> columns{header.begin(), header.end()};
+  // A merged header ends in empty cells.
+  const std::string_view text = trimmed(*rows_.peek(line));
+  const std::size_t merged = text.size() - (text.find_last_not_of(delimiter) + 1);
+  if (std::ranges::count(header, "") >= static_cast<std::ptrdiff_t>(merged) && merged <= 2)
+    columns.resize(columns.size() + merged);
   std::optional<Locator> locator = Locator::of(columns, {});
   // "8.5 E, 47.4 N" is no header.
   if (!locator || to_angle(header[locator->main_columns()[0]])) return false;
   std::size_t count = 1;
   if (const Cells units = cells_of(rows_.peek(line + 1), delimiter);
       is_units_row(units, *locator)) {
-    for (std::size_t i = 0; i < std::min(units.size(), header.size()); ++i) {
+    columns.resize(std::max(columns.size(), units.size()));
+    for (std::size_t i = 0; i < units.size(); ++i) {
       if (units[i].size() > 1 || (!units[i].empty() && units[i] != "-"))
-        columns[i] = Column{join(header[i], " (", units[i], ")")};
+        columns[i] = Column{join(cell_of(header, i), " (", units[i], ")")};
     }
     ++count;
   }

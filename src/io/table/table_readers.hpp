@@ -16,6 +16,7 @@ class Table;
 /// The first of the two, for a table that is open already.
 Drawing shapes_in(Table& table);
 /// Only Litchi has a column of curve sizes.
-std::optional<std::size_t> litchi_curve_column(const Table& table);
+bool is_litchi(const Table& table);
+Drawing read_litchi(Table& table);
 
 }  // namespace boustro::detail

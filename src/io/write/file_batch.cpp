@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
+#include <charconv>
+#include <csignal>
 
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
@@ -20,9 +22,25 @@ InputError failure(const fs::path& file, const std::error_code& error) {
                          "); check the folder and the free space. No file was changed")};
 }
 
+constexpr std::string_view kHiddenMark = ".boustro-";
+
+/// Removes the unfinished files of runs that were killed.
+void sweep_up(const fs::path& folder) {
+  std::error_code error;
+  for (fs::directory_iterator entry{folder, error}; !error && entry != fs::directory_iterator{};
+       entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    if (!name.starts_with(kHiddenMark) || !name.ends_with(".part")) continue;
+    pid_t writer = 0;
+    std::from_chars(name.data() + kHiddenMark.size(), name.data() + name.size(), writer);
+    if (std::error_code ignored; writer > 0 && ::kill(writer, 0) != 0 && errno == ESRCH)
+      fs::remove(entry->path(), ignored);
+  }
+}
+
 fs::path hidden_beside(const fs::path& file, const char* suffix = ".part") {
   static std::atomic<unsigned> count{0};
-  return file.parent_path() / join(".boustro-", ::getpid(), "-", count++, suffix);
+  return file.parent_path() / join(kHiddenMark, ::getpid(), "-", count++, suffix);
 }
 
 std::error_code write_durably(const fs::path& file, std::string_view content) {
@@ -49,6 +67,7 @@ FileBatch::~FileBatch() {
 void FileBatch::stage(const fs::path& file, std::string_view content) {
   std::error_code error;
   const fs::path target = fs::weakly_canonical(file, error);  // Writes through a link.
+  if (!error && swept_.insert(target.parent_path()).second) sweep_up(target.parent_path());
   if (!error) error = write_durably(scratch_.emplace_back(hidden_beside(target)), content);
   if (error) throw failure(file, error);
   staged_.push_back({scratch_.back(), target});
@@ -77,7 +96,7 @@ void FileBatch::commit() {
                                  std::ranges::count(renames, staged.to, &Rename::from) == 0)
       renames.push_back({staged.to, replaced.emplace_back(hidden_beside(staged.to, ".old"))});
   }
-  std::ranges::sort(renames, {}, &Rename::from);
+  std::ranges::sort(renames, {}, [](const Rename& one) { return one.from.filename(); });
   renames.insert(renames.end(), staged_.rbegin(), staged_.rend());
   for (std::size_t done = 0; done < renames.size(); ++done) {
     std::error_code error;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -30,6 +31,7 @@ class FileBatch {
   std::vector<Rename> retired_;
   std::vector<Rename> staged_;
   std::vector<std::filesystem::path> scratch_;
+  std::set<std::filesystem::path> swept_;
 };
 
 }  // namespace boustro::detail

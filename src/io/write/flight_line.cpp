@@ -22,9 +22,17 @@ void subdivide(const Waypoint& from, const Waypoint& to, const Spacing& spacing,
                      .stop = false,
                      .speed_m_s = to.speed_m_s,
                      .heading_deg = to.heading_deg,
-                     .pass = to.pass},
+                     .pass = to.pass,
+                     .senses = to.senses},
                     {}});
   }
+}
+
+InputError too_short(const Spacing& spacing) {
+  return InputError{
+      join("the site has no room for legs of the ", spacing.shortest_m,
+           " m that this format needs; lower --wall-distance, give --min-gap to waive "
+           "its narrowest tips, or write a .plan")};
 }
 
 FlightLine spaced(const Sortie& sortie, const Spacing& spacing, bool is_steady) {
@@ -38,7 +46,11 @@ FlightLine spaced(const Sortie& sortie, const Spacing& spacing, bool is_steady) 
     while (line.size() > 1 && is_crowded() &&
            (is_last || (waypoint.stop && !line.back().waypoint.stop)))
       line.pop_back();
-    if (!line.empty() && is_crowded()) continue;
+    if (!line.empty() && is_crowded()) {
+      // A lane would begin elsewhere, and askew.
+      if (is_steady && waypoint.stop && !is_last) throw too_short(spacing);
+      continue;
+    }
     const bool is_blind = is_steady && waypoint.leg != LegKind::sweep;
     if (!line.empty() && !(spacing.is_for_photos && is_blind))
       subdivide(Waypoint{line.back().waypoint}, waypoint, spacing, line);
@@ -77,7 +89,7 @@ void check_payload(const io::PayloadSwitch& payload, bool is_px4) {
 }  // namespace
 
 bool sees_on(const PlannerOptions& options, const FlightLine& line, std::size_t index) {
-  return index > 0 && index < line.size() &&
+  return index > 0 && index < line.size() && line[index].waypoint.senses &&
          (!options.footprint || line[index].waypoint.leg == LegKind::sweep);
 }
 
@@ -165,12 +177,10 @@ std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& sp
           ? 0
           : survey.plan.summary.uncovered_m2 + io::kMissionRoundingM * survey.plan.summary.length_m;
   if (!certificate.is_safe() || certificate.uncovered_m2 > allowed_m2) {
-    throw InputError(has_dropped
-                         ? join("the route needs legs shorter than the ", spacing.shortest_m,
-                                " m that this format allows; leave refinement on, try another "
-                                "--seed, or write a .plan")
-                         : "rounding to a mission's precision would break the plan; plan with "
-                           "rounding_m = kMissionRoundingM");
+    throw has_dropped ? too_short(spacing)
+                      : InputError(
+                            "rounding to a mission's precision would break the plan; plan "
+                            "with rounding_m = kMissionRoundingM");
   }
   return lines;
 }

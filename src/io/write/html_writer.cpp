@@ -1,6 +1,7 @@
 #include <map>
 
 #include "io/write/picture.hpp"
+#include "io/write/verdict.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
 
@@ -30,14 +31,6 @@ std::string row(std::string_view name, std::string_view value) {
   return join("<tr><th>", name, "</th><td>", value, "</td></tr>\n");
 }
 
-std::string verdict(const Plan& plan, const io::WriteOptions& options) {
-  if (options.violations.empty() && plan.gaps.empty())
-    return "<p class='verdict'>Checked: safe and complete</p>\n";
-  return join("<p class='verdict bad'>Checked: ",
-              options.violations.empty() ? "safe" : counted(options.violations.size(), "violation"),
-              ", ", counted(plan.gaps.size(), "gap"), "</p>\n");
-}
-
 std::string tables(const Plan& plan) {
   const Summary& summary = plan.summary;
   std::string text = join("<table id='summary'>", row("Route", duration(summary.path_time_s)));
@@ -45,9 +38,10 @@ std::string tables(const Plan& plan) {
     text += row("With take-off and holds", duration(summary.flight_time_s));
   text += join(row("Length", fixed(summary.length_m, 0) + " m"),
                row("Waypoints", join(summary.waypoints)),
-               row("Target", fixed(summary.target_m2, 0) + " m²"),
-               row("Uncovered", fixed(summary.uncovered_m2, 2) + " m²"),
-               row("Out of reach", fixed(summary.out_of_reach_m2, 2) + " m²"),
+               row("Drawn", rounded_area(summary.drawn_m2) + " m²"),
+               row("Target", rounded_area(summary.target_m2) + " m²"),
+               row("Uncovered", rounded_area(summary.uncovered_m2) + " m²"),
+               row("Out of reach", rounded_area(summary.out_of_reach_m2) + " m²"),
                row("Least clearance", fixed(summary.least_clearance_m, 2) + " m"),
                row("Time over cruise floor", fixed(summary.cruise_floor_ratio, 2) + " ×"),
                "</table>\n<h2>Sorties</h2><table>");
@@ -65,10 +59,12 @@ std::string listed(const char* title, const char* id, const std::vector<std::str
   return items.empty() ? "" : join("<h2>", title, "</h2><ul id='", id, "'>", items, "</ul>\n");
 }
 
-std::string notes(const Plan& plan) {
-  return listed("Warnings", "warnings", plan.warnings) +
-         listed("Set before flight", "checklist", plan.checklist) +
-         listed("Assumed of the aircraft", "assumptions", plan.assumptions);
+std::string verdict_with_notes(const Plan& plan, const io::WriteOptions& options) {
+  const Verdict verdict = verdict_of(plan, options);
+  return join("<p class='verdict ", verdict.level_name(), "'>Checked: ", verdict.text, "</p>\n",
+              listed("Broken limits", "limits", options.broken_limits),
+              listed("Warnings", "warnings", plan.warnings),
+              listed("Assumed", "assumptions", plan.assumptions));
 }
 
 std::string height_profile(const Plan& plan) {
@@ -81,14 +77,15 @@ std::string height_profile(const Plan& plan) {
 Contents write_html(const io::Survey& survey, const io::WriteOptions& options) {
   const Picture picture{survey, options};
   const Plan& plan = survey.plan;
-  return {filled(kPage, {{"title", escaped(options.title)},
-                         {"footprint", survey.options.footprint ? " checked" : ""},
-                         {"layers", picture.style() + picture.layers()},
-                         {"summary", verdict(plan, options) + tables(plan) + height_profile(plan) +
-                                         notes(plan)},
-                         {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
-                         {"flight", picture.timeline()},
-                         {"script", std::string{kScript}}})};
+  return {filled(
+      kPage, {{"title", escaped(options.title)},
+              {"footprint", survey.options.footprint ? " checked" : ""},
+              {"layers", picture.style() + picture.layers()},
+              {"summary", verdict_with_notes(plan, options) + tables(plan) + height_profile(plan) +
+                              listed("Set before flight", "checklist", plan.checklist)},
+              {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
+              {"flight", picture.timeline()},
+              {"script", std::string{kScript}}})};
 }
 
 }  // namespace boustro::detail

@@ -1,9 +1,12 @@
 #include <nlohmann/json.hpp>
 
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
+#include "boustro/motion/px4.hpp"
 #include "io/write/flown.hpp"
 #include "io/write/valid_polygons.hpp"
+#include "io/write/verdict.hpp"
 #include "io/write/writers.hpp"
 
 namespace boustro::detail {
@@ -23,6 +26,8 @@ OrderedJson waypoint_json(const Waypoint& waypoint, const io::Georeference& geor
   json["leg"] = name_of(waypoint.leg);
   if (!waypoint.stop) json["stop"] = false;
   if (waypoint.turn_m > 0) json["turn_m"] = waypoint.turn_m;
+  if (waypoint.hold_s > 0 || (waypoint.stop && waypoint.z)) json["hold_s"] = waypoint.hold_s;
+  if (!waypoint.senses) json["senses"] = false;
   if (waypoint.heading_deg) json["heading_deg"] = *waypoint.heading_deg;
   if (waypoint.pass > 0) json["pass"] = waypoint.pass;
   if (waypoint.speed_m_s) json["speed_m_s"] = *waypoint.speed_m_s;
@@ -39,6 +44,7 @@ OrderedJson summary_json(const Summary& summary) {
           {"transit_time_s", summary.transit_time_s},
           {"length_m", summary.length_m},
           {"waypoints", summary.waypoints},
+          {"drawn_m2", summary.drawn_m2},
           {"target_m2", summary.target_m2},
           {"uncovered_m2", summary.uncovered_m2},
           {"out_of_reach_m2", summary.out_of_reach_m2},
@@ -48,6 +54,18 @@ OrderedJson summary_json(const Summary& summary) {
           {"cruise_floor_ratio", summary.cruise_floor_ratio},
           {"cells", summary.cells},
           {"planning_time_s", summary.planning_time_s}};
+}
+
+/// What `verify` needs to fly it as it was planned.
+OrderedJson aircraft_json(const PlannerOptions& options) {
+  OrderedJson json{{"speed_m_s", options.speed}};
+  const Motion motion = options.aircraft();
+  if (motion.as<ArduCopter>() != nullptr) json["autopilot"] = "ardupilot";
+  if (const auto* px4 = motion.as<Px4>()) {
+    json["autopilot"] = "px4";
+    json["acceptance_radius_m"] = px4->waypoint_radius_m;
+  }
+  return json;
 }
 
 OrderedJson positions(const Path& points, const io::Georeference& georeference) {
@@ -75,9 +93,13 @@ Contents dumped(const OrderedJson& json) {
 
 Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
   const Plan& plan = survey.plan;
+  const Verdict verdict = verdict_of(plan, options);
   OrderedJson root{{"format_version", 1},
                    {"sorties", OrderedJson::array()},
                    {"summary", summary_json(plan.summary)},
+                   {"verdict", {{"level", verdict.level_name()}, {"text", verdict.text}}},
+                   {"aircraft", aircraft_json(survey.options)},
+                   {"broken_limits", options.broken_limits},
                    {"warnings", plan.warnings},
                    {"assumptions", plan.assumptions},
                    {"checklist", plan.checklist},

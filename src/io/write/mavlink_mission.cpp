@@ -57,6 +57,7 @@ MissionItem switch_item(const PayloadSwitch& payload, bool is_on, Autopilot auto
     item.param2 = pulse_us;
   } else {
     item.command = mav::kSetActuator;
+    item.x = item.y = mav::kNoValue;  // Actuators 5 and 6.
     int actuator = 0;
     for (float* value : {&item.param1, &item.param2, &item.param3, &item.param4})
       *value = ++actuator == payload.number ? (pulse_us - 1500) / 500 : kUnset;
@@ -75,6 +76,7 @@ FlightLine turning_fixes(const FlightLine& line) {
   for (std::size_t i = 0; i < line.size(); ++i) {
     const bool is_on_line =
         !line[i].waypoint.stop && i > 0 && i + 1 < line.size() &&
+        line[i].waypoint.senses == line[i + 1].waypoint.senses &&
         distance_to({line[i - 1].waypoint.position(), line[i + 1].waypoint.position()},
                     line[i].waypoint.position()) < 2 * kMissionRoundingM;
     if (!is_on_line) corners.push_back(line[i]);
@@ -115,9 +117,10 @@ MissionItem waypoint_item(const Fix& fix, bool is_first, const Survey& survey,
 std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
                                       const MissionOptions& options) {
   if (options.terrain_frame) line = turning_fixes(line);
+  // The autopilot keeps to its own rates of climb and descent unasked.
+  const bool slows = survey.request.altitude->climb_rate_m_s && !options.terrain_frame;
   const auto speed_to = [&](const Fix& fix) {
-    return options.terrain_frame ? survey.options.speed
-                                 : fix.waypoint.speed_m_s.value_or(survey.options.speed);
+    return slows ? fix.waypoint.speed_m_s.value_or(survey.options.speed) : survey.options.speed;
   };
   std::vector<MissionItem> items{navigation_item(mav::kTakeOff, line.front(), survey, options),
                                  speed_item(survey.options.speed)};

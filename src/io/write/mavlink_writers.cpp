@@ -13,6 +13,8 @@ using OrderedJson = nlohmann::ordered_json;
 /// Without the digits that widening a float would add.
 double tidy(float value) { return std::round(value * 1e4) / 1e4; }
 
+double degrees_of(std::int32_t field) { return field == mav::kNoValue ? NAN : field / 1e7; }
+
 OrderedJson lat_lon(const io::MissionItem& item) { return {item.x / 1e7, item.y / 1e7}; }
 
 OrderedJson simple_item(const io::MissionItem& item) {
@@ -24,7 +26,7 @@ OrderedJson simple_item(const io::MissionItem& item) {
                    {"doJumpId", item.seq + 1},
                    {"params",
                     {tidy(item.param1), tidy(item.param2), tidy(item.param3), tidy(item.param4),
-                     item.x / 1e7, item.y / 1e7, tidy(item.z)}}};
+                     degrees_of(item.x), degrees_of(item.y), tidy(item.z)}}};
   if (item.frame != mav::kFrameNoPosition) {
     json["Altitude"] = tidy(item.z);
     json["AltitudeMode"] = item.frame == mav::kFrameAboveTerrain ? 4 : 1;
@@ -61,8 +63,9 @@ std::string wpl_row(std::size_t seq, const io::MissionItem& item, io::Autopilot 
   std::string row = join(seq, "\t", seq == 0 ? 1 : 0, "\t", int{item.frame}, "\t", item.command);
   for (const float param : {item.param1, item.param2, item.param3, item.param4})
     row += join("\t", std::isnan(param) ? unset : fixed(param, 6));
-  return join(row, "\t", fixed(item.x / 1e7, 7), "\t", fixed(item.y / 1e7, 7), "\t",
-              fixed(item.z, 6), "\t1\n");
+  for (const double degrees : {degrees_of(item.x), degrees_of(item.y)})
+    row += join("\t", std::isnan(degrees) ? unset : fixed(degrees, 7));
+  return join(row, "\t", fixed(item.z, 6), "\t1\n");
 }
 
 }  // namespace
@@ -74,21 +77,22 @@ Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& option
     for (const io::MissionItem& item : mission.items) items.push_back(simple_item(item));
     OrderedJson home = lat_lon(mission.items[0]);
     home.push_back(0);  // The autopilot puts its own in.
-    const OrderedJson plan{
-        {"fileType", "Plan"},
-        {"version", 1},
-        {"groundStation", "boustro"},
-        {"mission",
-         {{"version", 2},
-          {"firmwareType", autopilot_of(options.mission) == io::Autopilot::px4 ? 12 : 3},
-          {"vehicleType", 2},
-          {"cruiseSpeed", survey.options.speed},
-          {"hoverSpeed", survey.options.speed},
-          {"globalPlanAltitudeMode", options.mission.terrain_frame ? 4 : 1},
-          {"plannedHomePosition", home},
-          {"items", items}}},
-        {"geoFence", geofence(mission.fence)},
-        {"rallyPoints", {{"version", 2}, {"points", OrderedJson::array()}}}};
+    const OrderedJson plan{{"fileType", "Plan"},
+                           {"version", 1},
+                           {"groundStation", "boustro"},
+                           {"mission",
+                            {{"version", 2},
+                             {"firmwareType", autopilot_of(options.mission) == io::Autopilot::px4
+                                                  ? mav::kFirmwarePx4
+                                                  : mav::kFirmwareArduPilot},
+                             {"vehicleType", 2},
+                             {"cruiseSpeed", survey.options.speed},
+                             {"hoverSpeed", survey.options.speed},
+                             {"globalPlanAltitudeMode", options.mission.terrain_frame ? 4 : 1},
+                             {"plannedHomePosition", home},
+                             {"items", items}}},
+                           {"geoFence", geofence(mission.fence)},
+                           {"rallyPoints", {{"version", 2}, {"points", OrderedJson::array()}}}};
     files.push_back(plan.dump(2) + "\n");
   }
   return files;

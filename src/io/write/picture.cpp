@@ -137,15 +137,15 @@ std::string Picture::layers() const {
       shapes(space.no_fly, "class='no-fly w1' fill='#e9a9a4' stroke='#a8322a'");
   text += no_fly;
   text += shapes(space.skipped, "class='skipped' fill='#999'");
-  const auto swath = [&](const std::vector<Path>& paths, const char* style) {
+  const auto swath = [&](const std::vector<Path>& paths, double width_m, const char* style) {
     std::string data;
-    for (const Path& path : paths) data += trace(path) + "h0";
-    return join("<path ", style, " stroke-width='", survey_.options.sweep_distance, "' d='", data,
-                "'/>\n");
+    for (const Path& path : paths) data += path.empty() ? "" : trace(path) + "h0";
+    return join("<path ", style, " stroke-width='", width_m, "' d='", data, "'/>\n");
   };
   const std::vector<std::vector<Waypoint>> ways = flown_ways(survey_);
-  std::vector<Path> tracks(ways.size());
-  std::ranges::transform(ways, tracks.begin(), [](const auto& way) { return positions_of(way); });
+  std::vector<Path> tracks;
+  for (const auto& way : ways) std::ranges::move(sensed_ways(way), std::back_inserter(tracks));
+  const double sweep_m = survey_.options.sweep_distance;
   if (survey_.options.footprint) {
     text += each_of(survey_.plan.flown_bands, "class='flown' fill='#888' opacity='.35'");
     text += join(
@@ -153,9 +153,10 @@ std::string Picture::layers() const {
         each_of(survey_.plan.bands, "class='w1' fill='#2a9fd6' fill-opacity='.22' stroke='#fff'"),
         no_fly, looks());
   } else {
-    text += swath(survey_.request.flown, "class='flown' stroke='#888' opacity='.35'");
+    text += swath(survey_.request.flown, std::max(sweep_m, survey_.request.flown_swath_m),
+                  "class='flown' stroke='#888' opacity='.35'");
     text += join("</g>\n<g class='footprint' display='none'>",
-                 swath(tracks, "stroke='#2a9fd6' opacity='.3'"));
+                 swath(tracks, sweep_m, "stroke='#2a9fd6' opacity='.3'"));
   }
   text += "</g>\n<g class='cells'>\n";
   for (const Ring& cell : survey_.plan.cells)

@@ -1,6 +1,9 @@
 #include <algorithm>
+#include <array>
 
+#include "io/read/text_input.hpp"
 #include "io/write/picture.hpp"
+#include "io/write/verdict.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
 
@@ -8,7 +11,8 @@ namespace boustro::detail {
 namespace {
 
 constexpr double kWidthPx = 900;
-constexpr double kHeaderPx = 56;
+constexpr double kHeaderPx = 76;
+constexpr double kLinePx = 17;
 constexpr double kFooterPx = 44;
 
 /// The longest of 1, 2 or 5 times a power of ten that fits.
@@ -40,6 +44,38 @@ std::string legend(const io::Survey& survey, const io::WriteOptions& options) {
   return text;
 }
 
+/// What stands beside the verdict, in lines that fit the page.
+std::vector<std::string> note_lines(const Plan& plan, const io::WriteOptions& options) {
+  constexpr std::size_t kLongestLine = 125;
+  std::vector<std::string> lines;
+  for (const auto& [title, notes] :
+       {std::pair{"Limit:", &options.broken_limits}, std::pair{"Warning:", &plan.warnings},
+        std::pair{"Assumed:", &plan.assumptions}}) {
+    for (const std::string& note : *notes) {
+      lines.emplace_back(title);
+      for (const std::string_view word : words_of(note)) {
+        if (lines.back().size() + word.size() > kLongestLine) lines.emplace_back("\u2003");
+        lines.back() += join(" ", word);
+      }
+    }
+  }
+  return lines;
+}
+
+std::string heading(const io::Survey& survey, const io::WriteOptions& options) {
+  constexpr std::array kInks{"#1b6e2a", "#945a00", "#b00000"};
+  const Summary& summary = survey.plan.summary;
+  const Verdict verdict = verdict_of(survey.plan, options);
+  return join("<text x='28' y='26' font-size='17' font-weight='bold'>", escaped(options.title),
+              "</text>\n<text x='28' y='46'>", duration(summary.flight_time_s), ", ",
+              fixed(summary.length_m, 0), " m, ", counted(summary.waypoints, "waypoint"), " in ",
+              counted(survey.plan.sorties.size(), "sortie"), ". ", coverage_of(summary, "m²"),
+              ".</text>\n<text x='28' y='66' font-weight='bold' fill='",
+              kInks.at(static_cast<std::size_t>(verdict.level)), "'>Checked: ", verdict.text,
+              "</text>\n<text x='", kWidthPx - 28,
+              "' y='66' text-anchor='end'>North is up</text>\n");
+}
+
 }  // namespace
 
 Contents write_svg(const io::Survey& survey, const io::WriteOptions& options) {
@@ -47,24 +83,26 @@ Contents write_svg(const io::Survey& survey, const io::WriteOptions& options) {
   const Point size_m = picture.size_m();
   const double px_per_m = kWidthPx / std::max(size_m.x, size_m.y);
   const double map_px = std::ceil(size_m.y * px_per_m);
-  const double height_px = kHeaderPx + map_px + kFooterPx;
+  const double legend_px = kHeaderPx + map_px + kFooterPx / 2;
+  double height_px = legend_px + kFooterPx / 2;
+  std::string notes;
+  for (const std::string& line : note_lines(survey.plan, options)) {
+    notes +=
+        join("<text x='28' y='", height_px + 8, "' font-size='12'>", escaped(line), "</text>\n");
+    height_px += kLinePx;
+  }
   const double bar_m = round_length_m(150 / px_per_m);
-  const Summary& summary = survey.plan.summary;
   return {join("<svg xmlns='http://www.w3.org/2000/svg' width='", kWidthPx, "' height='", height_px,
                "' viewBox='0 0 ", kWidthPx, " ", height_px,
                "' font-family='sans-serif' font-size='13'>\n<rect width='100%' height='100%' "
                "fill='#fff'/>\n",
-               "<text x='28' y='26' font-size='17' font-weight='bold'>", escaped(options.title),
-               "</text>\n<text x='28' y='46'>", duration(summary.path_time_s), ", ",
-               fixed(summary.length_m, 0), " m, ", counted(summary.waypoints, "waypoint"), " in ",
-               counted(survey.plan.sorties.size(), "sortie"), ". ", fixed(summary.uncovered_m2, 2),
-               " of ", fixed(summary.target_m2, 0), " m² uncovered. North is up.</text>\n<svg y='",
-               kHeaderPx, "' width='", kWidthPx, "' height='", map_px, "' viewBox='0 0 ", size_m.x,
-               " ", size_m.y, "'>\n", picture.style(), picture.layers(),
-               "</svg>\n<g transform='translate(0 ", height_px - kFooterPx / 2,
+               heading(survey, options), "<svg y='", kHeaderPx, "' width='", kWidthPx, "' height='",
+               map_px, "' viewBox='0 0 ", size_m.x, " ", size_m.y, "'>\n", picture.style(),
+               picture.layers(), "</svg>\n<g transform='translate(0 ", legend_px,
                ")'>\n<path class='scale' d='M28 -5v5h", bar_m * px_per_m,
                "v-5' fill='none' stroke='#000' stroke-width='2'/><text x='", 36 + bar_m * px_per_m,
-               "' y='4'>", bar_m, " m</text>\n", legend(survey, options), "</g>\n</svg>\n")};
+               "' y='4'>", bar_m, " m</text>\n", legend(survey, options), "</g>\n", notes,
+               "</svg>\n")};
 }
 
 }  // namespace boustro::detail

@@ -36,8 +36,7 @@ void set(Node parent, std::string_view name, const Value& value) {
 void add_heading(Node parent, std::string_view name, std::optional<double> heading_deg = {}) {
   const Node heading = group(parent, name);
   set(heading, "waypointHeadingMode", heading_deg ? "smoothTransition" : "followWayline");
-  set(heading, "waypointHeadingAngle",
-      std::round(10 * std::remainder(heading_deg.value_or(0), 360)) / 10);
+  set(heading, "waypointHeadingAngle", std::lround(std::remainder(heading_deg.value_or(0), 360)));
   if (heading_deg) set(heading, "waypointHeadingAngleEnable", 1);
   set(heading, "waypointHeadingPathMode", "followBadArc");
 }
@@ -109,7 +108,8 @@ class WpmlWriter {
     // Going home would be a straight line over the obstacles. The route leads home by itself.
     set(config, "finishAction", "autoLand");
     set(config, "exitOnRCLost", "goContinue");
-    set(config, "executeRCLostAction", "hover");
+    // With no link this takes the place of the finish action.
+    set(config, "executeRCLostAction", "landing");
     if (!is_fly_)
       set(config, "takeOffSecurityHeight", std::clamp(*line_[0].waypoint.z, 2.0, 1500.0));
     set(config, "globalTransitionalSpeed", speed_m_s_);
@@ -169,16 +169,17 @@ class WpmlWriter {
     const Node action = group(actions, "action");
     set(action, "actionId", 0);
     set(action, "actionActuatorFunc", function);
-    const Node parameters = group(action, "actionActuatorFuncParam");
-    set(parameters, "payloadPositionIndex", 0);
-    return parameters;
+    return group(action, "actionActuatorFuncParam");
   }
 
   /// `groups` is the id of the last group of actions.
   void add_actions(Node placemark, std::size_t index, std::size_t& groups) const {
+    if (const double hold_s = line_[index].waypoint.hold_s; hold_s > 0)
+      set(add_action(placemark, ++groups, index, std::nullopt, "hover"), "hoverTime", hold_s);
     if (!options_.photo_spacing_m) return;
     if (index == 0) {
       const Node gimbal = add_action(placemark, 0, 0, std::nullopt, "gimbalRotate");
+      set(gimbal, "payloadPositionIndex", 0);
       set(gimbal, "gimbalHeadingYawBase", "north");
       set(gimbal, "gimbalRotateMode", "absoluteAngle");
       set(gimbal, "gimbalPitchRotateEnable", 1);
@@ -195,6 +196,7 @@ class WpmlWriter {
     if (is_fly_ ? saw || sees_on(planned_, line_, index + 1) : last > index) {
       const Node photo = add_action(placemark, ++groups, index,
                                     is_fly_ ? std::nullopt : std::optional{last}, "takePhoto");
+      set(photo, "payloadPositionIndex", 0);
       set(photo, "fileSuffix", "survey");
       set(photo, "useGlobalPayloadLensIndex", 0);
       if (options_.dji == io::DjiModel::m30 || options_.dji == io::DjiModel::m30t)
@@ -216,6 +218,10 @@ void check_slopes(const io::Survey& survey, const FlightLine& line) {
   const double slowest_m_s = speed_of(std::ranges::min(line, {}, speed_of));
   if (slowest_m_s >= kSlowestMS) return;
   const double rate_m_s = survey.request.altitude->climb_rate_m_s.value_or(0);
+  if (rate_m_s == 0)
+    throw InputError(
+        "the autopilot's rates slow a leg below the 1 m/s that DJI flies; write this "
+        "format in a run of its own, without --autopilot");
   throw InputError(join("the climb rate slows a leg to ", fixed(slowest_m_s, 2),
                         " m/s and DJI flies no slower than 1 m/s; raise --climb-rate to ",
                         std::ceil(100 * rate_m_s * kSlowestMS / slowest_m_s) / 100));

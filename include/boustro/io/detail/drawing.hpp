@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "boustro/geometry/polygon.hpp"
+#include "boustro/io/autopilot.hpp"
 #include "boustro/motion/waypoint.hpp"
 
 namespace boustro::detail {
@@ -44,29 +45,41 @@ struct Feature {
   /// From a diameter or a width. That may be a trunk's, so --obstacle-radius can exceed it.
   std::optional<double> half_width_m{};
   std::string name{};
+  /// For a corridor: how far its middle lies to the left of its line.
+  double offset_m = 0;
 };
 
 /// A planned flight.
 struct Course {
+  enum class Source { line, own_plan, mavlink, vendor };
+  /// Where it flies after its last point.
+  enum class Ending { nowhere, first_point, home, home_or_rally_point };
+
   struct Pass {
     std::size_t point;
     /// How far before the point the turn begins, where the file says.
     double turn_m = 0;
   };
 
-  /// What a MAVLink mission says of the way to a point.
+  /// What a plan or a mission says of a point, and of the way to it.
   struct Item {
     double hold_s = 0;
     double acceptance_radius_m = 0;
     std::optional<double> speed_m_s{};
-    /// False if that speed was set too early for ArduCopter to keep it.
+    /// False if that speed was set too early for ArduCopter 4.2 to keep it.
     bool is_speed_kept = true;
+    /// As in Waypoint.
+    std::optional<double> z{};
+    std::optional<double> ground_m{};
+    /// Between photos, on the way here.
+    double photo_spacing_m = 0;
   };
 
   /// Of the leg that ends at a point, as in Waypoint.
   struct Leg {
     LegKind kind = LegKind::sweep;
     int pass = 0;
+    bool senses = true;
   };
 
   Path points{};
@@ -76,8 +89,17 @@ struct Course {
   std::string doubt{};
   /// One for each point, or none.
   std::vector<Item> items{};
-  /// The same. A mission's leg is a transit while its payload is off.
+  /// The same.
   std::vector<Leg> legs{};
+  Source source = Source::line;
+  Ending ending = Ending::nowhere;
+  /// Whether the first point is only that of a take-off item, which ArduCopter ignores.
+  bool begins_with_take_off = false;
+
+  /// A mission's leg is a transit while its payload is off.
+  static Leg leg_with_payload(bool is_on) {
+    return {is_on ? LegKind::sweep : LegKind::transit, 0, is_on};
+  }
 };
 
 /// The fixes that were logged on a flight.
@@ -87,6 +109,8 @@ struct Recording {
     unitless,  ///< Seconds, unless the speeds say otherwise.
     seconds,
   };
+  /// What heights count from.
+  enum class Datum { take_off, sea, unknown };
 
   Path points{};
   std::vector<double> times{};
@@ -99,6 +123,9 @@ struct Recording {
   bool is_surely_log = true;
   /// For a format in which some aircraft put latitude first.
   bool may_be_swapped = false;
+  /// One for each point, and NaN where the log has none.
+  std::vector<float> heights_m{};
+  Datum datum = Datum::unknown;
 };
 
 /// One sheet of a spreadsheet.
@@ -130,10 +157,14 @@ struct Drawing {
   /// As in a GIS. Elsewhere they are the shortest ways.
   bool edges_are_straight_in_crs = false;
   std::optional<Point> home{};
-  /// For a plan of ours: what it added to the wall distance.
+  Path rally_points{};
+  /// The one that a plan or a mission is for.
+  std::optional<io::Autopilot> autopilot{};
+  /// For a plan of ours: what it added to the wall distance, and its cruising speed.
   double allowance_m = 0;
-  /// Whether its turns are known to be parabolas. DJI and Litchi do not say what theirs are.
-  bool has_ideal_turns = false;
+  std::optional<double> speed_m_s{};
+  /// Whether a mission's heights are above the terrain.
+  bool follows_terrain = false;
   /// An autopilot's fences must all hold at once.
   bool fences_intersect = false;
   /// What the reader passed over.

@@ -2,10 +2,11 @@
 
 #include <map>
 
+#include "boustro/mission/detail/payload_zone.hpp"
 #include "boustro/planner_options.hpp"
 #include "boustro/route/detail/route.hpp"
 #include "boustro/route/plan.hpp"
-#include "boustro/site/plain_site.hpp"
+#include "boustro/site/free_space.hpp"
 
 namespace boustro::detail {
 
@@ -37,15 +38,8 @@ inline double turn_gap_m(const PlannerOptions& options) {
 /// Not for several threads at once.
 class Aircraft {
  public:
-  Aircraft(const PlannerOptions& options, const PlanRequest& request, const PlainSite& site)
-      : motion_(options.aircraft()),
-        speed_m_s_(options.speed),
-        sweep_distance_m_(options.sweep_distance),
-        least_turn_m_(least_turn_m(options)),
-        turn_gap_m_(turn_gap_m(options)),
-        altitude_(request.altitude),
-        waypoint_step_m_(request.limits.waypoint_step_m),
-        site_(site) {}
+  Aircraft(const PlannerOptions& options, const PlanRequest& request, const PlainSite& site,
+           const FreeSpace& free_space);
 
   /// Heights are relative to the ground at `take_off`. The flight time is only that beyond the
   /// route, which review() measures and adds.
@@ -63,15 +57,21 @@ class Aircraft {
 
  private:
   /// Shrinks a turn, or makes it a stop, until it keeps its height above the terrain and stays
-  /// within the `planned` one, which did not know of the waypoints that the terrain adds.
+  /// within the `planned` one, which did not know of the waypoints that are added.
   void fit_turn(std::vector<Waypoint>& waypoints, std::size_t i, const Path& planned) const;
   [[nodiscard]] double hold_s() const { return altitude_ ? altitude_->hold_s : 0; }
+  [[nodiscard]] double first_hold_s() const;
+  [[nodiscard]] bool adds_waypoints() const { return follows_terrain() || payload_zone_; }
   [[nodiscard]] bool follows_terrain() const { return altitude_ && altitude_->terrain; }
   [[nodiscard]] double ground_m(Point point) const;
   /// The waypoints that the file will hold for a straight piece of a leg, less its first.
   [[nodiscard]] double waypoints_for(Point from, Point to) const;
-  /// Both ends and what the terrain asks for between them, with heights above its datum.
+  /// Both ends, and what the payload and the terrain ask for between them.
   [[nodiscard]] std::vector<Waypoint> waypoints_along(Point from, Point to) const;
+  /// The same leg, flown the other way.
+  [[nodiscard]] std::vector<Waypoint> backwards(std::vector<Waypoint> leg) const;
+  /// Both ends and what the terrain asks for between them, with heights above its datum.
+  [[nodiscard]] std::vector<Waypoint> over_terrain(Point from, Point to) const;
   /// The same for one tolerance, from the ground's heights at evenly spaced places.
   [[nodiscard]] std::vector<Waypoint> fitted(const Path& places, std::span<const double> heights_m,
                                              double tolerance_m) const;
@@ -87,7 +87,8 @@ class Aircraft {
   std::optional<Altitude> altitude_;
   std::optional<double> waypoint_step_m_;
   const PlainSite& site_;
-  mutable std::map<std::pair<Point, Point>, Load> terrain_loads_;
+  std::optional<PayloadZone> payload_zone_;
+  mutable std::map<std::pair<Point, Point>, Load> known_loads_;
 };
 
 /// As Motion::leg_times_s(), but without the holds. A log has its own times.

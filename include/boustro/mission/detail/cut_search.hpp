@@ -14,10 +14,11 @@ struct Cut {
   Point at;
   Point resumed_at;  // Behind it, where a steady lane must run in again.
   std::size_t leg;   // Which it lies on or ends. 0 for the start.
-  // Until the cut is settled, all three loads only give lower bounds of a sortie's.
+  // Until the cut is settled, these loads only give lower bounds of a sortie's.
   Load arriving;  // From the start of the route to here.
   Load leaving;   // The same, such that a later cut's `arriving` less this is the flight between.
   Load from_home;
+  Load to_home;  // On a slope the two differ.
   Path way_home{};
 
   [[nodiscard]] bool is_settled() const { return !way_home.empty(); }
@@ -38,7 +39,8 @@ class CutSearch {
         minimises_time_(minimises_time),
         threads_(threads) {
     const auto add = [&](Point at, Point resumed_at, std::size_t leg, Load arriving, Load leaving) {
-      cuts_.push_back({at, resumed_at, leg, arriving, leaving, least_load(at, pads.home.gate)});
+      const Load straight = least_load(at, pads.home.gate);
+      cuts_.push_back({at, resumed_at, leg, arriving, leaving, straight, straight});
     };
     add(route[0].at, route[0].at, 0, {}, {});
     for (std::size_t leg = 1; leg < route.size(); ++leg) {
@@ -138,7 +140,8 @@ class CutSearch {
         cut->leaving =
             at_stops_[cut->leg] - resuming(cut->at, cut->resumed_at, route_[cut->leg].at);
       }
-      cut->from_home = load(cut->way_home);
+      cut->to_home = load(cut->way_home);
+      cut->from_home = load(Path{cut->way_home.rbegin(), cut->way_home.rend()});
     }
   }
 
@@ -155,7 +158,7 @@ class CutSearch {
     return overhead_ + (cut == 0 ? start_leg_ : home_leg_ + cuts_[cut].from_home);
   }
   [[nodiscard]] Load way_back(std::size_t cut) const {
-    return cut + 1 == cuts_.size() && pads_.is_open ? Load{} : cuts_[cut].from_home + home_leg_;
+    return cut + 1 == cuts_.size() && pads_.is_open ? Load{} : cuts_[cut].to_home + landing_leg_;
   }
 
   [[nodiscard]] Load sortie(std::size_t first, std::size_t last) const {
@@ -210,6 +213,7 @@ class CutSearch {
   double toll_ = minimises_time_ ? 1 : rules_.turn_cost();
   Load start_leg_ = load(pads_.start.place, pads_.start.gate);
   Load home_leg_ = load(pads_.home.place, pads_.home.gate);
+  Load landing_leg_ = load(pads_.home.gate, pads_.home.place);
 };
 
 }  // namespace boustro::detail

@@ -33,6 +33,12 @@ class SortieSplitter {
     longer.most_.time_s *= factor;
     return longer;
   }
+  /// The same splitter, keeping that much of each sortie free.
+  [[nodiscard]] SortieSplitter less(Load spared) const {
+    SortieSplitter tighter = *this;
+    tighter.spared_ = spared;
+    return tighter;
+  }
   [[nodiscard]] SortieSplitter unlimited() const {
     return {rules_, aircraft_, pads_, {}, minimises_time_};
   }
@@ -51,17 +57,20 @@ class SortieSplitter {
                      rerun_m,
                      minimises_time_,
                      threads};
-    const std::vector<const Cut*> cuts = search.best_cuts(most_);
-    if (cuts.empty() && search.best_cuts({kInfinity, most_.waypoints}).empty()) {
+    const Load most = most_ - spared_;
+    const std::vector<const Cut*> cuts = search.best_cuts(most);
+    if (cuts.empty() && search.best_cuts({kInfinity, most.waypoints}).empty()) {
       throw NoPlanError(join("some ground cannot be reached and left within ", most_.waypoints,
                              " waypoints; raise --max-waypoints to ",
-                             search.least({kInfinity, 0}, &Load::waypoints), " or more"));
+                             search.least({kInfinity, 0}, &Load::waypoints) + spared_.waypoints,
+                             " or more"));
     }
     if (cuts.empty()) {
-      throw NoPlanError(join("some ground cannot be reached and left within ", most_.time_s,
-                             " s; raise --max-flight-time to ",
-                             std::ceil(search.least(most_, &Load::time_s) / usable_share_),
-                             " or more, or take off nearer to it"));
+      throw NoPlanError(
+          join("some ground cannot be reached and left within ", most_.time_s / usable_share_,
+               usable_share_ < 1 ? " s less the reserve" : " s", "; raise --max-flight-time to ",
+               std::ceil((search.least(most, &Load::time_s) + spared_.time_s) / usable_share_),
+               " or more, or take off nearer to it"));
     }
     Route joined{route[0]};
     for (std::size_t i = 1; i < cuts.size(); ++i) {
@@ -103,7 +112,7 @@ class SortieSplitter {
   /// Whether one sortie, from pad to pad, keeps to the limits.
   [[nodiscard]] bool fits_one(const Route& sortie) const {
     if (!has_limits()) return true;
-    const Load load = aircraft_.load(sortie);
+    const Load load = aircraft_.load(sortie) + spared_;
     return load.time_s <= most_.time_s + 1e-6 && load.waypoints <= most_.waypoints;
   }
 
@@ -119,6 +128,7 @@ class SortieSplitter {
   const Aircraft& aircraft_;
   Pads pads_;
   Load most_;
+  Load spared_{};
   double usable_share_;
   bool minimises_time_;
 };

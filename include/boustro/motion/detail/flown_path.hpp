@@ -43,11 +43,25 @@ inline std::vector<Waypoint> flown_steps(const Motion& motion, std::span<const W
   std::vector<Waypoint> steps;
   for (std::size_t i = 0; i < waypoints.size(); ++i) {
     std::vector<Waypoint> turn = fine_turn(motion, waypoints, i, speed_m_s);
-    for (std::size_t k = turn.size() / 2 + 1; k < turn.size(); ++k)
+    for (std::size_t k = turn.size() / 2 + 1; k < turn.size(); ++k) {
       turn[k].leg = waypoints[i + 1].leg;
+      turn[k].senses = waypoints[i + 1].senses;
+    }
     steps.insert(steps.end(), turn.begin(), turn.end());
   }
   return steps;
+}
+
+/// The stretches of those steps that cover ground.
+inline std::vector<Path> sensed_ways(std::span<const Waypoint> steps) {
+  if (steps.size() == 1 && steps[0].senses) return {{steps[0].position()}};
+  std::vector<Path> ways;
+  for (std::size_t i = 1; i < steps.size(); ++i) {
+    if (!steps[i].senses) continue;
+    if (i == 1 || !steps[i - 1].senses) ways.push_back({steps[i - 1].position()});
+    ways.back().push_back(steps[i].position());
+  }
+  return ways;
 }
 
 /// With the corner, this bounds all that any smaller turn may pass over.

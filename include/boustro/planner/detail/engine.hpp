@@ -125,13 +125,13 @@ Plan Engine<Model>::plan(const PlanRequest& request) const {
     walls.push_back(&piece.graph.airspace().walls());
     target_m2 += area_m2(piece.target);
   }
-  const PadChoice choice = choose_pads(site_, free_space_, walls, request, options_.rounding_m);
+  PadChoice choice = choose_pads(site_, free_space_, walls, request, options_.rounding_m);
   std::vector<std::size_t> order(pieces_.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_partition(order.begin(), order.end(),
                         [&](std::size_t i) { return i == choice.first_piece; });
 
-  const Aircraft aircraft{options_, request, site_};
+  const Aircraft aircraft{options_, request, site_, free_space_};
   const double preparing_s = watch.lap_s();
   // Before the search, so that a stop need not wait for it.
   const double unreached_m2 = out_of_reach_m2(free_space_, options_);
@@ -153,6 +153,8 @@ Plan Engine<Model>::plan(const PlanRequest& request) const {
       const Point take_off = request.flown.empty() ? route[0].at : pads.home.place;
       state_headings(sorties.emplace_back(aircraft.fly(route, take_off)), options_, steady_passes_);
     }
+    if (i != choice.first_piece && !part.sorties.empty())
+      choice.warnings.push_back(added_pad_warning(site_, walls, i, pads.start.place));
     cells.insert(cells.end(), part.cells.begin(), part.cells.end());
     clusters += part.clusters;
   }

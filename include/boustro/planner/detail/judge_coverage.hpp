@@ -9,8 +9,13 @@ namespace boustro::detail {
 std::vector<Polygon> bands_of(const std::vector<Sortie>& flights, const SteadyPass& pass,
                               double margin_m);
 
-/// The ground that they leave unseen, to 1 mm.
-Region unseen_by(const std::vector<Sortie>& flights, const SteadyPass& pass, const Region& ground);
+/// What the request's earlier flights saw in one pass, with their whole swath.
+std::vector<Polygon> flown_bands_of(const PlanRequest& request, SteadyPass pass, double margin_m);
+
+/// How far to either side the request's earlier flights have covered.
+inline double flown_reach_m(const PlanRequest& request, double sweep_distance_m) {
+  return std::max(request.flown_swath_m, sweep_distance_m) / 2;
+}
 
 /// Adds each pass's gaps to the certificate, and what steady lanes see to the plan.
 void judge_coverage(const FreeSpace& free_space, const PlannerOptions& options,

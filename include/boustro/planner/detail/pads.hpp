@@ -23,4 +23,8 @@ PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
                       std::span<const Boundary* const> spaces, const PlanRequest& request,
                       double rounding_m);
 
+/// Says where the piece's own take-off point lies, and what cuts the piece off from the others.
+std::string added_pad_warning(const PlainSite& site, std::span<const Boundary* const> spaces,
+                              std::size_t piece, Point pad);
+
 }  // namespace boustro::detail

@@ -6,18 +6,50 @@
 
 namespace boustro::detail {
 
+/// Rids a sortie of legs that its format cannot hold, and takes nothing from its lanes. Longer
+/// lanes mend most, and a way round the rest.
+template <PathCost Pricing>
+void mend_short_links(const Piece<Pricing>& piece, bool may_lengthen_lanes, Route& sortie) {
+  if (piece.rules.shortest_leg_m == 0) return;
+  const TurnRules rules = turn_rules(piece);
+  if (may_lengthen_lanes) LaneEnds{rules, LaneEnds::Rounding::none, sortie}.shape();
+  const auto lanes_of = [](const Route& route) {
+    std::vector<Segment> lanes;
+    for (std::size_t i = 1; i < route.size(); ++i) {
+      if (route[i].role == Role::lane) lanes.push_back({route[i - 1].at, route[i].at});
+    }
+    return lanes;
+  };
+  const auto holds = [](const Segment& longer, const Segment& lane) {
+    return is_on_the_way(longer.from, lane.from, longer.to) &&
+           is_on_the_way(longer.from, lane.to, longer.to);
+  };
+  const std::vector<Segment> lanes = lanes_of(sortie);
+  mend_short_legs(piece.rules, nullptr, {&sortie, 1}, [&](const Route& mended) {
+    return std::ranges::equal(lanes_of(mended), lanes, holds);
+  });
+}
+
 /// The route as sorties that fit, with a stop at every corner.
 template <PathCost Pricing>
 std::vector<Route> steady_sorties(const Piece<Pricing>& piece, const SteadyDraft& draft,
                                   const SortieSplitter<Pricing>& splitter) {
-  Route route = draft.route;
-  if (!splitter.fits(route)) {
-    route = splitter.split(route, piece.options.sweep_distance, 2 * draft.lead_m(),
-                           piece.options.threads);
-    Route direct = relinked(piece.graph.airspace(), piece.graph.pricing(), route);
-    if (splitter.fits(direct)) route = std::move(direct);
+  // Mending takes time and waypoints, so sorties that it overfills are cut again with room for it.
+  for (Load spared;;) {
+    const SortieSplitter<Pricing> tighter = splitter.less(spared);
+    Route route = draft.route;
+    if (!tighter.fits(route)) {
+      route = tighter.split(route, piece.options.sweep_distance, 2 * draft.lead_m(),
+                            piece.options.threads);
+      Route direct = relinked(piece.graph.airspace(), piece.graph.pricing(), route);
+      if (tighter.fits(direct)) route = std::move(direct);
+    }
+    std::vector<Route> sorties = tighter.sorties_of(route);
+    for (Route& sortie : sorties)
+      mend_short_links(piece, piece.options.turns == Turns::stop, sortie);
+    if (splitter.fits_each(sorties)) return sorties;
+    spared = spared + splitter.aircraft().least_load({}, {2 * piece.rules.shortest_leg_m + 1, 0});
   }
-  return splitter.sorties_of(route);
 }
 
 /// Rounds the corners within the links, which owe no ground, and then the ends of the lanes.
@@ -55,13 +87,6 @@ PiecePlan plan_steady(const Piece<Pricing>& piece, std::span<const SteadyPass> p
   const Progress rest = progress.part(0.8, 1);
   if (piece.options.turns == Turns::stop) {
     plan.sorties = cut(splitter, rest);
-    const TurnRules rules = turn_rules(piece);
-    for (Route& sortie : plan.sorties) {
-      if (rules.shortest_leg_m == 0) break;
-      Route mended = sortie;
-      LaneEnds{rules, LaneEnds::Rounding::none, mended}.shape();
-      if (splitter.fits_one(mended)) sortie = std::move(mended);
-    }
     return plan;
   }
   const bool may_shrink =

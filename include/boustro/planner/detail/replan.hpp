@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/planner/detail/judge_coverage.hpp"
 #include "boustro/planner/detail/piece.hpp"
 #include "boustro/planner/detail/waiver.hpp"
 #include "boustro/verify/detail/coverage.hpp"
@@ -25,10 +26,10 @@ template <PathCost Pricing>
 std::optional<Work> work_left(const Piece<Pricing>& piece, const PlanRequest& request,
                               Statistics& statistics) {
   // What is flown needs no allowance for rounding.
-  const double flown_reach_m = piece.options.sweep_distance / 2;
+  const double credited_m = flown_reach_m(request, piece.options.sweep_distance);
   const double reach_m = piece.rules.reach_m;
   const std::vector<Segment> flown = legs_of(request.flown);
-  const std::vector<Gap> gaps = find_gaps(piece.target, flown, flown_reach_m);
+  const std::vector<Gap> gaps = find_gaps(piece.target, flown, credited_m);
   if (gaps.empty() || gaps[0].area_m2 < request.min_gap_m2) return std::nullopt;
   const double for_spurs_m2 =
       piece.options.refine ? kTuning.racing.least_replanned_reaches2 * reach_m * reach_m : 0;
@@ -37,7 +38,7 @@ std::optional<Work> work_left(const Piece<Pricing>& piece, const PlanRequest& re
                        statistics),
       nullptr};
   if (!piece.options.refine) return work;
-  work.ground = std::make_shared<const Ground>(piece.target, reach_m, flown, flown_reach_m);
+  work.ground = std::make_shared<const Ground>(piece.target, reach_m, flown, credited_m);
   if (request.min_gap_m2 > 0)
     work.ground = waived(*work.ground, work.ground->shards(), request.min_gap_m2);
   return work;

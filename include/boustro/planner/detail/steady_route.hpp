@@ -73,7 +73,7 @@ struct SteadyDraft {
 inline Region left_to_see(const Region& target, const SteadyPass& pass,
                           const PlanRequest& request) {
   if (request.flown.empty()) return target;
-  Region left = unseen_by(earlier_flights(request), pass, target);
+  Region left = difference(target, flown_bands_of(request, pass, kPromiseM));
   std::erase_if(left, [&](const Polygon& gap) { return area_m2(gap) < request.min_gap_m2; });
   return left;
 }

@@ -15,6 +15,7 @@ inline std::vector<Waypoint> flattened(std::span<const Waypoint> waypoints) {
   for (std::size_t i = 0; i < waypoints.size(); ++i) {
     const Waypoint& here = waypoints[i];
     if (is_passed(waypoints, i) && here.leg == waypoints[i + 1].leg &&
+        here.senses == waypoints[i + 1].senses &&
         distance_to({corners.back().position(), waypoints[i + 1].position()}, here.position()) <
             kOffLineM) {
       continue;
@@ -33,7 +34,8 @@ inline std::vector<Path> planned_cruises(std::span<const Waypoint> waypoints, co
   for (std::size_t i = 1; i < corners.size(); ++i) {
     const Segment leg{corners[i - 1].position(), corners[i].position()};
     const auto [first_m, last_m] = ends[i - 1];
-    if (corners[i].leg != LegKind::sweep || first_m + last_m >= length(leg)) continue;
+    if (corners[i].leg != LegKind::sweep || !corners[i].senses || first_m + last_m >= length(leg))
+      continue;
     cruises.push_back(
         {leg.from + direction_of(leg) * first_m, leg.to - direction_of(leg) * last_m});
   }

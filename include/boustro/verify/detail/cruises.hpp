@@ -35,7 +35,7 @@ inline std::vector<Path> logged_cruises(std::span<const Waypoint> fixes, double 
   constexpr double kThinningM = 0.005;
   const std::vector<Point> velocities = velocities_of(fixes);
   const auto is_at_speed = [&](std::size_t i) {
-    return std::abs(norm(velocities[i]) - speed_m_s) <= kSpeedShare * speed_m_s;
+    return fixes[i].senses && std::abs(norm(velocities[i]) - speed_m_s) <= kSpeedShare * speed_m_s;
   };
   std::vector<Path> cruises;
   for (std::size_t first = 0; first < fixes.size(); ++first) {

@@ -1,0 +1,69 @@
+#include "boustro/mission/flight.hpp"
+#include "boustro/support/detail/text.hpp"
+#include "io/read/json_input.hpp"
+#include "io/read/text_input.hpp"
+
+namespace boustro::detail {
+namespace {
+
+std::optional<double> stated_number(const Json& object, const char* key) {
+  const Json& value = member(object, key);
+  return value.is_null() ? std::nullopt : std::optional{number(value, key)};
+}
+
+Course::Leg leg_of(const Json& waypoint) {
+  const Json& kind = member(waypoint, "leg");
+  const Json& pass = member(waypoint, "pass");
+  if (!kind.is_null() && kind != "sweep" && kind != "turn" && kind != "transit")
+    throw InputError(
+        join("the leg ", excerpt(kind.dump()), " is unknown; write sweep, turn or transit"));
+  if (!pass.is_null() && pass != 1 && pass != 2)
+    throw InputError(join("a waypoint's pass is ", excerpt(pass.dump()), "; write 1 or 2"));
+  const LegKind link = kind == "turn" ? LegKind::turn : LegKind::transit;
+  return {kind.is_null() || kind == "sweep" ? LegKind::sweep : link,
+          pass.is_null() ? 0 : pass.get<int>(), member(waypoint, "senses") != false};
+}
+
+Course::Item item_of(const Json& waypoint, const Json& aircraft) {
+  const std::optional<double> z = stated_number(waypoint, "z");
+  // A plan that has heights and states no holds was made with the usual ones.
+  const bool holds = z && member(waypoint, "stop") != false;
+  return {.hold_s = stated_number(waypoint, "hold_s").value_or(holds ? Altitude{}.hold_s : 0),
+          .acceptance_radius_m = stated_number(aircraft, "acceptance_radius_m").value_or(0),
+          .speed_m_s = stated_number(waypoint, "speed_m_s"),
+          .z = z,
+          .ground_m = stated_number(waypoint, "ground_m")};
+}
+
+}  // namespace
+
+Drawing read_own_plan(const Json& root) {
+  if (member(root, "format_version") != 1) {
+    throw InputError(
+        "its format_version is not 1, the newest that this release reads; use a newer boustro");
+  }
+  const Json& aircraft = member(root, "aircraft");
+  Drawing drawing{.allowance_m = stated_number(member(root, "summary"), "allowance_m").value_or(0),
+                  .speed_m_s = stated_number(aircraft, "speed_m_s")};
+  if (member(aircraft, "autopilot") == "px4") drawing.autopilot = io::Autopilot::px4;
+  if (member(aircraft, "autopilot") == "ardupilot") drawing.autopilot = io::Autopilot::ardupilot;
+  for (const Json& sortie : items(member(root, "sorties"), "sorties")) {
+    Course& course = drawing.courses.emplace_back(Course{.source = Course::Source::own_plan});
+    for (const Json& waypoint : items(member(sortie, "waypoints"), "waypoints")) {
+      if (drawing.crs.empty())
+        drawing.crs = member(waypoint, "lon").is_null() ? Drawing::kLocal : Drawing::kLonLat;
+      const bool is_local = drawing.crs == Drawing::kLocal;
+      if (member(waypoint, "stop") == false)
+        course.passes.push_back(
+            {course.points.size(), stated_number(waypoint, "turn_m").value_or(0)});
+      course.legs.push_back(leg_of(waypoint));
+      course.items.push_back(item_of(waypoint, aircraft));
+      course.points.push_back(
+          {number(member(waypoint, is_local ? "x" : "lon"), "a waypoint's x or lon"),
+           number(member(waypoint, is_local ? "y" : "lat"), "a waypoint's y or lat")});
+    }
+  }
+  return drawing;
+}
+
+}  // namespace boustro::detail

@@ -1,0 +1,120 @@
+#include "boustro/geometry/detail/rings.hpp"
+#include "io/zip_archive.hpp"
+#include "support/jobs.hpp"
+
+namespace boustro::test {
+namespace {
+
+/// A verdict stands beside what was assumed and what was left out.
+class Verdicts : public Commands {
+ protected:
+  /// The JSON, the picture and the report.
+  void expect_everywhere(const std::string& words, const std::string& level,
+                         const std::string& text) {
+    plan(words + " -o=a.json -o=a.svg -o=a.html");
+    EXPECT_EQ(json::parse(get("a.json"))["verdict"]["level"], level) << words;
+    EXPECT_THAT(get("a.html"), HasSubstr("verdict " + level)) << words;
+    for (const char* name : {"a.json", "a.svg", "a.html"})
+      EXPECT_THAT(get(name), HasSubstr(text)) << name;
+  }
+};
+
+TEST_F(Verdicts, ItIsGoodOnlyWhenNothingNeedsALook) {
+  expect_everywhere("--sweep-distance=10 --altitude=9", "good", "flat ground");
+  expect_everywhere("--sweep-distance=10 --wall-distance=18", "doubt",
+                    "only 256 of the 4000 m2 drawn");
+  expect_everywhere("--sweep-distance=10 --speed=0.05", "doubt", "longer than a multicopter");
+}
+
+TEST_F(Verdicts, SliversAreToldWithTheOverlapThatClosesThem) {
+  const std::string words = "--wall-distance=1 --altitude=4 -o=a.waypoints ";
+  EXPECT_THAT(plan(words + "--sweep-distance=3").plan.warnings,
+              Contains(HasSubstr("--footprint 3 and --overlap 10%")));
+  EXPECT_THAT(plan(words + "--footprint=4 --overlap=5%").plan.warnings,
+              Contains(HasSubstr("give --overlap 8%")));
+  EXPECT_THAT(plan(words + "--footprint=3 --overlap=10%").plan.warnings, testing::IsEmpty());
+}
+
+TEST_F(Verdicts, TurnsThatAStopLeftUnroundedAreCounted) {
+  std::stop_source stop;
+  stop.request_stop();
+  const job::Job job{settings_for(job::Command::plan, "--sweep-distance=5 --turns=smooth")};
+  const Plan stopped = job.run(stop.get_token()).plan;
+  const auto stops = std::ranges::count(stopped.sorties[0].waypoints, true, &Waypoint::stop) - 2;
+  EXPECT_THAT(stopped.warnings,
+              Contains(AllOf(HasSubstr(join(stops, " of its")), HasSubstr("not rounded"))));
+}
+
+TEST_F(Verdicts, AnAddedTakeOffPointIsNamedWithTheZoneThatCausedIt) {
+  put("zones.csv",
+      "name,wkt\nOak,\"POLYGON ((9 9, 12 9, 12 12))\"\nCanal,\"POLYGON ((60 -5, 64 -5, 64 45, 60 "
+      "45))\"\n");
+  EXPECT_THAT(plan("--sweep-distance=10 --start=1,20 --no-fly=zones.csv").plan.warnings,
+              Contains(AllOf(HasSubstr("added at 64"), HasSubstr("zone \"Canal\""))));
+}
+
+TEST_F(Verdicts, APayloadIsOnOnlyWhileItsSwathTouchesTheTarget) {
+  site = "POLYGON ((0 0, 30 0, 30 20, 0 20)) POLYGON ((70 0, 100 0, 100 20, 70 20))";
+  for (const char* turns : {"stop", "smooth"}) {
+    const std::string words = "--sweep-distance=5 --overshoot=30 --start=-20,10 --altitude=4 ";
+    const Plan planned = plan(join(words, "--relay=0 -o=a.waypoints --turns=", turns)).plan;
+    const job::Result read = verify(words + "--path=a.waypoints");
+    EXPECT_TRUE(read.passes);
+    const std::vector<Waypoint>& waypoints = read.plan.sorties[0].waypoints;
+    double off_m = 0;
+    for (std::size_t i = 1; i < waypoints.size(); ++i) {
+      const auto [low_m, high_m] = std::minmax(waypoints[i - 1].x, waypoints[i].x);
+      const bool is_over_a_field =
+          (low_m > -3.2 && high_m < 33.2) || (low_m > 66.8 && high_m < 103.2);
+      EXPECT_TRUE(!waypoints[i].senses || is_over_a_field)
+          << turns << " " << low_m << " " << high_m;
+      off_m += waypoints[i].senses ? 0 : high_m - low_m;
+    }
+    EXPECT_NEAR(off_m, 2 * (17.5 + 35), 3);
+  }
+}
+
+TEST_F(Verdicts, AnOvershootForbidsNoStartButAFenceDoes) {
+  EXPECT_EQ(plan("--sweep-distance=10 --overshoot=10 --start=-30,0").plan.paths()[0][0],
+            (Point{-30, 0}));
+  put("fence.wkt", "POLYGON ((-20 -20, 120 -20, 120 60, -20 60))");
+  EXPECT_THAT(refusal("--sweep-distance=10 --overshoot=10 --start=-30,0 --fence=fence.wkt"),
+              HasSubstr("fence"));
+}
+
+TEST_F(Verdicts, ErrorsNameWhatTheUserGave) {
+  EXPECT_THAT(refusal<NoPlanError>("--sweep-distance=3 --wall-distance=20 --autopilot=ardupilot"),
+              AllOf(HasSubstr("--wall-distance 20)"), Not(HasSubstr("20.3"))));
+  EXPECT_THAT(
+      refusal("--footprint=0.1 --overlap=0.8"),
+      AllOf(HasSubstr("--footprint 0.1, --overlap 0.8"), Not(HasSubstr("--sweep-distance"))));
+  EXPECT_THAT(refusal("--camera=10,10,1000,1000 --gsd=0.001"),
+              AllOf(HasSubstr("--gsd is 0.001"), Not(HasSubstr("--altitude"))));
+  EXPECT_THAT(refusal("--sweep-distance=3 --crosshatch=0.01 --autopilot=px4"),
+              HasSubstr("is 0.01;"));
+  EXPECT_THAT(refusal<NoPlanError>("--sweep-distance=3 --max-flight-time=20 --reserve=0.3"),
+              HasSubstr("within 20 s less"));
+  site = "POLYGON ((0 0, 9000 0, 9000 9000, 0 9000))";
+  EXPECT_THAT(refusal("--fov=1 --altitude=9"),
+              AllOf(HasSubstr("raise --altitude"), HasSubstr("--fov 1")));
+}
+
+TEST_F(Verdicts, ADjiMissionLandsWithNoLinkAndHoldsJustAsLongAsIsTimed) {
+  const auto waylines = [&](const std::string& words) {
+    const Summary summary =
+        plan("--sweep-distance=10 --altitude=3 --steady --overshoot=9 --heading=77.7 -o=a.kmz " +
+             words)
+            .plan.summary;
+    const std::string bytes = get("a.kmz");
+    return std::pair{detail::ZipReader{bytes}.unpack(1),
+                     summary.flight_time_s - summary.path_time_s};
+  };
+  const auto [text, beyond_route_s] = waylines("");
+  EXPECT_THAT(text, AllOf(HasSubstr("LostAction>landing<"), HasSubstr("HeadingAngle>78<"),
+                          Not(HasSubstr("hover"))));
+  EXPECT_NEAR(beyond_route_s, 3 / 1.5 + 3 / 0.5, 1e-9);
+  EXPECT_THAT(waylines("-o=a.csv").first, HasSubstr("hoverTime>1<"));
+}
+
+}  // namespace
+}  // namespace boustro::test
