@@ -39,7 +39,7 @@ set(web ${PROJECT_SOURCE_DIR}/web)
 boustro_literal(report ${web}/report.html)
 boustro_generate(boustro_io report_html.inc "${report}")
 # A report is one file, so its modules are joined.
-boustro_literal(script ${web}/dom.js ${web}/playback.js ${web}/report.js)
+boustro_literal(script ${web}/dom.js ${web}/duration.js ${web}/playback.js ${web}/report.js)
 string(REGEX REPLACE "import [^\n]*\n" "" script "${script}")
 boustro_generate(boustro_io report_script.inc "${script}")
 

@@ -118,6 +118,7 @@ TEST_F(ForeignFiles, AFileFarFromTheSiteGetsAWarning) {
 
 TEST_F(ForeignFiles, ALostFixShowsInPx4sNestedReceiverTopic) {
   std::vector<LoggedFix> fixes;
+  fixes.reserve(40);
   for (int i = 0; i < 40; ++i)
     fixes.push_back({1.0 * i, 8 + 3e-5 * i, 0.0005, true, i < 15 || i > 25});
   EXPECT_EQ(io::read_paths(put("a.ulg", ulog_with_gnss_of(fixes)), {io::LocalPlane{{8, 0}}}).size(),

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "boustro/gdal/extension.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "io/zip_archive.hpp"
 #include "support/testing.hpp"
 
@@ -169,6 +170,20 @@ TEST_F(Gdal, TerrainIsBilinearAndHasNoHeightInAVoid) {
   EXPECT_EQ(terrain({0, 20}), 30);
   EXPECT_EQ(terrain({20, 10}), std::nullopt);
   EXPECT_EQ(terrain({-1, 5}), std::nullopt);
+}
+
+TEST_F(Gdal, TilesJoinWithoutAStepAndEachHasItsUnit) {
+  const auto tile = [&](const char* name, int west_m, const char* heights) {
+    return put(name, detail::join("ncols 2\nnrows 1\nxllcorner ", west_m,
+                                  "\nyllcorner 0\ncellsize 10\n", heights, "\n"));
+  };
+  const Terrain terrain = options.extension
+                              .read_terrain(tile("a.asc", 0, "105 115"), {},
+                                            {.tiles = {{tile("b.asc", 20, "250 270"), 0.5}}})
+                              .altitude.terrain;
+  for (const double x : {5.0, 16.0, 19.9, 20.0, 24.0, 35.0})
+    EXPECT_NEAR(*terrain({x, 4}), 100 + x, 1e-9);
+  EXPECT_EQ(terrain({41, 4}), std::nullopt);
 }
 
 TEST_F(Gdal, TerrainInLonLatMeetsASiteInThePlane) {

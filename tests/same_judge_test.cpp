@@ -202,6 +202,24 @@ TEST_F(SameJudge, SteadyLanesKeepEveryWaypointInDjiAndLitchi) {
   }
 }
 
+TEST_F(SameJudge, AMissionForTheOtherAutopilotGetsAWarning) {
+  const std::string words = "--sweep-distance=20 --wall-distance=1 --altitude=9 ";
+  plan(words + "-o=a.plan");
+  EXPECT_THAT(verify(words + "--path=a.plan --autopilot=ardupilot").plan.warnings,
+              Contains(HasSubstr("made for PX4")));
+  EXPECT_THAT(verify(words + "--path=a.plan --autopilot=px4").plan.warnings, testing::IsEmpty());
+}
+
+TEST_F(SameJudge, SteadyLanesAreCutToWhatAMissionHolds) {
+  for (const char* more : {"-o=a.waypoints", "-o=a.waypoints --relay=0", "-o=a.plan"}) {
+    EXPECT_GT(plan(join("--steady --overshoot=15 --sweep-distance=2 --altitude=9 --item-limit=50 "
+                        "--max-waypoints=48 ",
+                        more))
+                  .written.files.size(),
+              1U);
+  }
+}
+
 TEST_F(SameJudge, AWaypointOnTheWayFromAPadIsNoViolation) {
   site = "POLYGON ((0 0, 40 0, 35 30, 1 30))";
   const std::string words =

@@ -116,5 +116,19 @@ TEST_F(Verdicts, ADjiMissionLandsWithNoLinkAndHoldsJustAsLongAsIsTimed) {
   EXPECT_THAT(waylines("-o=a.csv").first, HasSubstr("hoverTime>1<"));
 }
 
+TEST_F(Commands, NumbersAreReadAsPeopleTypeThem) {
+  for (const char* text : {"2,5", "2.5", "2,50m", "250cm"})
+    EXPECT_EQ(
+        settings_for(job::Command::plan, join("--wall-distance=", text)).options.wall_distance, 2.5)
+        << text;
+  EXPECT_EQ(settings_for(job::Command::plan, "--gsd=1,5").gsd_cm, 1.5);
+  EXPECT_EQ(settings_for(job::Command::plan, "--footprint=0,125").footprint_m, 0.125);
+  for (const char* text : {"1,500", "12,000m"})
+    EXPECT_THAT(refusal(join("--footprint=", text)), HasSubstr("decimals or thousands"));
+  for (const char* edges : {"6ft,26ft", "1,8288;7,9248", "182.88cm,7.9248"})
+    EXPECT_NEAR(plan(join("--overshoot=15 --swath=", edges)).basis->options.sweep_distance, 6.096,
+                1e-9);
+}
+
 }  // namespace
 }  // namespace boustro::test

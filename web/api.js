@@ -45,6 +45,10 @@ export async function upload(files) {
   return {id, names: files.map((file) => file.name)};
 }
 
+/** @type {(uploads: Record<string, string>, name: string) => Promise<boolean>} */
+export const isStored = async (uploads, name) =>
+  Boolean(uploads[name]) && ask("GET", `files/${pathOf(uploads[name], name)}`).catch(() => false);
+
 /** @param {RequestInit} how */
 async function startJob(how) {
   // A job that was just cancelled holds its place for a moment.
@@ -81,3 +85,20 @@ export async function runJob(task, onReply, signal) {
     }
   }
 }
+
+/**
+ * Of a task that answers once.
+ * @param {object} task
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<any>}
+ */
+export async function answerTo(task, signal) {
+  /** @type {Reply[]} */
+  const replies = [];
+  await runJob(task, (reply) => reply.job || replies.push(reply), signal);
+  if (replies.length === 0) throw new Refusal("reading it broke off; export the file again", 500);
+  return replies[0];
+}
+
+/** @type {(name: string, id: string, signal?: AbortSignal) => Promise<Contents>} */
+export const inspect = (name, id, signal) => answerTo({task: "inspect", file: name, uploads: {[name]: id}}, signal);

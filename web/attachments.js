@@ -1,52 +1,66 @@
 // The list of the files that a project uses beside its shapes.
 import {byId, make} from "./dom.js";
+import {dropUnused, filesOf} from "./project.js";
+import {rasterChooser} from "./questions.js";
+import {isTerrain} from "./rasters.js";
 import * as work from "./work.js";
 
-/** @typedef {"terrain" | "params" | "flown" | "backdrop"} Use */
-
-const USE_NAMES = {terrain: "Terrain", params: "Parameters", flown: "Flown", backdrop: "Background"};
-
-/**
- * @param {Project} project
- * @returns {[Use, string][]}
- */
-export function attachmentsOf({settings, flown, page}) {
-  /** @type {[Use, string][]} */
-  const single = [["terrain", settings.terrain], ["params", settings.params], ["backdrop", page.backdrop]];
-  return single.filter(([, name]) => name).concat(flown.map((name) => ["flown", name]));
+/** @param {Project} project */
+function settle(project) {
+  const {page, rasters} = project;
+  dropUnused(project);
+  if (rasters.some(isTerrain)) page.notices = page.notices.filter(({about}) => about !== "terrain");
+  const used = [...filesOf(project), ...page.site_files.map(({name}) => name)];
+  page.uploads = Object.fromEntries(Object.entries(page.uploads).filter(([name]) => used.includes(name)));
 }
 
 /**
- * @param {Project} project
- * @param {Use} use
+ * An edit of the files in use.
+ * @param {(project: Project) => void} edit
+ * @param {Bundle} added
+ */
+export function changeFiles(edit, added = {id: "", names: []}) {
+  work.change((project) => {
+    edit(project);
+    for (const name of added.names) project.page.uploads[name] = added.id;
+    settle(project);
+  });
+}
+
+/** @type {(names: string[], name: string) => string[]} */
+const without = (names, name) => names.filter((other) => other !== name);
+
+/**
  * @param {string} name
- * @param {string} id
+ * @param {Node | string} use
+ * @param {(project: Project) => void} remove
  */
-export function attach(project, use, name, id) {
-  project.page.uploads[name] = id;
-  if (use === "backdrop") project.page.backdrop = name;
-  else if (use !== "flown") project.settings[use] = name;
-  else if (!project.flown.includes(name)) project.flown.push(name);
-}
+const entry = (name, use, remove) => make(
+  "li", {}, make("span", {}, name),
+  make("button", {onclick: () => changeFiles(remove), ariaLabel: `Remove ${name}`}, "Remove"),
+  typeof use === "string" ? make("small", {}, use) : use);
 
-/** @param {Project} project @param {Use} use @param {string} name */
-function detach(project, use, name) {
-  delete project.page.uploads[name];
-  if (use === "backdrop") project.page.backdrop = "";
-  project.flown = project.flown.filter((other) => other !== name);
-  for (const key of Object.keys(project.settings)) {
-    // With the settings that need it, like terrain-unit.
-    if (key.startsWith(use) && key !== "terrain-frame") delete project.settings[key];
-  }
+/** @param {Raster} raster @param {number} index */
+function entryOfRaster(raster, index) {
+  const chooser = rasterChooser(raster);
+  chooser.onchange = () => changeFiles(
+    ({rasters}) => (rasters[index].use = /** @type {Raster["use"]} */ (chooser.value)));
+  return entry(raster.name, chooser, ({rasters}) => rasters.splice(index, 1));
 }
 
 export function setUpAttachments() {
+  let shown = "";
   work.on("changed", () => {
-    const all = attachmentsOf(work.project);
-    byId("attached").hidden = all.length === 0;
-    byId("attachments").replaceChildren(...all.map(([use, name]) => make(
-      "li", {}, make("span", {}, make("small", {className: "note"}, USE_NAMES[use]), name),
-      make("button", {onclick: () => work.change((project) => detach(project, use, name)),
-                      ariaLabel: `Remove ${name}`}, "Remove"))));
+    const {rasters, settings: {params}, flown, page: {checked}} = work.project;
+    // An open list would close, if it were made anew.
+    const listed = JSON.stringify([rasters, params, flown, checked]);
+    if (listed === shown) return;
+    shown = listed;
+    byId("attached").hidden = filesOf(work.project).length === 0;
+    byId("attachments").replaceChildren(
+      ...rasters.map(entryOfRaster),
+      params ? entry(params, "Parameters", ({settings}) => delete settings.params) : "",
+      ...flown.map((name) => entry(name, "Flown", (project) => (project.flown = without(flown, name)))),
+      ...checked.map((name) => entry(name, "To check", ({page}) => (page.checked = without(checked, name)))));
   });
 }

@@ -2,7 +2,9 @@
 import {ask, pathOf, reasonOf} from "./api.js";
 import {choose, labelled} from "./dialog.js";
 import {byId, make} from "./dom.js";
-import {METRES_PER_DEGREE, MOST_ZOOM, map} from "./map.js";
+import {MOST_ZOOM, map} from "./map.js";
+import {metresPerDegreeEast} from "./measures.js";
+import {isTerrain} from "./rasters.js";
 import {forPilot} from "./wording.js";
 import * as work from "./work.js";
 
@@ -19,7 +21,7 @@ function gridTile({x, y, z}) {
   if (!pen) return canvas;
   // By tenths of a degree, so that neighbouring tiles agree.
   const lat = Math.round(10 * map.unproject([0, y * TILE_PIXELS], z).lat) / 10;
-  const pixel_m = 360 * METRES_PER_DEGREE * Math.cos(lat * Math.PI / 180) / (TILE_PIXELS * 2 ** z);
+  const pixel_m = 360 * metresPerDegreeEast(lat) / (TILE_PIXELS * 2 ** z);
   const power = 10 ** Math.floor(Math.log10(140 * pixel_m));
   const step = ([5, 2].find((factor) => factor * power <= 140 * pixel_m) || 1) * power / pixel_m;
   pen.fillStyle = "#d9dbd5";
@@ -68,12 +70,16 @@ export function setUpBackground(tileServer) {
   const own = L.layerGroup().addTo(map);
   let shown = "";
   work.on("changed", () => {
-    const {backdrop, uploads} = work.project.page;
-    const address = backdrop && `tiles/${pathOf(uploads[backdrop], backdrop)}/{z}/{x}/{y}`;
-    byId("frame").classList.toggle("over-imagery", Boolean(address || tileServer));
-    if (address === shown) return;
+    const {rasters, page: {uploads}} = work.project;
+    const pictures = rasters.filter((raster) => !isTerrain(raster)).map(
+      ({name, corners}) => ({address: `tiles/${pathOf(uploads[name], name)}/{z}/{x}/{y}`, corners}));
+    byId("frame").classList.toggle("over-imagery", Boolean(pictures.length || tileServer));
+    if (JSON.stringify(pictures) === shown) return;
     own.clearLayers();
-    shown = address;
-    if (address) L.tileLayer(address, {maxZoom: MOST_ZOOM, zIndex: 2, updateWhenIdle: true}).addTo(own);
+    shown = JSON.stringify(pictures);
+    for (const {address, corners} of pictures) {
+      const bounds = corners && L.latLngBounds(corners.map(([lon, lat]) => L.latLng(lat, lon)));
+      L.tileLayer(address, {maxZoom: MOST_ZOOM, zIndex: 2, updateWhenIdle: true, bounds}).addTo(own);
+    }
   });
 }

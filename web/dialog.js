@@ -44,5 +44,5 @@ export function choose(title, content, choices = []) {
   return answer;
 }
 
-/** @param {string} label @param {HTMLInputElement} input */
+/** @param {string} label @param {HTMLElement} input */
 export const labelled = (label, input) => make("div", {className: "field wide"}, make("label", {}, label, input));

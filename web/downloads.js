@@ -17,7 +17,8 @@ const quoted = (word) => (/^[\w.,%=+/:-]+$/.test(word) ? word : `'${word.replace
 /** @param {Project} project */
 function commandFor(project) {
   const stem = stemOf(project);
-  const settings = Object.entries(project.settings).concat(project.flown.map((name) => ["flown", name]));
+  const settings = Object.entries(toGeoJson(project).boustro.settings).flatMap(
+    ([name, texts]) => [texts].flat().map((text) => [name, text]));
   const flags = settings.filter(([, text]) => text !== "false").map(
     ([name, text]) => (text === "true" ? `--${name}` : `--${name}=${text}`));
   const outputs = [...project.missions, ".html", ".json"].flatMap((suffix) => ["-o", stem + suffix]);
@@ -36,9 +37,9 @@ function showDownloads(job, names) {
   /** @param {Record<string, string | undefined>} kinds */
   const links = (kinds) => names.flatMap((name) => {
     const kind = kinds[name.slice(name.lastIndexOf(".") + 1)];
-    const battery = /-sortie-0*(\d+)\.\w+$/.exec(name.slice(stemOf(work.project).length));
+    const sortie = /-sortie-0*(\d+)\.\w+$/.exec(name.slice(stemOf(work.project).length));
     return kind ? [make("a", {className: "button", href: `jobs/${pathOf(job, name)}`, download: name, title: name},
-                        battery ? `${kind}, battery ${battery[1]}` : kind)] : [];
+                        sortie ? `${kind}, sortie ${sortie[1]}` : kind)] : [];
   });
   /** @type {(title: string, ...parts: Node[]) => Node[]} */
   const section = (title, ...parts) =>

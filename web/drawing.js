@@ -1,13 +1,18 @@
-// The tools that add a shape, or set the start.
-import {byId, typed} from "./dom.js";
+// The tools that add a shape, or set the start or the goal.
+import {choose} from "./dialog.js";
+import {byId, make, typed} from "./dom.js";
 import {select} from "./editor.js";
 import {radiusBetween} from "./handles.js";
-import {fromMap, map, pixelsBetween, toMap} from "./map.js";
+import {fromMap, map, middleOf, pixelsBetween, toMap} from "./map.js";
+import {areaOf, lengthOf, metresBetween} from "./measures.js";
 import {FEWEST_VERTICES} from "./project.js";
 import {layerOf} from "./shapes.js";
+import {areaName, lengthName} from "./wording.js";
 import * as work from "./work.js";
 
-const SAME_POINT_PIXELS = 10;
+const SAME_POINT_PIXELS = 2.5;
+const CLOSING_PIXELS = 10;
+const LEAST_LABELLED_PIXELS = 50;
 const USUAL_CORRIDOR_M = 10;
 const CORNERS = "Click each corner, then the first one again.";
 
@@ -19,6 +24,7 @@ const TOOLS = {
   fence: {role: "fence", kind: "polygon", hint: `Where it may fly. ${CORNERS}`},
   corridor: {role: "area", kind: "line", hint: "Click along the centre line, and its last point twice."},
   start: {role: "area", kind: "circle", hint: "Click where the aircraft takes off."},
+  goal: {role: "area", kind: "circle", hint: "Click where it lands, if that is not at the start."},
 };
 
 const sketch = L.layerGroup().addTo(map);
@@ -26,6 +32,20 @@ const buttons = [...byId("tools").querySelectorAll("button")];
 let tool = "";
 /** @type {LonLat[]} */
 let points = [];
+/** @type {LonLat[]} */
+let takenBack = [];
+
+/** @type {import("./work.js").History} */
+const corners = {
+  undo: () => move(points, takenBack), redo: () => move(takenBack, points),
+  canUndo: () => points.length > 0, canRedo: () => takenBack.length > 0,
+};
+
+/** @param {LonLat[]} from @param {LonLat[]} to */
+function move(from, to) {
+  to.push(...from.splice(-1));
+  showSketch();
+}
 
 /**
  * @param {LonLat[]} places
@@ -40,12 +60,30 @@ function shapeThrough(places) {
 const canFinish = () => tool !== "" && TOOLS[tool].kind !== "circle" &&
   points.length >= FEWEST_VERTICES[TOOLS[tool].kind];
 
+/** @param {LonLat[]} places */
+function showMeasures(places) {
+  const shape = shapeThrough(places);
+  const line = shape.kind === "polygon" && places.length > 2 ? [...places, places[0]] : places;
+  line.slice(1).forEach((to, i) => {
+    if (pixelsBetween(toMap(line[i]), toMap(to)) < LEAST_LABELLED_PIXELS) return;
+    const html = make("span", {}, lengthName(metresBetween(line[i], to)));
+    L.marker(toMap(middleOf(line[i], to)), {icon: L.divIcon({className: "length", html, iconSize: [70, 18]}),
+                                            interactive: false, keyboard: false}).addTo(sketch);
+  });
+  const size = shape.kind === "circle" ? `Radius ${lengthName(shape.size_m)}` : lengthName(lengthOf(line));
+  byId("measure").textContent = areaOf(shape) > 0 ? `${size}, ${areaName(areaOf(shape))}` : size;
+}
+
 /** @param {LonLat[]} pointer Where the next point would be, if that is known. */
 function showSketch(...pointer) {
   sketch.clearLayers();
   typed("finish", HTMLButtonElement).disabled = !canFinish();
+  typed("take-back", HTMLButtonElement).disabled = points.length === 0;
+  byId("measure").textContent = "";
+  work.setSketch(points.length + takenBack.length > 0 ? corners : null);
   if (points.length === 0) return;
   layerOf(shapeThrough([...points, ...pointer]), {interactive: false}).addTo(sketch);
+  showMeasures([...points, ...pointer]);
   for (const point of points) {
     L.circleMarker(toMap(point), {radius: 6, color: "#16191d", weight: 2, fillColor: "#fff", fillOpacity: 1,
                                   interactive: false, pane: "plan"}).addTo(sketch);
@@ -55,14 +93,14 @@ function showSketch(...pointer) {
 /** @param {string} name "" for none. */
 function takeTool(name) {
   tool = name;
-  points = [];
+  [points, takenBack] = [[], []];
   showSketch();
   for (const button of buttons) button.setAttribute("aria-pressed", String(button.dataset.tool === tool));
   byId("map").classList.toggle("drawing", tool !== "");
   byId("hint").hidden = !tool;
   if (!tool) return;
   byId("hint-text").textContent = TOOLS[tool].hint;
-  byId("finish").hidden = TOOLS[tool].kind === "circle";
+  byId("finish").hidden = byId("take-back").hidden = TOOLS[tool].kind === "circle";
   select(-1);
   byId("map").focus();
 }
@@ -74,37 +112,60 @@ function finish() {
   select(work.project.shapes.length - 1);
 }
 
+/** @param {string} name */
+async function changeTool(name) {
+  if (points.length > 1) {
+    const choices = [canFinish() ? "Finish it" : "Go on drawing", "Throw it away"];
+    const choice = await choose("The shape is not finished", [], choices);
+    if (choice === 0 && canFinish()) finish();
+    else if (choice !== 1) return;
+  }
+  takeTool(name);
+}
+
+/**
+ * Within a small part of the shortest side, so that a narrow barn gets all its corners.
+ * @param {L.LatLng} place
+ */
+function closesOutline(place) {
+  const sides = points.slice(1).map((point, i) => pixelsBetween(toMap(points[i]), toMap(point)));
+  const pixels = Math.max(SAME_POINT_PIXELS, Math.min(CLOSING_PIXELS, Math.min(...sides) / 3));
+  return TOOLS[tool].kind === "polygon" && canFinish() && pixelsBetween(toMap(points[0]), place) < pixels;
+}
+
 /** @param {L.LatLng} place */
 function addPoint(place) {
-  if (tool === "start") {
+  const name = tool;
+  if (name === "start" || name === "goal") {
     takeTool("");
-    return work.change((project) => (project.settings.start = fromMap(place).join(",")));
+    return work.change((project) => (project.settings[name] = fromMap(place).join(",")));
   }
-  const {kind} = TOOLS[tool];
-  /** @type {(point: LonLat | undefined, pixels: number) => boolean} */
-  const isAt = (point, pixels) => point !== undefined && pixelsBetween(toMap(point), place) < pixels;
-  if (isAt(points[points.length - 1], kind === "circle" ? 2 : SAME_POINT_PIXELS) ||
-      (kind === "polygon" && isAt(points[0], SAME_POINT_PIXELS))) {
-    return canFinish() && finish();
-  }
+  const isRepeated = points.length > 0 && pixelsBetween(toMap(points[points.length - 1]), place) < SAME_POINT_PIXELS;
+  if (isRepeated || closesOutline(place)) return canFinish() && finish();
   points.push(fromMap(place));
-  return kind === "circle" && points.length === 2 ? finish() : showSketch();
+  takenBack = [];
+  return TOOLS[tool].kind === "circle" && points.length === 2 ? finish() : showSketch();
 }
 
 export function setUpDrawing() {
   for (const button of buttons) {
-    button.onclick = () => takeTool(button.dataset.tool === tool ? "" : button.dataset.tool || "");
+    button.onclick = () => changeTool(button.dataset.tool === tool ? "" : button.dataset.tool || "");
   }
   map.on("click", (event) => tool && addPoint(event.latlng));
   map.on("mousemove", (event) => tool && showSketch(fromMap(event.latlng)));
-  map.on("moveend", () => tool && showSketch(fromMap(map.getCenter())));
+  // Only the keyboard aims with the middle of the map.
+  map.on("moveend", () => tool &&
+    showSketch(...(byId("map").matches(":focus-visible") ? [fromMap(map.getCenter())] : [])));
   byId("finish").onclick = finish;
+  byId("take-back").onclick = corners.undo;
   byId("cancel").onclick = () => takeTool("");
   byId("map").addEventListener("keydown", (event) => {
     if (!tool || event.target !== byId("map")) return;
     if (event.key === "Enter") addPoint(map.getCenter());
-    if (event.key === "Backspace" && points.pop()) showSketch();
+    if (event.key === "Backspace") corners.undo();
   });
-  document.addEventListener("keydown", (event) => event.key === "Escape" && takeTool(""));
+  document.addEventListener("keydown", (event) => {
+    if (event.key === "Escape" && !typed("dialog", HTMLDialogElement).open) takeTool("");
+  });
   takeTool("");
 }

@@ -1,9 +1,14 @@
 // Shows the site, and lets the pilot select a shape and change it.
+import {ask, reasonOf} from "./api.js";
+import {choose} from "./dialog.js";
 import {byId, make, typed} from "./dom.js";
-import {addHandle, gripsOf} from "./handles.js";
+import {abandonDrag, addHandle, gripsOf} from "./handles.js";
 import {map} from "./map.js";
+import {areaOf} from "./measures.js";
+import {addPadHandles, deletePad, isPad, showPadPanel} from "./pads.js";
 import {FEWEST_VERTICES} from "./project.js";
 import {ROLE_NAMES, layerOf} from "./shapes.js";
+import {areaName, forPilot} from "./wording.js";
 import * as work from "./work.js";
 
 const shapeLayers = L.layerGroup().addTo(map);
@@ -12,11 +17,14 @@ const handles = L.layerGroup().addTo(map);
 const list = typed("shapes", HTMLSelectElement);
 const role = typed("role", HTMLSelectElement);
 const size = typed("size", HTMLInputElement);
+const naming = typed("shape-name", HTMLInputElement);
 
 let selected = -1;
 /** The key of the handle that was last used. */
 let chosen = "";
 let shapeCount = 0;
+/** @type {Shape | undefined} */
+let beingSized;
 
 /** @type {() => Shape | undefined} */
 const selectedShape = () => work.project.shapes[selected];
@@ -45,28 +53,23 @@ function chosenVertexOf(shape) {
 function markChosen(key) {
   chosen = key;
   for (const handle of byId("map").querySelectorAll(".handle")) {
-    handle.classList.toggle("chosen", handle.getAttribute("data-key") === key && key !== "start");
+    handle.classList.toggle("chosen", handle.getAttribute("data-key") === key && !isPad(key));
   }
   const shape = selectedShape();
+  showPadPanel(key);
+  byId("shape").hidden = !shape || !byId("pad").hidden;
   typed("delete-vertex", HTMLButtonElement).disabled = !shape || !chosenVertexOf(shape);
-}
-
-function addStartHandle() {
-  const place = (work.project.settings.start || "").split(",").map(Number);
-  if (place.length !== 2 || !place.every(Number.isFinite)) return [];
-  return [addHandle({key: "start", place: [place[0], place[1]], kind: "start", title: "Start"}, handles, {
-    move: (to, topic) => work.change((project) => (project.settings.start = to.join(",")), topic),
-  })];
 }
 
 function renderHandles() {
   const hadFocus = document.activeElement instanceof HTMLElement && document.activeElement.dataset.key;
   const key = chosen;
+  abandonDrag();
   handles.clearLayers();
   const shape = selectedShape();
   const grips = shape ? gripsOf(shape) : [];
   byId("too-many").hidden = grips !== null;
-  const elements = addStartHandle().concat((grips || []).map((grip) => addHandle(grip, handles, {
+  const elements = addPadHandles(handles).concat((grips || []).map((grip) => addHandle(grip, handles, {
     preview: (to) => {
       const copy = JSON.parse(JSON.stringify(shape));
       grip.move(copy, to);
@@ -77,27 +80,46 @@ function renderHandles() {
       work.change((project) => grip.move(project.shapes[selected], to), topic && `${selected} ${topic}`);
     },
   })));
-  for (const element of elements) element.onfocus = () => markChosen(element.dataset.key || "");
+  for (const element of elements) element.onfocus = element.onclick = () => markChosen(element.dataset.key || "");
   markChosen(key);
   const again = elements.find((element) => element.dataset.key === key);
   if (hadFocus) (again || byId("map")).focus({preventScroll: true});
 }
 
+/** @param {Shape} shape */
+const titleOf = (shape) =>
+  (shape.name ? `${shape.name} (${ROLE_NAMES[shape.role].toLowerCase()})` : ROLE_NAMES[shape.role]);
+
 function renderPanel() {
   const {shapes} = work.project;
   list.replaceChildren(make("option", {value: "-1"}, "Select a shape"), ...shapes.map((shape, index) => make(
-    "option", {value: String(index)}, `${index + 1}. ${ROLE_NAMES[shape.role]} ${shape.name || ""}`)));
+    "option", {value: String(index)}, `${index + 1}. ${titleOf(shape)}`)));
   list.value = String(selected);
   const shape = selectedShape();
-  byId("shape").hidden = !shape;
   if (!shape) return;
+  if (naming.value !== (shape.name || "")) naming.value = shape.name || "";
+  byId("shape-area").textContent = areaName(areaOf(shape));
   role.replaceChildren(...Object.entries(ROLE_NAMES).map(([value, name]) => make(
     "option", {value, disabled: value === "fence" && shape.kind === "line"}, name)));
   role.value = shape.role;
   byId("sizing").hidden = shape.kind === "polygon";
   byId("delete-vertex").hidden = shape.kind === "circle";
   byId("size-name").textContent = shape.kind === "circle" ? "Radius" : "Width";
-  size.valueAsNumber = shape.size_m;
+  if (!beingSized) size.value = String(shape.size_m);
+}
+
+/** The program reads the number, as it reads all others. */
+async function commitSize() {
+  const shape = beingSized;
+  if (!shape) return;
+  beingSized = undefined;
+  try {
+    const size_m = await ask("POST", "length", size.value);
+    work.change(() => (shape.size_m = size_m));
+  } catch (error) {
+    await choose("The size was not changed", [forPilot(reasonOf(error))]);
+    work.announce("changed");
+  }
 }
 
 function render() {
@@ -129,9 +151,8 @@ function deleteVertex() {
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
-  if (event.key === "Escape") select(-1);
   if (event.key !== "Delete" && event.key !== "Backspace") return;
-  if (chosen === "start") work.change((project) => delete project.settings.start);
+  if (isPad(chosen)) deletePad(chosen);
   else if (selectedShape()) (chosen.includes(":") ? deleteVertex : deleteShape)();
 }
 
@@ -141,16 +162,20 @@ export function setUpEditor() {
     if (work.project.shapes.length !== shapeCount) selected = -1;
     render();
   });
-  map.on("click", () => selected >= 0 && select(-1));
+  map.on("click", () => (selected >= 0 || chosen) && select(-1));
   map.on("zoomend", render);
   map.on("moveend", renderHandles);
   byId("map").addEventListener("keydown", onKey);
+  document.addEventListener("keydown", (event) => event.key === "Escape" && select(-1));
   list.onchange = () => select(Number(list.value));
   role.onchange = () => work.change((project) => (project.shapes[selected].role = /** @type {Role} */ (role.value)));
-  size.oninput = () => work.announce("editing");
-  size.onchange = size.onblur = () => work.change((project) => {
-    if (size.valueAsNumber > 0 && selectedShape()) project.shapes[selected].size_m = size.valueAsNumber;
-  });
+  size.oninput = () => {
+    beingSized = selectedShape();
+    work.announce("editing");
+  };
+  size.onchange = size.onblur = commitSize;
+  naming.oninput = () => work.change(
+    ({shapes}) => (shapes[selected].name = naming.value || undefined), `name ${selected}`);
   byId("delete-vertex").onclick = deleteVertex;
   byId("delete-shape").onclick = deleteShape;
 }

@@ -1,34 +1,17 @@
 // The bar at the top: the project as a whole, and going to a place.
 import {ask, reasonOf} from "./api.js";
 import {choose} from "./dialog.js";
-import {byId, make, typed} from "./dom.js";
+import {byId, typed} from "./dom.js";
 import {saveProject} from "./downloads.js";
+import {chooseEarlier} from "./earlier.js";
 import {goTo} from "./map.js";
-import {clearSite, fromGeoJson} from "./project.js";
-import {showOpened} from "./results.js";
+import {clearSite} from "./project.js";
 import {fitToShapes} from "./shapes.js";
 import {forPilot} from "./wording.js";
 import * as work from "./work.js";
 
-const MOST_EARLIER = 20;
-
 const name = typed("name", HTMLInputElement);
 const place = typed("place", HTMLInputElement);
-
-async function chooseEarlier() {
-  /** @type {string[]} */
-  const files = (await ask("GET", "earlier")).slice(0, MOST_EARLIER);
-  const projects = await Promise.all(
-    files.map(async (file) => fromGeoJson(JSON.parse(await ask("GET", `earlier/${file}`)))));
-  const dates = files.map((file) => new Date(parseInt(file)).toLocaleString());
-  const list = make("select", {className: "preset", ariaLabel: "Project"}, ...projects.map((project, index) => make(
-    "option", {disabled: !project}, `${project ? project.name : "From a newer boustro"}, until ${dates[index]}`)));
-  const isAny = projects.some(Boolean);
-  const content = isAny ? [list] : ["A project that gives way to another is kept here. There is none yet."];
-  if (await choose("Earlier projects", content, isAny ? ["Open"] : []) < 0) return;
-  work.replace((project) => Object.assign(project, projects[list.selectedIndex]));
-  fitToShapes(work.project.shapes);
-}
 
 /** @param {Event} event */
 async function goToPlace(event) {
@@ -44,29 +27,34 @@ async function goToPlace(event) {
 /** @param {KeyboardEvent} event */
 function onShortcut(event) {
   const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
+  const {undo, redo} = work.history();
   /** @type {Record<string, (() => void) | undefined>} */
-  const actions = {s: saveProject, ...(isTyping ? {} : {y: work.redo, z: event.shiftKey ? work.redo : work.undo})};
+  const actions = {s: saveProject, ...(isTyping ? {} : {y: redo, z: event.shiftKey ? redo : undo})};
   const action = (event.ctrlKey || event.metaKey) && actions[event.key.toLowerCase()];
   if (!action) return;
   event.preventDefault();
   action();
 }
 
+function showHistory() {
+  typed("undo", HTMLButtonElement).disabled = !work.history().canUndo();
+  typed("redo", HTMLButtonElement).disabled = !work.history().canRedo();
+}
+
 export function setUpHeader() {
   work.on("changed", () => {
-    if (document.activeElement !== name) name.value = work.project.name;
+    if (name.value !== work.project.name) name.value = work.project.name;
     document.title = `${work.project.name} – boustro`;
-    typed("undo", HTMLButtonElement).disabled = !work.canUndo();
-    typed("redo", HTMLButtonElement).disabled = !work.canRedo();
+    showHistory();
   });
-  work.on("replacing", () => showOpened({}));
-  name.onchange = () => work.change((project) => (project.name = name.value));
+  work.on("sketched", showHistory);
+  name.oninput = () => work.change((project) => (project.name = name.value), "name");
   byId("save").onclick = saveProject;
   byId("new").onclick = () => work.replace(clearSite);
   byId("earlier").onclick = () => chooseEarlier().catch(
     (error) => choose("Earlier projects", [forPilot(reasonOf(error))]));
-  byId("undo").onclick = work.undo;
-  byId("redo").onclick = work.redo;
+  byId("undo").onclick = () => work.history().undo();
+  byId("redo").onclick = () => work.history().redo();
   byId("fit").onclick = () => fitToShapes(work.project.shapes);
   byId("go").onsubmit = goToPlace;
   place.oninput = () => place.setCustomValidity("");

@@ -2,7 +2,7 @@
 declare namespace L {
   type Options = Record<string, unknown>;
 
-  interface LatLng { lat: number; lng: number; distanceTo(other: LatLng): number; }
+  interface LatLng { lat: number; lng: number; }
   interface Point { x: number; y: number; distanceTo(other: Point): number; }
   interface LatLngBounds {
     contains(place: LatLng): boolean;
@@ -12,7 +12,11 @@ declare namespace L {
   interface Event { latlng: LatLng; }
   interface Evented { on(types: string, handler: (event: Event) => void): this; }
 
+  interface Handler { enable(): void; disable(): void; }
+
   interface Map extends Evented {
+    scrollWheelZoom: Handler;
+    touchZoom: Handler;
     attributionControl: {setPosition(corner: string): void, setPrefix(text: string): void};
     containerPointToLatLng(point: [number, number]): LatLng;
     createPane(name: string): HTMLElement;

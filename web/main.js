@@ -7,8 +7,10 @@ import {setUpHeader} from "./header.js";
 import {resumeWork} from "./keeping.js";
 import {openBundle, setUpOpening} from "./opening.js";
 import {setUpPlanning} from "./planning.js";
+import {setUpResults} from "./results.js";
 import {setUpSettings} from "./settings.js";
 import {fitToShapes} from "./shapes.js";
+import {setUpVerdict} from "./verdict.js";
 import * as work from "./work.js";
 
 /** @param {State} state */
@@ -20,8 +22,10 @@ async function start(state) {
   setUpSettings(state.options);
   setUpAttachments();
   setUpOpening();
+  setUpResults();
+  setUpVerdict();
   setUpPlanning();
-  resumeWork(state);
+  await resumeWork(state);
   fitToShapes(work.project.shapes);
   // The files on the command line are opened once: neither a reload nor a restart undoes the work on them.
   const {opening} = state;

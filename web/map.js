@@ -1,9 +1,9 @@
 // The map itself: its view, and the way between its positions and a project's.
 import {byId} from "./dom.js";
+import {wrapped} from "./measures.js";
 import {placeName} from "./wording.js";
 
 export const MOST_ZOOM = 24;
-export const METRES_PER_DEGREE = 111320;
 const USUAL_ZOOM = 19;
 
 export const map = L.map("map", {
@@ -15,9 +15,6 @@ map.attributionControl.setPrefix("");
 map.attributionControl.setPosition("topright");
 L.control.scale({imperial: false, maxWidth: 140}).addTo(map);
 new ResizeObserver(() => map.invalidateSize()).observe(byId("map"));
-
-/** @type {(degrees: number, near: number) => number} */
-const wrapped = (degrees, near) => degrees - 360 * Math.round((degrees - near) / 360);
 
 /**
  * On the side of the antimeridian that is in view.
@@ -31,6 +28,12 @@ export const toMap = ([lon, lat], nearLon = map.getCenter().lng) => L.latLng(lat
  * @returns {LonLat}
  */
 export const fromMap = ({lng, lat}) => [Number(wrapped(lng, 0).toFixed(9)), Number(lat.toFixed(9))];
+
+/** @type {(from: LonLat, to: LonLat) => LonLat} */
+export function middleOf(from, to) {
+  const [a, b] = [toMap(from), toMap(to)];
+  return fromMap(L.latLng((a.lat + b.lat) / 2, (a.lng + b.lng) / 2));
+}
 
 /** @type {(a: L.LatLng, b: L.LatLng) => number} */
 export const pixelsBetween = (a, b) => map.latLngToContainerPoint(a).distanceTo(map.latLngToContainerPoint(b));

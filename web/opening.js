@@ -1,131 +1,142 @@
-// Opens what the pilot drops or chooses. Where a file could be several things, it asks.
-import {Refusal, ask, pathOf, reasonOf, runJob, upload} from "./api.js";
-import {attach, attachmentsOf} from "./attachments.js";
-import {choose, labelled} from "./dialog.js";
-import {byId, make, typed} from "./dom.js";
-import {fitTo, fromMap, map} from "./map.js";
-import {clearSite, fromGeoJson, hasGround, taskFor} from "./project.js";
-import {showOpened} from "./results.js";
+// Opens what the pilot drops or chooses. Each file is read before it is taken.
+import {inspect, isStored, reasonOf, upload} from "./api.js";
+import {changeFiles} from "./attachments.js";
+import {byId, typed} from "./dom.js";
+import {fitTo} from "./map.js";
+import {PRESETS, applyPreset} from "./presets.js";
+import {filesOf, fromGeoJson, hasGround} from "./project.js";
+import {askForRasters, refuse} from "./questions.js";
+import {isTerrain} from "./rasters.js";
 import {fitToShapes} from "./shapes.js";
-import {forPilot, labelOf, optionsIn, placeName} from "./wording.js";
+import {addSiteFiles, readShapes} from "./site_files.js";
+import {sortOut} from "./sorting.js";
 import * as work from "./work.js";
 
-const SIDECAR = /\.(shx|dbf|prj|cpg|qix|sbn|sbx|qmd|qml|hdr|tfw|jgw|pgw|wld|ovr|xml)$/i;
-const RASTER = /\.(tiff?|asc|mbtiles|hgt|dem|dt[012]|bil|flt|jp2|png|jpe?g|webp|vrt)$/i;
-const LOG = /\.(bin|tlog|ulg|srt|pos)$/i;
-const PARAMETERS = /\.(params?|parm)$/i;
+/** @typedef {import("./questions.js").Way} Way */
 
-/** @type {Record<string, string>} */
-const READ_OPTIONS = {
-  "crs": "like EPSG:25832", "origin": "where its point 0,0 lies", "obstacle-radius": "m", "corridor": "its width in m",
-};
+const SIDECAR = /\.(shx|dbf|prj|cpg|qix|sbn|sbx|qmd|qml|hdr|tfw|jgw|pgw|wld|ovr|rrd|ige|aux|xml)$/i;
+const MAY_BE_TERRAIN = /\.(tiff?|asc|hgt|dem|dt[012]|bil|flt|img|vrt|gpkg|zip)$/i;
 
-/**
- * Asks for the reading options that the message names. Nothing if the pilot gives up.
- * @param {string} message
- * @param {Record<string, string>} options
- */
-async function askForOptions(message, options) {
-  const fields = [...new Set(optionsIn(message))].filter((name) => name in READ_OPTIONS).map((name) => ({
-    name, input: make("input", {id: `read-${name}`, value: options[name] || "",
-                                placeholder: name === "origin" ? `like ${placeName(fromMap(map.getCenter()))}` : ""}),
-  }));
-  const content = fields.map(({name, input}) => labelled(`${labelOf(name)}, ${READ_OPTIONS[name]}`, input));
-  if (await choose("The file was not opened", [forPilot(message), ...content], fields.length > 0 ? ["Open"] : []) < 0) {
-    return null;
-  }
-  return {...options, ...Object.fromEntries(fields.map(({name, input}) => [name, input.value.trim()]))};
-}
+/** One opening at a time, as each builds on the project that the last has left. */
+let queue = Promise.resolve();
 
-/**
- * @param {Bundle} bundle
- * @param {string} takenAs
- * @returns {Promise<Reply | null>}
- */
-async function read({id, names}, takenAs) {
-  const task = {...taskFor(work.project), task: "open", as: takenAs, files: names, name: id,
-                uploads: Object.fromEntries(names.map((name) => [name, id]))};
-  /** @type {Record<string, string> | null} */
-  let options = {};
-  while (options) {
-    try {
-      /** @type {Reply[]} */
-      const replies = [];
-      await runJob({...task, options}, (reply) => replies.push(reply));
-      if (replies.length > 1) return replies[1];
-      throw new Refusal(`${names[0]}: reading it failed; export the file again`, 500);
-    } catch (error) {
-      options = await askForOptions(reasonOf(error), options);
-    }
-  }
-  return null;
-}
-
-/** @param {Bundle} bundle @param {string} bundleId All that came with it. */
-async function openSite(bundle, bundleId) {
-  const found = await read(bundle, "site");
-  if (!found) return;
-  const saved = found.project ? fromGeoJson(found.project, found.shapes) : null;
-  if (found.project && !saved) {
-    await choose("The project was not opened", (found.warnings || []).map(forPilot));
-    return;
-  }
-  // Files that came with a project are the ones that it names.
-  for (const [use, name] of saved ? attachmentsOf(saved) : []) {
-    if (saved && await ask("GET", `files/${pathOf(bundleId, name)}`)) attach(saved, use, name, bundleId);
-  }
-  work.replace((project) => {
-    clearSite(project);
-    Object.assign(project, saved || {name: bundle.names[0].replace(/\.[^.]*$/, ""), shapes: found.shapes});
-    if (found.start && !saved) project.settings.start = found.start.join(",");
-  });
-  fitToShapes(work.project.shapes);
-  showOpened(found);
+/** @param {string} name */
+function noteNoTerrain(name) {
+  if (!MAY_BE_TERRAIN.test(name) || work.project.rasters.some(isTerrain)) return;
+  const text = `${name} was not opened, so the ground is taken as flat`;
+  work.change(({page}) => page.notices.some((one) => one.text === text) || page.notices.push({about: "terrain", text}));
 }
 
 /** @param {Bundle} bundle */
-async function openBesideSite(bundle) {
-  const ways = {"more": "More of the site", "no-fly": "No-fly zones", "fence": "A fence",
-                "flown": "A flight that was flown", "site": "Another site"};
-  const choice = await choose(`What is in ${bundle.names.join(", ")}?`, [], Object.values(ways));
-  if (choice < 0) return;
-  const way = Object.keys(ways)[choice];
-  if (way === "site") return openSite(bundle, bundle.id);
-  if (way === "flown") {
-    return work.change((project) => bundle.names.forEach((name) => attach(project, "flown", name, bundle.id)));
+async function inspectAll({id, names}) {
+  const mains = names.filter((name) => !SIDECAR.test(name)).sort();
+  if (mains.length === 0) await refuse(`open ${names[0]} together with its main file`);
+  /** @type {Opened[]} */
+  const files = [];
+  const unread = [];
+  for (const name of mains) {
+    try {
+      files.push({name, ...await inspect(name, id)});
+    } catch (error) {
+      await refuse(reasonOf(error));
+      unread.push(name);
+    }
   }
-  const found = await read(bundle, way);
-  if (!found) return;
-  work.change((project) => (project.shapes = project.shapes.concat(found.shapes || [])));
-  showOpened(found);
+  return {files, unread};
 }
 
-/** @param {string} id @param {string} name */
-async function openRaster(id, name) {
-  const found = await read({id, names: [name]}, "raster");
-  if (!found) return;
-  work.change((project) => attach(project, found.raster === "picture" ? "backdrop" : "terrain", name, id));
-  if (found.corners && work.project.shapes.length === 0) fitTo(found.corners);
+/**
+ * Returns the names of the files that it has taken.
+ * @param {Opened} file
+ * @param {string} id
+ */
+async function openProject({name, project: root}, id) {
+  // Shapes that a GIS has changed are read as the program reads them.
+  const found = fromGeoJson(root) ? null : await readShapes([{name, as: "site", options: {}}], {[name]: id}, []);
+  const saved = fromGeoJson(root, found ? found.shapes : undefined);
+  if (!saved) return [];
+  const {page} = saved;
+  for (const used of filesOf(saved)) {
+    const homes = [{[used]: id}, page.uploads, work.project.page.uploads];
+    const stored = await Promise.all(homes.map((uploads) => isStored(uploads, used)));
+    if (stored.includes(true)) page.uploads[used] = homes[stored.indexOf(true)][used];
+  }
+  for (const text of found ? found.warnings : []) page.notices.push({about: "shapes", text});
+  work.replace((project) => Object.assign(project, saved));
+  fitToShapes(saved.shapes);
+  return filesOf(saved);
+}
+
+/** @type {(files: Opened[], id: string, isNewSite: boolean) => Promise<void>} */
+async function openShapesAndFlights(files, id, isNewSite) {
+  const sorted = await sortOut(files, !isNewSite && hasGround(work.project));
+  /** @param {Way[]} ways */
+  const taken = (...ways) => sorted.filter(({way}) => way && ways.includes(way));
+  /** @type {SiteFile[]} */
+  const sites = taken("site", "more", "other", "own", "no-fly", "fence").map(
+    ({way, ...file}) => ({...file, as: way === "no-fly" || way === "fence" ? way : "site"}));
+  if (sites.length > 0) await addSiteFiles(sites, id, isNewSite || taken("other").length > 0);
+  const [flown, checked] = [taken("flown"), taken("check", "own")].map((list) => list.map(({name}) => name));
+  if (flown.length + checked.length === 0) return;
+  changeFiles((project) => {
+    // "Flown until" tells of the last flight, which so stays the last.
+    const last = project.settings["flown-until"] ? project.flown.splice(-1) : [];
+    project.flown = [...new Set([...project.flown, ...flown])].filter((name) => name !== last[0]).sort().concat(last);
+    if (checked.length > 0) Object.assign(project.page, {checked, is_checking: true});
+  }, {id, names: [...flown, ...checked]});
+  if (work.project.shapes.length === 0) fitTo(files.flatMap(({flight}) => (flight ? flight.tracks.flat() : [])));
+}
+
+/** @type {(files: Opened[], id: string) => Promise<void>} */
+async function openRasters(files, id) {
+  const found = files.flatMap(({name, raster}) =>
+    (raster ? [{...raster, raster: {name, use: raster.use, corners: raster.corners}}] : []));
+  if (found.length === 0) return;
+  if (!await askForRasters(found.filter(({is_in_doubt}) => is_in_doubt))) {
+    found.forEach(({raster}) => isTerrain(raster) && noteNoTerrain(raster.name));
+    return;
+  }
+  const names = found.map(({raster}) => raster.name);
+  changeFiles((project) => {
+    project.rasters = project.rasters.filter(({name}) => !names.includes(name)).concat(found.map((one) => one.raster));
+    project.rasters.sort((a, b) => Number(isTerrain(b)) - Number(isTerrain(a)) || (a.name < b.name ? -1 : 1));
+  }, {id, names});
+  if (work.project.shapes.length === 0) fitTo(found.flatMap(({corners}) => corners));
+}
+
+/** @type {(name: string, autopilot: string, id: string) => void} */
+function openParameters(name, autopilot, id) {
+  changeFiles((project) => {
+    project.settings.params = name;
+    if (project.settings.autopilot === autopilot) return;
+    applyPreset(project, "aircraft", autopilot);
+    const text = `${name} is for ${PRESETS.aircraft[autopilot].label}, so that is now the aircraft`;
+    project.page.notices.push({about: "aircraft", text});
+  }, {id, names: [name]});
 }
 
 /**
  * @param {Bundle} bundle
  * @param {boolean} isNewSite Otherwise it asks, if there is a site already.
  */
-export async function openBundle({id, names}, isNewSite) {
-  const isAttached = (/** @type {string} */ name) => attachmentsOf(work.project).some(([, own]) => own === name);
-  const others = names.filter((name) => !SIDECAR.test(name));
-  const sites = others.filter((name) => ![RASTER, LOG, PARAMETERS].some((kind) => kind.test(name)));
-  if (others.length === 0) await choose("The file was not opened", [`Open ${names[0]} together with its main file.`]);
-  if (sites.length > 0) {
-    if (isNewSite || !hasGround(work.project)) await openSite({id, names: sites}, id);
-    else if (!sites.every(isAttached)) await openBesideSite({id, names: sites});
-    else work.change(({page}) => sites.forEach((name) => (page.uploads[name] = id)));
+export async function openBundle(bundle, isNewSite) {
+  const {id} = bundle;
+  const {files, unread} = await inspectAll(bundle);
+  const [project, second] = files.filter((file) => file.project);
+  if (second) await refuse(`${second.name} is a second project; open one at a time`);
+  const done = project ? await openProject(project, id) : [];
+  // A file that the project has been missing goes back to its place.
+  for (const {name} of files.filter((file) => filesOf(work.project).includes(file.name))) {
+    if (await isStored(work.project.page.uploads, name)) continue;
+    changeFiles(() => done.push(name), {id, names: [name]});
   }
-  for (const name of others.filter((other) => !sites.includes(other))) {
-    if (RASTER.test(name)) await openRaster(id, name);
-    else work.change((project) => attach(project, LOG.test(name) ? "flown" : "params", name, id));
+  const rest = files.filter(({name}) => !done.includes(name));
+  await openShapesAndFlights(rest.filter((file) => file.shapes || file.flight), id, isNewSite && !project);
+  await openRasters(rest, id);
+  for (const {name, parameters} of rest) {
+    if (parameters) openParameters(name, parameters.autopilot, id);
   }
+  unread.forEach(noteNoTerrain);
 }
 
 /**
@@ -134,8 +145,7 @@ export async function openBundle({id, names}, isNewSite) {
  */
 async function withUnusedName(file) {
   const {flown, page: {uploads}} = work.project;
-  const isTaken = flown.includes(file.name) && file.name in uploads &&
-    await ask("GET", `files/${pathOf(uploads[file.name], file.name)}`);
+  const isTaken = flown.includes(file.name) && await isStored(uploads, file.name);
   let name = file.name;
   for (let count = 2; isTaken && flown.includes(name); ++count) name = file.name.replace(/(\.[^.]*)?$/, `-${count}$1`);
   return new File([file], name);
@@ -147,24 +157,24 @@ async function openFiles(files) {
   const button = typed("open", HTMLButtonElement);
   button.textContent = "Opening…";
   try {
-    await openBundle(await upload(await Promise.all(files.map(withUnusedName))), files.length === 1 &&
-      /"boustro"\s*:\s*\{/.test(await files[0].slice(0, 200).text()));
+    await openBundle(await upload(await Promise.all(files.map(withUnusedName))), false);
   } catch (error) {
-    await choose("The file was not opened", [forPilot(reasonOf(error))]);
+    await refuse(reasonOf(error));
   }
   button.textContent = "Open…";
 }
 
 export function setUpOpening() {
   const chooser = typed("chooser", HTMLInputElement);
+  const enqueue = (/** @type {File[]} */ files) => (queue = queue.then(() => openFiles(files)));
   byId("open").onclick = () => chooser.click();
   chooser.onchange = () => {
-    openFiles([...chooser.files || []]);
+    enqueue([...chooser.files || []]);
     chooser.value = "";
   };
   document.ondragover = (event) => event.preventDefault();
   document.ondrop = (event) => {
     event.preventDefault();
-    if (event.dataTransfer) openFiles([...event.dataTransfer.files]);
+    if (event.dataTransfer) enqueue([...event.dataTransfer.files]);
   };
 }

@@ -1,4 +1,5 @@
 import {byId, typed} from "./dom.js";
+import {duration} from "./duration.js";
 
 /** @typedef {[seconds: number, x: number, y: number, sortie: number]} Step */
 
@@ -26,8 +27,8 @@ function showMoment(flight, now, aircraft) {
   const share = to[0] > from[0] ? (now - from[0]) / (to[0] - from[0]) : 1;
   const [x, y] = [1, 2].map((axis) => from[axis] + (to[axis] - from[axis]) * share);
   aircraft.setAttribute("d", `M${x} ${y}h0`);
-  const seconds = String(Math.floor(now % 60)).padStart(2, "0");
-  byId("clock").textContent = `${Math.floor(now / 60)}:${seconds}, sortie ${to[3]}`;
+  const [end, , , sorties] = flight[flight.length - 1];
+  byId("clock").textContent = `${duration(now)} of ${duration(end)}${sorties > 1 ? `, sortie ${to[3]}` : ""}`;
 }
 
 /**

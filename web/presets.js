@@ -6,11 +6,11 @@ const RUNS_ON = "Its lanes run on past the area, by the overshoot. Draw the obst
 /** @type {(label: string, dji: string) => Preset} */
 const pilot2 = (label, dji) => ({label, settings: {dji}, missions: [".kmz"], fields: [...BATTERY, "turns"]});
 
-/** @type {(label: string, camera: string) => Preset} */
-const mapping = (label, camera) => ({
+/** @type {(label: string, camera: string, speed: string) => Preset} */
+const mapping = (label, camera, speed) => ({
   label,
-  settings: {camera, "altitude": "40", "overlap": "70%", "front-overlap": "75%", "speed": "5"},
-  fields: ["altitude", "overlap", "front-overlap", "speed"],
+  settings: {camera, "altitude": "40", "overlap": "70%", "front-overlap": "75%", speed},
+  fields: ["altitude", "gsd", "overlap", "front-overlap", "speed"],
 });
 
 /** @type {Record<"aircraft" | "sensor", Record<string, Preset>>} */
@@ -24,7 +24,7 @@ export const PRESETS = {
     },
     px4: {
       label: "PX4",
-      settings: {"autopilot": "px4", "max-waypoints": "480"},
+      settings: {"autopilot": "px4", "turns": "stop", "max-waypoints": "480"},
       missions: [".plan"],
       fields: [...BATTERY, "tracking-error"],
     },
@@ -54,8 +54,8 @@ export const PRESETS = {
       fields: ["swath", "overlap", "altitude", "speed", "run-in", "overshoot"],
       note: RUNS_ON,
     },
-    m3e: mapping("Camera of a Mavic 3E", "17.3,12.3,5280,3956"),
-    inch: mapping("Camera, 1 inch, 20 MP", "13.2,8.8,5472,3648"),
+    m3e: mapping("Camera of a Mavic 3E", "17.3,12.3,5280,3956", "5"),
+    inch: mapping("Camera, 1 inch, 20 MP", "13.2,8.8,5472,3648", "4.5"),
   },
 };
 

@@ -1,13 +1,16 @@
 // A project, and its form as GeoJSON. docs/formats.md describes that.
 import {applyPreset} from "./presets.js";
+import {isTerrain, rastersIn, storedForm} from "./rasters.js";
 
 const FORMAT_VERSION = 1;
+export const UNNAMED = "site";
 export const FEWEST_VERTICES = {polygon: 3, line: 2, circle: 1};
 
 /** @returns {Project} */
 function blankProject() {
-  return {name: "site", shapes: [], settings: {}, flown: [], missions: [],
-          page: {aircraft: "", sensor: "", uploads: {}, backdrop: "", source: ""}};
+  return {name: UNNAMED, shapes: [], settings: {}, flown: [], missions: [], rasters: [],
+          page: {id: "", aircraft: "", sensor: "", typed: {}, uploads: {}, source: "", checked: [],
+                 is_checking: false, notices: [], site_files: [], digests: []}};
 }
 
 export function newProject() {
@@ -15,6 +18,7 @@ export function newProject() {
   project.settings["wall-distance"] = "1";
   applyPreset(project, "aircraft", "ardupilot");
   applyPreset(project, "sensor", "down");
+  clearSite(project);
   return project;
 }
 
@@ -23,9 +27,29 @@ export function newProject() {
  * @param {Project} project
  */
 export function clearSite(project) {
-  Object.assign(project, {name: "site", shapes: [], flown: []});
-  for (const name of ["start", "goal", "terrain", "terrain-unit", "flown-until"]) delete project.settings[name];
-  project.page.source = "";
+  const {settings, missions, page: {aircraft, sensor, typed, uploads}} = project;
+  Object.assign(project, blankProject(), {settings, missions});
+  Object.assign(project.page, {id: crypto.randomUUID(), aircraft, sensor, typed});
+  if (settings.params) project.page.uploads[settings.params] = uploads[settings.params];
+  for (const name of ["start", "goal"]) delete settings[name];
+  dropUnused(project);
+}
+
+/**
+ * The files that the plan or the page needs.
+ * @param {Project} project
+ */
+export const filesOf = ({rasters, settings, flown, page}) =>
+  [...rasters.map(({name}) => name), settings.params, ...flown, ...page.checked].filter(Boolean);
+
+/**
+ * Takes out the settings that have lost their file.
+ * @param {Project} project
+ */
+export function dropUnused({rasters, settings, flown, page}) {
+  if (!rasters.some(isTerrain)) delete settings["terrain-tolerance"];
+  if (flown.length === 0) delete settings["flown-until"];
+  if (page.checked.length === 0) page.is_checking = false;
 }
 
 /** @param {Project} project */
@@ -36,7 +60,7 @@ export const hasGround = (project) => project.shapes.some((shape) => shape.role 
  * @param {Project} project
  */
 export const stemOf = (project) =>
-  project.name.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "").slice(0, 40) || "site";
+  project.name.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "").slice(0, 40) || UNNAMED;
 
 /** @param {Shape} shape */
 function featureOf({role, kind, rings, size_m, name}) {
@@ -52,10 +76,11 @@ function featureOf({role, kind, rings, size_m, name}) {
 /** @param {Project} project */
 export function toGeoJson(project) {
   const {name, flown, missions, page} = project;
-  const settings = flown.length > 0 ? {...project.settings, flown} : project.settings;
+  const rasters = storedForm(project.rasters);
+  const settings = {...project.settings, ...rasters.settings, ...(flown.length > 0 && {flown})};
   // The name goes inside, as a collection's own name could give its shapes a role.
   return {type: "FeatureCollection",
-          boustro: {format_version: FORMAT_VERSION, settings, missions, page: {...page, name}},
+          boustro: {format_version: FORMAT_VERSION, settings, missions, page: {...page, ...rasters.page, name}},
           features: project.shapes.map(featureOf)};
 }
 
@@ -94,26 +119,31 @@ function shapeOf(feature) {
  */
 export function fromGeoJson(root, asRead) {
   const {format_version: version, settings: given, missions = [], page} = root.boustro;
-  const {flown, ...settings} = given || {};
   const own = Array.isArray(root.features) && !root.crs ? root.features.map(shapeOf) : [null];
   const shapes = own.includes(null) ? asRead : own;
   if (version !== FORMAT_VERSION || !shapes) return null;
   const project = blankProject();
-  const {name = project.name, uploads, ...choices} = page || {};
-  for (const [key, value] of Object.entries(settings)) project.settings[key] = String(value);
-  for (const [key, value] of Object.entries(choices)) Reflect.set(project.page, key, String(value));
-  for (const [key, value] of Object.entries(uploads || {})) project.page.uploads[key] = String(value);
-  return {...project, name: String(name), shapes, missions, flown: [flown || []].flat().map(String)};
+  const [settings, stored] = [given || {}, page || {}];
+  for (const [key, value] of Object.entries(settings)) {
+    if (!/^(flown|terrain|terrain-tile|terrain-unit)$/.test(key)) project.settings[key] = String(value);
+  }
+  for (const [key, blank] of Object.entries(project.page)) {
+    if (stored[key] && stored[key].constructor === blank.constructor) Reflect.set(project.page, key, stored[key]);
+  }
+  return {...project, name: String(stored.name ?? UNNAMED), shapes, missions, rasters: rastersIn(settings, stored),
+          flown: [settings.flown || []].flat().map(String)};
 }
 
 /**
- * A task for the server that carries the project, and names the files that it uses.
+ * The task that plans the project, or checks its mission. It names the files that it uses.
  * @param {Project} project
  */
 export function taskFor(project) {
-  const used = [project.settings.terrain, project.settings.params, ...project.flown];
-  const uploads = Object.entries(project.page.uploads).filter(([name]) => used.includes(name));
+  const {rasters, flown, page} = project;
+  const paths = page.is_checking ? page.checked : [];
+  const used = [...rasters.filter(isTerrain).map(({name}) => name), project.settings.params, ...flown, ...paths];
+  const uploads = Object.entries(page.uploads).filter(([name]) => used.includes(name));
   const {boustro: {format_version, settings, missions}, ...shapes} = toGeoJson(project);
-  return {name: stemOf(project), uploads: Object.fromEntries(uploads),
+  return {task: page.is_checking ? "check" : "plan", paths, name: stemOf(project), uploads: Object.fromEntries(uploads),
           project: {...shapes, boustro: {format_version, settings, missions}}};
 }

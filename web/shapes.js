@@ -1,5 +1,6 @@
 // How the site's shapes look on the map.
-import {METRES_PER_DEGREE, fitTo, map, toMap} from "./map.js";
+import {fitTo, map, toMap} from "./map.js";
+import {METRES_PER_DEGREE, metresPerDegreeEast} from "./measures.js";
 
 export const ROLE_NAMES = {area: "Area", no_fly: "No-fly zone", fence: "Fence"};
 
@@ -14,8 +15,8 @@ const STYLES = {
   map.createPane(name).style.zIndex = String(410 + index);
 });
 
-/** @type {(lat: number) => number} */
-const metresPerDegreeEast = (lat) => METRES_PER_DEGREE * Math.cos(lat * Math.PI / 180);
+/** @param {LonLat} place */
+export const metresPerPixel = ([, lat]) => 360 * metresPerDegreeEast(lat) / (256 * 2 ** map.getZoom());
 
 /**
  * @param {Shape} circle
@@ -34,7 +35,7 @@ export function layerOf(shape, options = {}) {
   const rings = shape.rings.map((ring) => ring.map((place) => toMap(place)));
   if (shape.kind === "polygon") return L.polygon(rings, style);
   if (shape.kind === "circle") return L.circle(rings[0][0], {...style, radius: shape.size_m});
-  const pixel_m = 360 * metresPerDegreeEast(rings[0][0].lat) / (256 * 2 ** map.getZoom());
+  const pixel_m = metresPerPixel(shape.rings[0][0]);
   return L.polyline(rings[0], {...style, weight: Math.max(8, shape.size_m / pixel_m), opacity: 0.35,
                                lineCap: shape.role === "area" ? "butt" : "round"});
 }

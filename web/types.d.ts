@@ -11,6 +11,28 @@ interface Shape {
   name?: string;
 }
 
+interface Raster {
+  name: string;
+  /** Terrain, in its own unit or in this one, or a background. */
+  use: "terrain" | "m" | "ft" | "usft" | "picture";
+  /** South-west and north-east. */
+  corners?: LonLat[];
+}
+
+/** A file that shapes came from, with the pilot's answers about it. */
+interface SiteFile {
+  name: string;
+  as: "site" | "no-fly" | "fence";
+  rows?: string;
+  options: Record<string, string>;
+}
+
+/** A doubt from the opening of a file. It stays until its cause goes, or the pilot ticks it off. */
+interface Notice {
+  about: "shapes" | "terrain" | "aircraft";
+  text: string;
+}
+
 interface Project {
   name: string;
   shapes: Shape[];
@@ -18,10 +40,27 @@ interface Project {
   settings: Record<string, string>;
   flown: string[];
   missions: string[];
-  /** What only the page reads. `uploads` gives the id of each file by its name. */
-  page: {aircraft: string, sensor: string, uploads: Record<string, string>, backdrop: string,
-         /** The id of the files on the command line that it grew out of. */
-         source: string};
+  rasters: Raster[];
+  /** What only the page reads. */
+  page: {
+    /** The same in all versions of a project. */
+    id: string;
+    aircraft: string;
+    sensor: string;
+    /** What the pilot has typed, in its order, whether or not it is in use. */
+    typed: Record<string, string>;
+    /** The id of each file, by its name. */
+    uploads: Record<string, string>;
+    /** The id of the files on the command line that it grew out of. */
+    source: string;
+    /** Another planner's missions, and whether they are in view. */
+    checked: string[];
+    is_checking: boolean;
+    notices: Notice[];
+    site_files: SiteFile[];
+    /** Of the shapes of those files, as they were read. */
+    digests: number[];
+  };
 }
 
 interface OptionRow {
@@ -31,6 +70,9 @@ interface OptionRow {
   help: string;
   usual: string;
   group: string;
+  needs: string;
+  /** The options that set the same thing. */
+  rivals: string[];
 }
 
 interface Preset {
@@ -65,11 +107,16 @@ interface View {
   profile: string;
   sorties: {colour: string, take_off: LonLat, flight_time_s: number, waypoints: number}[];
   length_m: number;
+  drawn_m2: number;
   target_m2: number;
   uncovered_m2: number;
   clearance_m: number;
-  gaps: number;
-  violations: number;
+  verdict: {level: "good" | "doubt" | "bad", text: string};
+  /** The largest. */
+  gaps: {area_m2: number, at: LonLat}[];
+  /** Like "leaves the area at ...". */
+  violations: string[];
+  broken_limits: string[];
   warnings: string[];
   checklist: string[];
   assumptions: string[];
@@ -84,10 +131,15 @@ interface Reply {
   view?: View;
   files?: string[];
   notes?: string[];
-  warnings?: string[];
-  shapes?: Shape[];
-  start?: LonLat | null;
-  project?: unknown;
-  raster?: "terrain" | "picture";
-  corners?: LonLat[];
 }
+
+/** All that a file can be taken as, from src/serve/worker/inspect_task.cpp. */
+interface Contents {
+  project?: unknown;
+  shapes?: {has_loose_points: boolean};
+  flight?: {kind: "log" | "line" | "mission", tracks: LonLat[][]};
+  raster?: {use: Raster["use"], is_in_doubt: boolean, values: number[], corners: LonLat[]};
+  parameters?: {autopilot: string};
+}
+
+type Opened = Contents & {name: string};

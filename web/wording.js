@@ -7,7 +7,8 @@ const POSITION = /(-?\d{1,3}\.\d{9}),(-?\d{1,2}\.\d{9})/;
 const LABELS = {
   "max-flight-time": "Battery time", "sweep-distance": "Lane spacing", "fov": "Field of view",
   "gsd": "Ground per pixel", "dji": "DJI model", "crs": "Coordinate system", "params": "Parameters",
-  "run-in": "Run-in", "no-fly": "No-fly", "flown": "Flown log",
+  "run-in": "Run-in", "no-fly": "No-fly", "flown": "Flown log", "terrain-unit": "Files in use",
+  "obstacle-radius": "Radius",
 };
 
 /** @param {string} text */
@@ -21,7 +22,7 @@ export const optionsIn = (message) => [...message.matchAll(FLAG)].map((match) =>
 
 /** @param {string} message */
 export const forPilot = (message) => sentence(
-  message.replace(/ \(--[a-z-]+\)/g, "").replace(FLAG, (flag, name) => `“${labelOf(name)}”`).replace(
+  message.replace(/ \((given: [^)]*|--[a-z-]+)\)/g, "").replace(FLAG, (flag, name) => `“${labelOf(name)}”`).replace(
     new RegExp(POSITION, "g"), (both, lon, lat) => placeName([Number(lon), Number(lat)])));
 
 /**
@@ -37,8 +38,19 @@ export function placeIn(message) {
 export const placeName = ([lon, lat]) =>
   `${Math.abs(lat).toFixed(6)} ${lat < 0 ? "S" : "N"}, ${Math.abs(lon).toFixed(6)} ${lon < 0 ? "W" : "E"}`;
 
-/** @param {number} seconds */
-export function duration(seconds) {
-  const whole = Math.round(seconds);
-  return `${Math.floor(whole / 60)} min ${String(whole % 60).padStart(2, "0")} s`;
-}
+/** @param {number} area_m2 */
+export const areaName = (area_m2) =>
+  (area_m2 < 1e4 ? `${area_m2.toFixed(area_m2 < 100 && area_m2 > 0 ? 2 : 0)} m²` : `${(area_m2 / 1e4).toFixed(2)} ha`);
+
+/** @param {number} length_m */
+export const lengthName = (length_m) =>
+  (length_m < 1e4 ? `${length_m.toFixed(length_m < 100 ? 1 : 0)} m` : `${(length_m / 1e3).toFixed(0)} km`);
+
+/**
+ * As the program's messages have it.
+ * @param {LonLat} place
+ */
+export const inMessage = (place) => place.map((degrees) => degrees.toFixed(9)).join(",");
+
+/** @param {string} file */
+export const withoutExtension = (file) => file.replace(/\.[^.]*$/, "");

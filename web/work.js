@@ -10,12 +10,17 @@ const past = [];
 const future = [];
 let lastTopic = "";
 
+/** @typedef {{undo: () => void, redo: () => void, canUndo: () => boolean, canRedo: () => boolean}} History */
+
+/** @type {History | null} */
+let sketch = null;
+
 /**
  * "editing" comes when a drag or a keystroke begins an edit, and "changed" when it is made.
- * "replacing" comes before the site gives way to another.
- * @type {Record<"editing" | "changed" | "replacing", (() => void)[]>}
+ * "replacing" comes before the site gives way to another, and "sketched" with each corner of a sketch.
+ * @type {Record<"editing" | "changed" | "replacing" | "sketched", (() => void)[]>}
  */
-const listeners = {editing: [], changed: [], replacing: []};
+const listeners = {editing: [], changed: [], replacing: [], sketched: []};
 
 /** @param {keyof listeners} event @param {() => void} listener */
 export const on = (event, listener) => void listeners[event].push(listener);
@@ -72,7 +77,17 @@ function step(from, to) {
   begin(JSON.parse(text));
 }
 
-export const undo = () => step(past, future);
-export const redo = () => step(future, past);
-export const canUndo = () => past.length > 0;
-export const canRedo = () => future.length > 0;
+/** @type {History} */
+const edits = {
+  undo: () => step(past, future), redo: () => step(future, past),
+  canUndo: () => past.length > 0, canRedo: () => future.length > 0,
+};
+
+/** That of a shape which is being drawn, and else the project's. */
+export const history = () => sketch || edits;
+
+/** @param {History | null} corners */
+export function setSketch(corners) {
+  sketch = corners;
+  announce("sketched");
+}

@@ -4,6 +4,8 @@
 
 #include "gdal/raster_placement.hpp"
 #include "gdal/session.hpp"
+#include "io/read/text_input.hpp"
+#include "io/read/units.hpp"
 #include "io/read/words.hpp"
 
 namespace boustro::detail {
@@ -41,24 +43,37 @@ std::string png_of(std::vector<Colour> pixels) {
 
 class Orthophoto {
  public:
-  explicit Orthophoto(const std::filesystem::path& file)
-      : dataset_(GdalSession::open(file, GDAL_OF_RASTER,
-                                   "give a GeoTIFF, MBTiles of pictures, or an ASCII grid")) {
-    if (dataset_->GetRasterCount() < 1) throw InputError("it holds no picture; give a GeoTIFF");
-    if (!is_picture()) return;
+  explicit Orthophoto(GDALDatasetUniquePtr dataset) : dataset_(std::move(dataset)) {
+    if (dataset_->GetRasterCount() < 1)
+      throw InputError("it holds no raster, or several; export the one that you need as a GeoTIFF");
+    check_end();
     const std::string crs = crs_of(dataset_->GetSpatialRef());
     const std::optional<RasterPlacement> placement = RasterPlacement::of(*dataset_);
-    if (crs.empty() || crs == Drawing::kLocal || !placement)
-      throw InputError("the picture does not say where it lies; export it as a GeoTIFF");
+    if (crs.empty() || crs == Drawing::kLocal || !placement) {
+      throw InputError(
+          "it does not say where it lies; open it together with its .prj, or export a GeoTIFF");
+    }
     placement_ = *placement;
     projection_ = gdal_projection(crs);
     std::array<double, 2> range{0, 255};
-    if (band(1).GetRasterDataType() != GDT_Byte) band(1).ComputeRasterMinMax(TRUE, range.data());
-    brightest_ = std::max(range[1], kNoiseM);
+    if (band(1).GetRasterDataType() != GDT_Byte || !has_colours())
+      band(1).ComputeRasterMinMax(TRUE, range.data());
+    values_ = {range[0], range[1]};
+    shades_ = has_colours() ? Interval{0, range[1]} : values_;
+    if (band(1).GetRasterDataType() == GDT_Byte) shades_ = {0, 255};
   }
 
-  [[nodiscard]] bool is_picture() const {
-    return dataset_->GetRasterCount() > 2 || band(1).GetRasterDataType() == GDT_Byte;
+  [[nodiscard]] RasterFacts facts() const {
+    if (has_colours()) return {extent()};
+    const bool states_unit = size_of_unit(squeezed(band(1).GetUnitType()), Dimension::length) ||
+                             dataset_->GetSpatialRef()->IsVertical() != 0;
+    const bool is_index = values_.low >= -1 && values_.high <= 1;
+    const bool seems_terrain = states_unit || !(looks_like_a_picture(*dataset_) || is_index);
+    const bool may_be_in_feet = !states_unit && projection_.unit_m != 1;
+    const bool is_made_for_heights =
+        is_in("AAIGrid SRTMHGT USGSDEM DTED", dataset_->GetDriverName());
+    const bool is_sure = states_unit || (seems_terrain && is_made_for_heights && !may_be_in_feet);
+    return {extent(), seems_terrain, may_be_in_feet, !is_sure, values_};
   }
 
   [[nodiscard]] Box extent() const {
@@ -95,6 +110,22 @@ class Orthophoto {
   }
 
  private:
+  [[nodiscard]] bool has_colours() const {
+    return dataset_->GetRasterCount() > 2 || band(1).GetColorTable() != nullptr;
+  }
+
+  /// A file that is cut off still opens, and lacks its last cells.
+  void check_end() const {
+    GDALRasterBand& last = band(dataset_->GetRasterCount());
+    for (int i = -1; i < last.GetOverviewCount(); ++i) {
+      GDALRasterBand& level = i < 0 ? last : *last.GetOverview(i);
+      float value = 0;
+      if (level.RasterIO(GF_Read, level.GetXSize() - 1, level.GetYSize() - 1, 1, 1, &value, 1, 1,
+                         GDT_Float32, 0, 0, nullptr) != CE_None)
+        throw InputError("it is damaged or cut off; copy or export it again");
+    }
+  }
+
   [[nodiscard]] GDALRasterBand& band(int number) const { return *dataset_->GetRasterBand(number); }
   [[nodiscard]] Point size() const {
     return {1.0 * dataset_->GetRasterXSize(), 1.0 * dataset_->GetRasterYSize()};
@@ -144,7 +175,9 @@ class Orthophoto {
                           GDT_Float32, 0, 0, nullptr) != CE_None)
         throw InputError("the picture is damaged; export it again");
       for (std::size_t i = 0; i < values.size(); ++i) {
-        double value = is_mask ? values[i] : 255 * values[i] / brightest_;
+        double value = is_mask
+                           ? values[i]
+                           : 255 * (values[i] - shades_.low) / std::max(shades_.size(), kNoiseM);
         const GDALColorEntry* entry =
             palette != nullptr && !is_mask ? palette->GetColorEntry(whole(values[i])) : nullptr;
         if (entry != nullptr) value = std::array{entry->c1, entry->c2, entry->c3}.at(channel);
@@ -157,32 +190,50 @@ class Orthophoto {
   GDALDatasetUniquePtr dataset_;
   RasterPlacement placement_;
   io::Projection projection_;
-  double brightest_ = 0;
+  Interval values_{};
+  /// The values that show as black and as white.
+  Interval shades_{};
 };
+
+std::vector<Orthophoto> photos_in(const std::filesystem::path& file) {
+  std::vector<Orthophoto> photos;
+  for (GDALDatasetUniquePtr& raster : GdalSession::open_rasters(file))
+    photos.emplace_back(std::move(raster));
+  return photos;
+}
 
 }  // namespace
 
 Imagery gdal_imagery() {
-  const auto extent = [](const std::filesystem::path& file) {
+  const auto facts = [](const std::filesystem::path& file) {
     const GdalSession session;
-    const Orthophoto photo{file};
-    return photo.is_picture() ? std::optional{photo.extent()} : std::nullopt;
+    std::optional<RasterFacts> all;
+    for (const Orthophoto& photo : photos_in(file)) {
+      if (!all) all = photo.facts();
+      all->extent.add(photo.extent());
+    }
+    return all;
   };
-  const auto open = std::make_shared<std::map<std::filesystem::path, Orthophoto>>();
+  const auto open = std::make_shared<std::map<std::filesystem::path, std::vector<Orthophoto>>>();
   const auto png = [open](const std::filesystem::path& file, Tile tile) {
     const GdalSession session;
-    const Orthophoto& photo = open->try_emplace(file, file).first->second;
-    if (!photo.is_picture())
-      throw InputError("it holds heights, and is no picture; give it as terrain");
-    return png_of(photo.pixels_of(tile));
+    if (!open->contains(file)) (*open)[file] = photos_in(file);
+    std::vector<Colour> pixels(std::size_t{kTilePixels} * kTilePixels);
+    for (const Orthophoto& photo : (*open)[file]) {
+      std::ranges::transform(
+          pixels, photo.pixels_of(tile), pixels.begin(),
+          [](Colour above, Colour below) { return above[3] > 0 ? above : below; });
+    }
+    return png_of(std::move(pixels));
   };
-  return {extent, png};
+  return {facts, png};
 }
 
 void keep_only_plain_drivers() {
   // MBTiles is read through SQLite's driver, and tiles are made through MEM's.
   constexpr std::string_view kPlain =
-      "GTiff AAIGrid EHdr SRTMHGT USGSDEM DTED XYZ PNG JPEG WEBP JP2OpenJPEG MBTiles SQLite MEM "
+      "GTiff HFA AAIGrid EHdr SRTMHGT USGSDEM DTED XYZ PNG JPEG WEBP JP2OpenJPEG MBTiles SQLite "
+      "MEM "
       "GPKG DXF XLSX XLS ODS";
   const GdalSession session;
   GDALDriverManager& drivers = *GetGDALDriverManager();

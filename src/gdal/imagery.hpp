@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "boustro/geometry/detail/intervals.hpp"
 #include "boustro/geometry/detail/vector.hpp"
 
 namespace boustro::detail {
@@ -16,10 +17,23 @@ struct Tile {
   int row;
 };
 
+/// What can be told of a raster without asking.
+struct RasterFacts {
+  /// In longitude and latitude.
+  Box extent{};
+  bool seems_terrain = false;
+  /// Whether its grid is in feet, and its heights state no unit.
+  bool may_be_in_feet = false;
+  /// One band may hold heights, a hillshade, a temperature or an index.
+  bool is_in_doubt = false;
+  /// Of a single band, roughly.
+  Interval values{};
+};
+
 /// Orthophotos and MBTiles, for the map. The functions throw InputError.
 struct Imagery {
-  /// In longitude and latitude. Nothing for a raster of heights.
-  std::function<std::optional<Box>(const std::filesystem::path&)> extent{};
+  /// Nothing if it is no raster. Throws for one that is damaged or lies nowhere.
+  std::function<std::optional<RasterFacts>(const std::filesystem::path&)> facts{};
   /// 256 pixels square, and clear where there is no picture.
   std::function<std::string(const std::filesystem::path&, Tile)> png{};
 };

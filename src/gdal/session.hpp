@@ -15,9 +15,16 @@ class GdalSession {
   static GDALDatasetUniquePtr open(const std::filesystem::path& file, unsigned kind,
                                    std::string_view cure, const char* driver = nullptr);
 
+  /// The raster of a file, or those of a ZIP archive that say where they lie. None if GDAL finds
+  /// none.
+  static std::vector<GDALDatasetUniquePtr> open_rasters(const std::filesystem::path& file);
+
  private:
   CPLErrorHandlerPusher quiet_{CPLQuietErrorHandler};
 };
+
+/// By its many bands, or its 256 levels that have no unit.
+bool looks_like_a_picture(GDALDataset& raster);
 
 /// As Drawing::crs. Empty for none.
 std::string crs_of(const OGRSpatialReference* system);

@@ -1,3 +1,4 @@
+#include <deque>
 #include <mutex>
 
 #include "boustro/geometry/detail/boundary.hpp"
@@ -32,13 +33,10 @@ double height_unit_m(GDALDataset& dataset, std::optional<double> given_m) {
     throw InputError("it is a colour picture; give an elevation raster");
   if (given_m) return *given_m;
   const OGRSpatialReference* system = dataset.GetSpatialRef();
-  const bool has_own_unit =
-      *band.GetUnitType() != 0 || band.GetScale() != 1 || band.GetOffset() != 0;
-  if (dataset.GetRasterCount() > 2 || (band.GetRasterDataType() == GDT_Byte && !has_own_unit)) {
+  if (looks_like_a_picture(dataset)) {
     throw InputError(
         "it looks like a picture, such as a hillshade, by its 256 levels or its many bands; give "
-        "an "
-        "elevation raster, or --terrain-unit m if these are heights");
+        "an elevation raster, or --terrain-unit m if these are heights");
   }
   if (const std::optional<double> unit_m = stated_unit_m(band, system)) return *unit_m;
   if (system != nullptr && system->IsProjected() != 0 && system->GetLinearUnits() != 1) {
@@ -49,14 +47,19 @@ double height_unit_m(GDALDataset& dataset, std::optional<double> given_m) {
   return 1;
 }
 
+/// What one raster knows of the height at a point.
+struct Share {
+  /// Of the four cells round the point, those that the raster has.
+  double weight = 0;
+  double weighted_m = 0;
+  bool is_inside = false;
+};
+
 /// Heights between the cells' centres.
 class Raster {
  public:
-  Raster(const std::filesystem::path& file, io::Georeference georeference,
-         std::optional<double> unit_m)
-      : dataset_(GdalSession::open(file, GDAL_OF_RASTER,
-                                   "give an elevation raster such as a GeoTIFF or an ASCII grid")),
-        georeference_(std::move(georeference)) {
+  Raster(GDALDatasetUniquePtr dataset, io::Georeference georeference, std::optional<double> unit_m)
+      : dataset_(std::move(dataset)), georeference_(std::move(georeference)) {
     const std::optional<RasterPlacement> placement = RasterPlacement::of(*dataset_);
     if (dataset_->GetRasterCount() < 1 || !placement) {
       throw InputError(
@@ -91,24 +94,24 @@ class Raster {
                         distance(cell_of({0, 0}), cell_of({0, 1})));
   }
 
-  std::optional<double> height_m(Point point) {
+  /// Nothing in a void.
+  Share share_at(Point point) {
     const std::scoped_lock lock{mutex_};
     const Point cell = cell_of(point);
-    const Point size{static_cast<double>(band_->GetXSize()),
-                     static_cast<double>(band_->GetYSize())};
-    if (!Box{{}, size}.grown(kNoiseM).overlaps({cell, cell})) return std::nullopt;
-    const Point at{std::clamp(cell.x - 0.5, 0.0, size.x - 1),
-                   std::clamp(cell.y - 0.5, 0.0, size.y - 1)};
-    double height = 0;
+    const Box all{{}, {1.0 * band_->GetXSize(), 1.0 * band_->GetYSize()}};
+    const Point at = cell - Point{0.5, 0.5};
+    Share share{.is_inside = all.grown(kNoiseM).overlaps({cell, cell})};
     for (const double row : {std::floor(at.y), std::floor(at.y) + 1}) {
       for (const double column : {std::floor(at.x), std::floor(at.x) + 1}) {
         const double weight = (1 - std::abs(at.x - column)) * (1 - std::abs(at.y - row));
-        if (weight > 0)
-          height += weight * cells_->height_m(static_cast<int>(column), static_cast<int>(row));
+        if (!(weight > 0) || column < 0 || row < 0 || column >= all.high.x || row >= all.high.y)
+          continue;
+        share.weight += weight;
+        share.weighted_m +=
+            weight * cells_->height_m(static_cast<int>(column), static_cast<int>(row));
       }
     }
-    if (!std::isfinite(height)) return std::nullopt;
-    return height;
+    return std::isfinite(share.weighted_m) ? share : Share{};
   }
 
  private:
@@ -129,8 +132,35 @@ class Raster {
   std::optional<HeightCells> cells_;
 };
 
-void describe(Raster& raster, const std::vector<Polygon>& areas, const std::string& name,
+using Mosaic = std::deque<Raster>;
+
+/// Tiles that meet add up to the four cells round a point, so their seam has no step.
+std::optional<double> height_in(Mosaic& mosaic, Point point) {
+  Share all;
+  for (Raster& raster : mosaic) {
+    const Share share = raster.share_at(point);
+    if (share.weight > 1 - kNoiseM) return share.weighted_m / share.weight;
+    all = {all.weight + share.weight, all.weighted_m + share.weighted_m,
+           all.is_inside || share.is_inside};
+  }
+  return all.is_inside ? std::optional{all.weighted_m / all.weight} : std::nullopt;
+}
+
+/// The most by which rasters that overlap differ.
+double disagreement_m(Mosaic& mosaic, const Path& samples) {
+  double most_m = 0;
+  for (const Point sample : samples) {
+    for (Raster& raster : mosaic) {
+      if (const Share share = raster.share_at(sample); share.weight > 1 - kNoiseM)
+        most_m = std::max(most_m, std::abs(share.weighted_m - *height_in(mosaic, sample)));
+    }
+  }
+  return most_m;
+}
+
+void describe(Mosaic& mosaic, const std::vector<Polygon>& areas, const std::string& name,
               io::LoadedTerrain& loaded) {
+  constexpr double kMostDisagreementM = 1;
   constexpr int kSamples = 64;
   const Boundary ground{areas};
   const Box& box = ground.box();
@@ -145,7 +175,7 @@ void describe(Raster& raster, const std::vector<Polygon>& areas, const std::stri
   }
   std::vector<double> heights_m;
   for (const Point sample : samples) {
-    if (const std::optional<double> height_m = raster.height_m(sample))
+    if (const std::optional<double> height_m = height_in(mosaic, sample))
       heights_m.push_back(*height_m);
   }
   if (heights_m.empty())
@@ -154,9 +184,15 @@ void describe(Raster& raster, const std::vector<Polygon>& areas, const std::stri
         "of this site");
   const auto [low_m, high_m] = std::ranges::minmax(heights_m);
   loaded.contents = join(name, ": terrain from ", fixed(low_m, 1), " to ", fixed(high_m, 1),
-                         " m, in cells of ", fixed(raster.cell_m(), 2), " m");
-  if (raster.unit_m() != 1)
-    loaded.contents += join(", from heights in units of ", raster.unit_m(), " m");
+                         " m, in cells of ", fixed(mosaic[0].cell_m(), 2), " m");
+  if (mosaic.size() > 1) loaded.contents += join(", from ", mosaic.size(), " rasters");
+  if (mosaic[0].unit_m() != 1)
+    loaded.contents += join(", from heights in units of ", mosaic[0].unit_m(), " m");
+  if (const double apart_m = disagreement_m(mosaic, samples); apart_m > kMostDisagreementM) {
+    loaded.warnings.push_back(join(name, ": the terrain's rasters overlap and differ by up to ",
+                                   fixed(apart_m, 1),
+                                   " m; check their units, or keep only one of them"));
+  }
   if (heights_m.size() < samples.size())
     loaded.warnings.push_back(name + ": a part of the area lies in a void or outside the raster");
   if (low_m == high_m)
@@ -168,12 +204,26 @@ void describe(Raster& raster, const std::vector<Polygon>& areas, const std::stri
 io::LoadedTerrain read_terrain(const std::filesystem::path& file,
                                const io::Georeference& georeference,
                                const io::TerrainOptions& options) {
+  const GdalSession session;
+  const auto mosaic = std::make_shared<Mosaic>();
+  const auto add = [&](const io::TerrainOptions::Tile& tile) {
+    naming(tile.file, [&] {
+      std::vector<GDALDatasetUniquePtr> rasters = GdalSession::open_rasters(tile.file);
+      if (rasters.empty())
+        throw InputError(
+            "GDAL cannot read it; give an elevation raster such as a GeoTIFF or an ASCII grid");
+      for (GDALDatasetUniquePtr& raster : rasters)
+        mosaic->emplace_back(std::move(raster), georeference, tile.unit_m);
+    });
+  };
+  add({file, options.unit_m});
+  std::ranges::for_each(options.tiles, add);
   return naming(file, [&] {
-    const GdalSession session;
-    const auto raster = std::make_shared<Raster>(file, georeference, options.unit_m);
-    io::LoadedTerrain loaded{{.terrain = [raster](Point point) { return raster->height_m(point); },
-                              .sample_step_m = std::clamp(raster->cell_m() / 8, 0.05, 1.0)}};
-    if (!options.areas.empty()) describe(*raster, options.areas, file.filename().string(), loaded);
+    const double cell_m = std::ranges::min_element(*mosaic, {}, &Raster::cell_m)->cell_m();
+    io::LoadedTerrain loaded{
+        {.terrain = [mosaic](Point point) { return height_in(*mosaic, point); },
+         .sample_step_m = std::clamp(cell_m / 8, 0.05, 1.0)}};
+    if (!options.areas.empty()) describe(*mosaic, options.areas, file.filename().string(), loaded);
     return loaded;
   });
 }

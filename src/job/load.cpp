@@ -82,10 +82,29 @@ void check_actuators(const AircraftChoice& aircraft, const io::MissionOptions& m
   }
 }
 
+io::TerrainOptions terrain_options_of(const Settings& given, const PlainSite& site) {
+  const std::string text = given.terrain_unit.value_or("own");
+  const std::size_t rasters = 1 + given.terrain_tiles.size();
+  const std::vector<std::string_view> units = words_of(text, ",");
+  const auto unit_m = [&](std::size_t raster) -> std::optional<double> {
+    if (units.size() == 1 || units.size() == rasters) {
+      const std::string_view unit = units[raster % units.size()];
+      const std::optional<double> size_m = size_of_unit(unit, Dimension::length);
+      if (size_m || unit == "own") return size_m;
+    }
+    throw InputError(join("--terrain-unit is ", excerpt(text), "; give m, ft or usft",
+                          rasters > 1 ? ", or one for each raster, like ft,own" : ""));
+  };
+  io::TerrainOptions how{unit_m(0), site.areas};
+  for (const std::filesystem::path& tile : given.terrain_tiles)
+    how.tiles.push_back({tile, unit_m(how.tiles.size() + 1)});
+  return how;
+}
+
 io::WriteOptions write_options_of(const Settings& given) {
   io::WriteOptions write{given.mission, given.files.areas[0].stem().string()};
-  for (const auto* files :
-       {&given.files.areas, &given.files.no_fly, &given.files.fence, &given.flown, &given.paths}) {
+  for (const auto* files : {&given.files.areas, &given.files.no_fly, &given.files.fence,
+                            &given.flown, &given.paths, &given.terrain_tiles}) {
     write.inputs.insert(write.inputs.end(), files->begin(), files->end());
   }
   for (const auto& file : {given.terrain, given.parameters}) {
@@ -144,6 +163,7 @@ void Job::load() {
   request_.altitude = read_altitude(sensor.altitude_m);
   // As they were given, so that an error names no value that the aircraft has changed.
   detail::check(options_);
+  detail::check(request_);
   read.speed_rules = aircraft->speed_rules();
   if (given.command == Command::verify) {
     read_paths_to_verify();
@@ -192,8 +212,8 @@ io::Flights Job::read_flights(const std::filesystem::path& file, const io::ReadO
 void Job::read_flown() {
   request_.flown_swath_m = credited_m_;
   for (const std::filesystem::path& file : settings_.flown) {
-    const io::Flights flights = read_flights(file, settings_.read);
-    const std::vector<Sortie>& sorties = flights.sorties;
+    io::Flights flights = read_flights(file, settings_.read);
+    std::vector<Sortie>& sorties = flights.sorties;
     // A plan is not the track that was flown, and still needs its margin for straying.
     if (flights.kind != io::Flights::Kind::track) request_.flown_swath_m = 0;
     std::vector<Path> reached = Plan{sorties}.paths();
@@ -210,9 +230,11 @@ void Job::read_flown() {
       // A flight that has covered nothing is still an earlier flight.
       if (ways.empty()) ways.emplace_back();
       std::ranges::move(ways, std::back_inserter(request_.flown));
-      if (options_.footprint || options_.crosshatch_m)
-        request_.flown_sorties.emplace_back(sorties[i]).waypoints.resize(reached[i].size());
+      sorties[i].waypoints.resize(reached[i].size());
+      if (options_.footprint || options_.crosshatch_m) request_.flown_sorties.push_back(sorties[i]);
     }
+    sorties.resize(reached.size());
+    merge_into(flown_, std::move(flights));
   }
 }
 
@@ -226,12 +248,8 @@ std::optional<Altitude> Job::read_altitude(std::optional<double> height_m) {
   if (given.terrain) {
     if (!given.read.extension.read_terrain)
       throw InputError("--terrain needs the GDAL component; set the extension of the read options");
-    io::TerrainOptions how{.areas = loaded_.site.areas};
-    if (given.terrain_unit && !(how.unit_m = size_of_unit(*given.terrain_unit, Dimension::length)))
-      throw InputError(
-          join("--terrain-unit is ", excerpt(*given.terrain_unit), "; give m, ft or usft"));
-    io::LoadedTerrain terrain =
-        given.read.extension.read_terrain(*given.terrain, loaded_.georeference, how);
+    io::LoadedTerrain terrain = given.read.extension.read_terrain(
+        *given.terrain, loaded_.georeference, terrain_options_of(given, loaded_.site));
     loaded_.contents.push_back(terrain.contents);
     std::ranges::move(terrain.warnings, std::back_inserter(loaded_.warnings));
     altitude = terrain.altitude;

@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <map>
+#include <regex>
 
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
@@ -15,13 +16,22 @@ double quantity_in(std::string_view text, std::string_view name, std::string_vie
       {"M/S", speed}, {"M/S2", acceleration}, {"DEG", angle}, {"SHARE", share}};
   if (const std::optional<double> bare = to_number(text)) return *bare;
   const Dimension dimension = dimensions.at(form);
-  // "1,500" is one of two numbers, by country.
-  const auto value =
-      text.find(',') == std::string_view::npos ? to_quantity(text, dimension) : std::nullopt;
+  static const std::regex may_be_thousands{R"(\s*[+-]?[1-9]\d{0,2},\d{3}(\D.{0,20})?)"};
+  if (std::regex_match(std::string{text.substr(0, 40)}, may_be_thousands)) {
+    throw InputError(join(name, " is ", excerpt(text),
+                          ", whose comma may part decimals or thousands; write a point, or none"));
+  }
+  const std::optional<double> value = to_quantity(text, dimension);
   if (!value)
     throw InputError(
         join(name, " is ", excerpt(text), "; give a number like ", examples_of(dimension)));
-  return form == "CM" ? 100 * *value : *value;
+  return form == "CM" && !to_decimal(text) ? 100 * *value : *value;
+}
+
+bool are_rivals(const job::Option& one, const job::Option& other) {
+  constexpr std::string_view kSensors = "--sweep-distance --footprint --fov --camera --swath";
+  return one.name != other.name && (other.excludes == one.name || one.excludes == other.name ||
+                                    (is_in(kSensors, other.name) && is_in(kSensors, one.name)));
 }
 
 std::uint64_t count_in(std::string_view text, std::string_view name, std::uint64_t most) {

@@ -15,6 +15,9 @@ std::size_t choice_in(std::string_view text, std::string_view name, std::string_
 std::vector<double> numbers_in(std::string_view text, std::string_view name, std::size_t count,
                                std::string_view form, std::string_view separators = ", ");
 
+/// Whether the two set the same thing, so that only one can be given.
+bool are_rivals(const job::Option& one, const job::Option& other);
+
 template <class Pick>
 concept FieldPicker = std::is_lvalue_reference_v<std::invoke_result_t<Pick, job::Settings&>>;
 

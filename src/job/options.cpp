@@ -115,17 +115,19 @@ std::vector<Option> aircraft_options() {
 
 std::vector<Option> field_options() {
   const auto for_terrain = [](Option option) { return needing("--terrain", std::move(option)); };
-  return {files("--flown", FIELD(flown), "A log, line or plan that is flown already"),
-          needing("--flown", text("--flown-until", FIELD(flown_until), "SORTIE:WAYPOINT",
-                                  "How far the last --flown got, counted from 1")),
-          quantity("--min-gap", FIELD(min_gap_m2), "M2", "Waive smaller gaps"),
-          file("--terrain", FIELD(terrain), "RASTER", "The ground from which --altitude counts"),
-          for_terrain(text("--terrain-unit", FIELD(terrain_unit), "m|ft|usft",
-                           "Of the raster's heights, if it states none")),
-          for_terrain(quantity("--terrain-tolerance", FIELD(terrain_tolerance_m), "M",
-                               "How far the height may stray")),
-          quantity("--climb-rate", FIELD(climb_rate_m_s), "M/S",
-                   "Of climb and descent (else: the autopilot's own)")};
+  return {
+      files("--flown", FIELD(flown), "A log, line or plan that is flown already"),
+      needing("--flown", text("--flown-until", FIELD(flown_until), "SORTIE:WAYPOINT",
+                              "How far the last --flown got, counted from 1")),
+      quantity("--min-gap", FIELD(min_gap_m2), "M2", "Waive smaller gaps"),
+      file("--terrain", FIELD(terrain), "RASTER", "The ground from which --altitude counts"),
+      for_terrain(files("--terrain-tile", FIELD(terrain_tiles), "A further raster of the terrain")),
+      for_terrain(text("--terrain-unit", FIELD(terrain_unit), "m|ft|usft",
+                       "Of the raster's heights, if it states none")),
+      for_terrain(quantity("--terrain-tolerance", FIELD(terrain_tolerance_m), "M",
+                           "How far the height may stray")),
+      quantity("--climb-rate", FIELD(climb_rate_m_s), "M/S",
+               "Of climb and descent (else: the autopilot's own)")};
 }
 
 std::vector<Option> method_options() {

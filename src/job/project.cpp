@@ -5,6 +5,7 @@
 #include "io/read/project.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/words.hpp"
+#include "job/option_kinds.hpp"
 
 namespace boustro::job {
 namespace {
@@ -24,11 +25,8 @@ const Option& option_of_project(const std::string& name) {
 
 /// Whether an option that the user gave takes its place.
 bool is_displaced(const Option& option, const Settings& given) {
-  constexpr std::string_view kSensors = "--sweep-distance --footprint --fov --camera --swath";
   return std::ranges::any_of(options(), [&](const Option& other) {
-    return given.given.contains(other.name) && other.name != option.name &&
-           (other.excludes == option.name || option.excludes == other.name ||
-            (is_in(kSensors, other.name) && is_in(kSensors, option.name)));
+    return given.given.contains(other.name) && are_rivals(option, other);
   });
 }
 
@@ -37,8 +35,12 @@ std::string apply(const Project& project, const std::filesystem::path& folder, S
   std::string listed;
   for (const auto& [name, values] : project.settings) {
     const Option& option = option_of_project(name);
+    // What tells of the project's raster is not true of another.
+    const bool is_of_other_terrain =
+        is_in("--terrain-tile --terrain-unit", name) && given.given.contains("--terrain");
     const bool has_lost_its_use =
-        !option.needs.empty() && is_displaced(option_of_project(option.needs), given);
+        is_of_other_terrain ||
+        (!option.needs.empty() && is_displaced(option_of_project(option.needs), given));
     if (given.given.contains(name) || option.only_for.value_or(given.command) != given.command ||
         is_displaced(option, given) || has_lost_its_use)
       continue;

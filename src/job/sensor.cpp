@@ -10,9 +10,23 @@
 namespace boustro::detail {
 namespace {
 
+/// Like "2,7", "6ft, 20ft", "6 ft 20 ft" or, with decimal commas, "2,5; 7".
+std::array<double, 2> edges_in(const std::string& text) {
+  std::vector<std::string> edges;
+  for (const std::string_view word : words_of(text, text.find(';') < text.size() ? "; " : ", ")) {
+    if (edges.empty() || std::ranges::any_of(word, is_digit)) edges.emplace_back();
+    edges.back() += word;
+  }
+  if (edges.size() != 2) {
+    throw InputError(join("--swath is ", excerpt(text),
+                          "; give its two edges to the left of the nose, like 2,7 or 6ft,20ft"));
+  }
+  return {quantity_in(edges[0], "an edge of --swath", "M"),
+          quantity_in(edges[1], "an edge of --swath", "M")};
+}
+
 SensorSetup side_looking(const job::Settings& given) {
-  const std::vector<double> edges_m = numbers_in(
-      *given.swath, "--swath", 2, "its two edges in metres to the left of the nose, like 2,7");
+  const std::array<double, 2> edges_m = edges_in(*given.swath);
   const double width_m = std::abs(edges_m[1] - edges_m[0]);
   if (width_m == 0)
     throw InputError("the swath (--swath) has no width; give two edges that differ, like 2,7");
@@ -34,12 +48,7 @@ SensorSetup looking_down(const job::Settings& given, const AircraftChoice& aircr
         given.fov_deg ? footprint_m(*given.fov_deg, *given.altitude_m) : *given.footprint_m;
     return {sweep_distance_m(width_m, overlap), width_m, given.altitude_m};
   }
-  const std::vector<double> values =
-      numbers_in(*given.camera, "--camera", 4,
-                 "sensor width and focal length in mm, then image width and height in pixels, like "
-                 "13.2,8.8,5472,3648",
-                 ", x");
-  const Camera camera{values[0], values[1], values[2], values[3]};
+  const Camera camera = camera_in(*given.camera);
   const double altitude_m = given.gsd_cm ? camera.altitude_for_m(*given.gsd_cm) : *given.altitude_m;
   if (given.gsd_cm && (altitude_m < 0.1 || altitude_m > 1e4))
     throw InputError(join(
@@ -100,6 +109,15 @@ std::string sensor_as_given(const job::Settings& given) {
   add("--gsd", given.gsd_cm);
   add("--overlap", given.overlap);
   return text;
+}
+
+Camera camera_in(const std::string& text) {
+  const std::vector<double> values =
+      numbers_in(text, "--camera", 4,
+                 "sensor width and focal length in mm, then image width and height in pixels, like "
+                 "13.2,8.8,5472,3648",
+                 ", x");
+  return {values[0], values[1], values[2], values[3]};
 }
 
 Heading heading_in(const std::string& text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/sweep/sensor.hpp"
 #include "job/aircraft.hpp"
 
 namespace boustro::detail {
@@ -30,6 +31,7 @@ SensorSetup set_up_sensor(const job::Settings& given, const AircraftChoice& airc
 std::string sensor_as_given(const job::Settings& given);
 
 /// These throw InputError too.
+Camera camera_in(const std::string& text);
 Heading heading_in(const std::string& text);
 std::optional<io::PayloadSwitch> payload_of(const job::Settings& given);
 

@@ -30,11 +30,11 @@ std::vector<std::string> broken_limits(const Plan& plan, const SortieLimits& lim
     aloft_s = sortie.flight_time_s + (lost_s ? aloft_s + *lost_s : 0);
     if (limits.max_flight_time_s &&
         aloft_s > *limits.max_flight_time_s * (1 - limits.reserve) + 0.1) {
-      faults.push_back(detail::join("path ", i + 1, lost_s ? " ends after " : " takes ", aloft_s,
+      faults.push_back(detail::join("sortie ", i + 1, lost_s ? " ends after " : " takes ", aloft_s,
                                     " s, more than --max-flight-time allows"));
     }
     if (limits.max_waypoints && sortie.waypoints.size() > *limits.max_waypoints) {
-      faults.push_back(detail::join("path ", i + 1, " has ", sortie.waypoints.size(),
+      faults.push_back(detail::join("sortie ", i + 1, " has ", sortie.waypoints.size(),
                                     " waypoints, more than --max-waypoints"));
     }
   }
@@ -87,6 +87,17 @@ std::vector<std::string> pad_warnings(const PlanRequest& request, const FreeSpac
 
 }  // namespace
 
+std::optional<Result> Job::review_flown() const {
+  if (flown_.sorties.empty()) return std::nullopt;
+  Job past = *this;
+  past.to_verify_ = flown_;
+  past.request_.other_pads = flown_.pads;
+  past.request_.flown.clear();
+  past.request_.flown_sorties.clear();
+  past.settings_.outputs.clear();
+  return past.verify();
+}
+
 Result Job::verify() const {
   PlannerOptions options = options_;
   std::vector<Sortie> sorties = to_verify_.sorties;
@@ -124,6 +135,12 @@ Result Job::verify() const {
     plan.warnings.push_back(
         detail::join("no part of it is a steady lane at ", options.speed,
                      " m/s; check --speed, --heading and --run-in, and that a log has its clock"));
+  }
+  if (const auto named = settings_.mission.autopilot;
+      named && to_verify_.autopilot.value_or(*named) != named) {
+    plan.warnings.push_back(
+        detail::join("it was made for ", named == io::Autopilot::px4 ? "ArduCopter" : "PX4",
+                     ", but is judged as the other autopilot would fly it; check --autopilot"));
   }
   std::ranges::move(pad_warnings(request_, free_space, loaded_.site),
                     std::back_inserter(plan.warnings));

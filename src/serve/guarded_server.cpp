@@ -17,7 +17,7 @@ bool begins_with_secret(std::string_view text, std::string_view secret) {
   return differences == 0;
 }
 
-void refuse(const httplib::Request& /*request*/, httplib::Response& response,
+void refuse(const httplib::Request& request, httplib::Response& response,
             std::exception_ptr thrown) {
   Refusal refusal{500, "the server could not do that; try again"};
   try {
@@ -29,6 +29,11 @@ void refuse(const httplib::Request& /*request*/, httplib::Response& response,
   } catch (const std::exception&) {  // Its message may name a path.
   }
   response.status = refusal.status;
+  // A tab from before a restart is read by a person.
+  if (request.get_header_value("Accept").starts_with("text/html")) {
+    return response.set_content("This page of boustro is out of date: " + refusal.reason + ".",
+                                "text/plain; charset=utf-8");
+  }
   answer(response, {{"error", refusal.reason}});
 }
 
@@ -60,7 +65,9 @@ GuardedServer::GuardedServer() {
   set_exception_handler(refuse);
   set_pre_routing_handler([this](const httplib::Request& request, httplib::Response&) {
     if (!is_own_page(request))
-      throw Refusal{403, "open the address that boustro serve printed when it last started"};
+      throw Refusal{
+          403,
+          "open the address that boustro serve printed when it last started. Your work is there"};
     check_body(request);
     return HandlerResponse::Unhandled;
   });

@@ -2,8 +2,10 @@
 
 #include "boustro/job/options.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "boustro/support/limits.hpp"
 #include "io/read/project.hpp"
 #include "io/table/coordinates.hpp"
+#include "job/option_kinds.hpp"
 #include "serve/assets.hpp"
 
 namespace boustro::serve {
@@ -20,12 +22,18 @@ json option_rows() {
   json rows = json::array();
   for (const job::Option& option : job::options()) {
     if (option.only_for == job::Command::verify) continue;
+    json rivals = json::array();
+    for (const job::Option& other : job::options()) {
+      if (detail::are_rivals(option, other)) rivals.push_back(other.name.substr(2));
+    }
     rows.push_back({{"name", option.name.substr(2)},
                     {"kind", kKinds.at(static_cast<std::size_t>(option.kind))},
                     {"form", option.form},
                     {"help", option.help},
                     {"usual", option.default_value},
-                    {"group", option.group}});
+                    {"group", option.group},
+                    {"needs", option.needs.empty() ? "" : option.needs.substr(2)},
+                    {"rivals", std::move(rivals)}});
   }
   return rows;
 }
@@ -57,6 +65,13 @@ json place_in(const std::string& text) {
   if (!place || std::abs(place->y) > 85 || std::abs(place->x) > 180)
     throw InputError("that is no place on this map; give latitude, longitude like 47.3769, 8.5417");
   return {place->x, place->y};
+}
+
+double length_in(const std::string& text) {
+  const double length_m = detail::quantity_in(text, "that", "M");
+  if (!(length_m >= 0.01 && length_m <= boustro::limits::kExtentM))
+    throw InputError("that is no size of a shape; give one from 1 cm to 200 km");
+  return length_m;
 }
 
 }  // namespace
@@ -94,6 +109,8 @@ void Routes::add_page(GuardedServer& server) {
   });
   server.Post(server.route("place"),
               [](const Request& in, Response& out) { answer(out, place_in(in.body)); });
+  server.Post(server.route("length"),
+              [](const Request& in, Response& out) { answer(out, length_in(in.body)); });
   server.Put(server.route("tile-server"), [this](const Request& in, Response& out) {
     if (!in.body.empty() && origin_of(in.body).empty())
       throw InputError(
@@ -106,8 +123,14 @@ void Routes::add_page(GuardedServer& server) {
 void Routes::add_work(GuardedServer& server) {
   server.Put(server.route("project"), [this](const Request& in, Response& out) {
     if (!detail::project_in(in.body)) throw InputError("that is no project; reload the page");
-    store_.save_project(in.body, in.get_param_value("after"), in.has_param("keep"));
+    store_.save_project(in.body, in.get_param_value("after"));
     answer(out, {{"revision", id_of(in.body)}});
+  });
+  server.Post(server.route("earlier"), [this](const Request& in, Response& out) {
+    // It may be of a newer release.
+    if (!json::accept(in.body)) throw InputError("that is no project; reload the page");
+    store_.add_earlier_project(in.body);
+    answer(out, json::object());
   });
   server.Get(server.route("earlier"),
              [this](const Request&, Response& out) { answer(out, store_.earlier_projects()); });

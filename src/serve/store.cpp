@@ -89,16 +89,20 @@ void Store::remove_unused_uploads() const {
 
 std::string Store::project() const { return content_of(folder_ / kProject); }
 
-void Store::save_project(const std::string& text, const std::string& revision, bool keeps_earlier) {
+void Store::save_project(const std::string& text, const std::string& revision) {
   const std::scoped_lock lock{saving_};
   const std::string stored = project();
   if (stored == text) return;
   if (id_of(stored) != revision) throw Refusal{409, "the project was changed in another window"};
-  if (keeps_earlier && !stored.empty()) {
-    const auto now = std::chrono::system_clock::now().time_since_epoch();
-    store_whole(folder_ / "earlier" / join(now / std::chrono::milliseconds{1}, ".geojson"), stored);
-  }
   store_whole(folder_ / kProject, text);
+}
+
+void Store::add_earlier_project(const std::string& text) {
+  const std::scoped_lock lock{saving_};
+  const auto now = std::chrono::system_clock::now().time_since_epoch();
+  store_whole(
+      folder_ / "earlier" / join(now / std::chrono::milliseconds{1}, "-", id_of(text), ".geojson"),
+      text);
 }
 
 std::vector<std::string> Store::earlier_projects() const {

@@ -23,8 +23,9 @@ class Store {
 
   /// "" if there is none. Its revision is its id_of().
   [[nodiscard]] std::string project() const;
-  /// Refuses unless `revision` is still the stored one. With `keeps_earlier`, that one is kept.
-  void save_project(const std::string& text, const std::string& revision, bool keeps_earlier);
+  /// Refuses unless `revision` is still the stored one.
+  void save_project(const std::string& text, const std::string& revision);
+  void add_earlier_project(const std::string& text);
   /// Their names, the newest first.
   [[nodiscard]] std::vector<std::string> earlier_projects() const;
   [[nodiscard]] std::string earlier_project(const std::string& name) const;

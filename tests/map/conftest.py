@@ -6,7 +6,7 @@ import pytest
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 
-from harness import Page, Server
+from harness import Page, Server, resize
 
 
 @pytest.fixture
@@ -40,8 +40,7 @@ def browser(tmp_path_factory):
         options.add_argument("--no-sandbox")
     options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
     driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
-    driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
-                           {"width": 1280, "height": 720, "deviceScaleFactor": 1, "mobile": False})
+    resize(driver)
     yield driver
     driver.quit()
 
@@ -50,4 +49,5 @@ def browser(tmp_path_factory):
 def page(browser, tmp_path):
     yield Page(browser, tmp_path / "downloads")
     browser.get("about:blank")
+    browser.execute_cdp_cmd("Network.clearBrowserCookies", {})
     assert [entry["message"] for entry in browser.get_log("browser") if entry["source"] != "network"] == []

@@ -1,3 +1,4 @@
+import contextlib
 import http.client
 import json
 import math
@@ -16,6 +17,9 @@ SOURCE = Path(__file__).resolve().parents[2]
 DATA = SOURCE / "examples/data"
 PROGRAM = os.environ.get("BOUSTRO_PROGRAM", str(SOURCE / "build/boustro"))
 UPLOAD = "0123456789abcdef" * 2
+CORNERS = [(-120, -90), (120, -90), (120, 90), (-120, 90)]
+GOOD = "Checked: safe and complete, on flat ground"
+GOOD_ON_TERRAIN = "Checked: safe and complete"
 
 
 def until(condition, patience_s=60):
@@ -26,8 +30,53 @@ def until(condition, patience_s=60):
     return result
 
 
+def resize(browser, width=1280, height=720):
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                            {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False})
+
+
 def run(*arguments, folder=None):
     return subprocess.run([PROGRAM, *map(str, arguments)], cwd=folder, capture_output=True, text=True)
+
+
+def gdal(*words):
+    return subprocess.run(list(map(str, words)), check=True, capture_output=True, text=True).stdout
+
+
+def lon_lat(east_m, north_m):
+    """From 8 E, 47 N."""
+    return [round(8 + east_m / 76056, 9), round(47 + north_m / 111171, 9)]
+
+
+def box(west, south, east, north, **properties):
+    ring = [lon_lat(*corner) for corner in [(west, south), (east, south), (east, north), (west, north), (west, south)]]
+    return {"type": "Feature", "properties": properties, "geometry": {"type": "Polygon", "coordinates": [ring]}}
+
+
+def geojson(file, *features):
+    file.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    return file
+
+
+def log_along(file, *points):
+    """A fix a second, on straight lines at 2 m/s."""
+    rows = []
+    for (x, y), (to_x, to_y) in zip(points, points[1:]):
+        steps = round(math.hypot(to_x - x, to_y - y) / 2)
+        rows += [lon_lat(x + (to_x - x) * i / steps, y + (to_y - y) * i / steps) for i in range(steps)]
+    file.write_text("time,lon,lat\n" + "".join(f"{i},{lon},{lat}\n" for i, (lon, lat) in enumerate(rows)))
+    return file
+
+
+def slope(file, west=-20, east=60, rise_per_m=0.1, base=100, *options):
+    """Ground that rises to the east, in cells of 2 m."""
+    columns = (east - west) // 2
+    row = " ".join(f"{base + rise_per_m * (west + 2 * i + 1):.4f}" for i in range(columns))
+    grid = file.with_name(file.name + ".txt")
+    grid.write_text(f"ncols {columns}\nnrows 40\nxllcorner 0\nyllcorner 0\ncellsize 2\n" + f"{row}\n" * 40)
+    gdal("gdal_translate", "-a_srs", "EPSG:4326", "-a_ullr", *lon_lat(west, 60), *lon_lat(east, -20), *options,
+         grid, file)
+    return file
 
 
 def square_project(side_m, **settings):
@@ -125,15 +174,38 @@ class Page:
         for place in places:
             self.stroke(place, pointer=pointer)
 
+    def draw_field(self, pointer="mouse"):
+        self.draw("Area", *CORNERS, CORNERS[0], pointer=pointer)
+        assert self.settled() == GOOD
+        return self
+
     def give(self, *files):
         self.find("#chooser").send_keys("\n".join(map(str, files)))
+
+    def take(self, *files, answers=()):
+        """Gives the files, presses each answer, and waits until they are open."""
+        if files:
+            self.give(*files)
+        for answer in answers:
+            until(lambda: answer in self.text("dialog"))
+            self.press(answer)
+        until(lambda: self.text("#open") == "Open…" and not self.text("dialog"))
+
+    @contextlib.contextmanager
+    def screen(self, width, height):
+        resize(self.browser, width, height)
+        yield
+        resize(self.browser)
+
+    def level(self):
+        return self.find("#status").get_attribute("data-level")
 
     def state(self):
         return self.browser.execute_script("return document.body.dataset.plan")
 
     def settled(self):
         until(lambda: self.state() in ("final", "failed") and "Kept" in self.text("#kept"))
-        return self.text("#status")
+        return self.text("#status").strip()
 
     def download(self, label, name):
         (self.downloads / name).unlink(missing_ok=True)

@@ -78,9 +78,9 @@ def test_no_name_leads_out_of_its_folder(server, tmp_path):
     for path in ["earlier/..", "earlier/..%2Ftile-server", "../state", "jobs/a/.."]:
         assert server.send("GET", path).status == 404
     for settings in [{"terrain": str(tmp_path / "a.tif")}, {"flown": ["../a.bin"]}, {"output": "a.json"},
-                     {"no-fly": "a.kml"}]:
+                     {"no-fly": "a.kml"}, {"terrain-tile": ["../a.tif"]}]:
         assert "project may" in json.loads(list(server.start_plan(square_project(20, **settings)))[-1])["error"]
-    assert "error" in server.replies({"task": "open", "as": "site", "files": [str(tmp_path / "a.kml")]})[-1]
+    assert "name cannot be used" in server.replies({"task": "inspect", "file": str(tmp_path / "a.kml")})[-1]["error"]
 
 
 def test_jobs_past_the_limit_are_refused_and_abandoned_ones_end(server):

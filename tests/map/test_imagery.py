@@ -7,11 +7,7 @@ import threading
 
 import pytest
 
-from harness import UPLOAD, square_project, until
-
-
-def gdal(*words):
-    return subprocess.run(list(map(str, words)), check=True, capture_output=True, text=True).stdout
+from harness import UPLOAD, gdal, square_project, until
 
 
 def picture(file, colour, side=64, corner=(424000, 5206000)):
@@ -80,7 +76,7 @@ def test_a_tile_server_is_reached_only_once_it_is_turned_on(page, server, listen
     assert until(lambda: requests)[0].startswith("/19/")
 
 
-@pytest.mark.parametrize("name", ["a.tif", "a.vrt", "a.gpkg"])
+@pytest.mark.parametrize("name", ["a.tif", "a.vrt", "a.gpkg", "a.img"])
 def test_an_upload_cannot_lead_to_another_file_or_an_address(server, tmp_path, listener, name):
     address, requests = listener
     heights = tmp_path / "secret.tif"
@@ -92,8 +88,8 @@ def test_an_upload_cannot_lead_to_another_file_or_an_address(server, tmp_path, l
         uploads = server.upload(name, content)
         project = square_project(30, terrain=name, altitude="4")
         replies = [json.loads(line) for line in server.start_plan(project, uploads)]
-        for taken_as in ["raster", "site"]:
-            replies += server.replies({"task": "open", "as": taken_as, "files": [name], "uploads": uploads})
+        for task in ["inspect", "shapes"]:
+            replies += server.replies({"task": task, "file": name, "files": [{"name": name}], "uploads": uploads})
         assert sum("error" in reply for reply in replies) == 3
         assert str(tmp_path) not in json.dumps(replies)
     assert requests == []

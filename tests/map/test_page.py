@@ -7,15 +7,7 @@ from selenium.webdriver import ActionChains
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 
-from harness import DATA, run, square_project, until
-
-CORNERS = [(-120, -90), (120, -90), (120, 90), (-120, 90)]
-GOOD = "Checked: safe and complete"
-
-
-def draw_field(page, pointer="mouse"):
-    page.draw("Area", *CORNERS, CORNERS[0], pointer=pointer)
-    assert page.settled() == GOOD
+from harness import DATA, GOOD, GOOD_ON_TERRAIN, run, square_project, until
 
 
 def verify(project, *more):
@@ -30,7 +22,7 @@ def first_half_as_log(track):
 
 
 def test_a_drawn_site_gives_a_mission_that_verifies_and_a_command_that_repeats_it(page, server):
-    draw_field(page.open(server))
+    page.open(server).draw_field()
     page.draw("Circle", (0, 0), (20, 0))
     page.draw("No-fly", (50, 20), (90, 20), (80, 60), (50, 20))
     page.draw("Start", (-100, 70))
@@ -52,7 +44,7 @@ def test_a_drawn_site_gives_a_mission_that_verifies_and_a_command_that_repeats_i
 
 
 def test_a_log_shows_its_gaps_and_the_rest_is_planned_round_a_new_obstacle(page, server):
-    draw_field(page.open(server))
+    page.open(server).draw_field()
     whole_s = float(page.find("#time").get_attribute("max"))
     page.press("Download")
     log = first_half_as_log(page.download("Timed track", "site.gpx"))
@@ -61,7 +53,7 @@ def test_a_log_shows_its_gaps_and_the_rest_is_planned_round_a_new_obstacle(page,
     page.press("A flight that was flown")
     page.find(".picture.flown .gaps path")
     page.draw("Circle", (0, 0), (10, 0))
-    assert page.settled() == GOOD
+    assert page.settled().startswith(GOOD) and "A flight that was flown" in page.text("#status li")
     assert 0.3 * whole_s < float(page.find("#time").get_attribute("max")) < 0.85 * whole_s
     project = page.download("Save", "site.geojson")
     page.press("Download")
@@ -81,7 +73,7 @@ def test_nothing_is_lost_to_a_reload_a_restart_or_a_new_site(page, serve):
     before = page.project()
     assert page.open(server).project() == before
     server.stop()
-    assert page.open(serve(*files)).settled() == GOOD
+    assert page.open(serve(*files)).settled() == GOOD_ON_TERRAIN
     assert page.project() == before and len(before["shapes"]) == 6 and page.all("#profile")
 
     page.press("New")
@@ -96,7 +88,7 @@ def test_nothing_is_lost_to_a_reload_a_restart_or_a_new_site(page, serve):
 
 def test_an_edit_made_while_the_server_is_down_is_kept_once_it_is_back(page, serve):
     server = serve()
-    draw_field(page.open(server))
+    page.open(server).draw_field()
     server.stop()
     page.draw("Circle", (0, 0), (20, 0))
     until(lambda: "Not kept" in page.text("#kept") and "does not answer" in page.text("#status"))
@@ -104,7 +96,7 @@ def test_an_edit_made_while_the_server_is_down_is_kept_once_it_is_back(page, ser
 
 
 def test_two_windows_lose_neither_project(page, server):
-    draw_field(page.open(server))
+    page.open(server).draw_field()
     revision = json.load(server.send("GET", "state"))["revision"]
     assert server.send("PUT", f"project?after={revision}", json.dumps(square_project(30))).status == 200
     page.draw("Circle", (0, 0), (20, 0))
@@ -119,6 +111,7 @@ def test_a_saved_project_opens_whole_and_asks_for_its_files(page, serve, tmp_pat
     shapes = page.project()["shapes"]
     saved["boustro"]["page"]["uploads"] = {}
     (tmp_path / "moved.geojson").write_text(json.dumps(saved))
+    page.press("New")
     page.give(tmp_path / "moved.geojson")
     until(lambda: "slope.asc is not here" in page.text("#status"))
     page.give(DATA / "slope.asc", DATA / "slope.prj")
@@ -127,7 +120,7 @@ def test_a_saved_project_opens_whole_and_asks_for_its_files(page, serve, tmp_pat
 
 
 def test_vertices_are_dragged_added_and_deleted_and_all_can_be_undone(page, server):
-    draw_field(page.open(server))
+    page.open(server).draw_field()
     drawn = page.project()["shapes"]
     page.stroke((120, 90), (140, 100), (160, 120))
     dragged = page.project()["shapes"][0]["rings"][0]
@@ -147,7 +140,7 @@ def test_vertices_are_dragged_added_and_deleted_and_all_can_be_undone(page, serv
 
 
 def test_it_works_by_touch(page, server):
-    draw_field(page.open(server), pointer="touch")
+    page.open(server).draw_field(pointer="touch")
     before = page.project()["shapes"][0]["rings"][0]
     page.stroke((120, 90), (140, 100), (160, 120), pointer="touch")
     until(lambda: page.project()["shapes"][0]["rings"][0][2][0] > before[2][0])
@@ -169,7 +162,7 @@ def test_it_works_by_keyboard(page, server):
 
 
 def test_a_plan_that_is_out_of_date_looks_so_and_cannot_be_had(page, server):
-    draw_field(page.open(server))
+    page.open(server).draw_field()
     page.press("Download")
     link = page.find("dialog a").get_attribute("href").split(server.root)[1]
     page.press("Close")
@@ -183,9 +176,9 @@ def test_a_plan_that_is_out_of_date_looks_so_and_cannot_be_had(page, server):
 
 
 def test_an_error_appears_at_its_field_or_its_place(page, server):
-    draw_field(page.open(server))
+    page.open(server).draw_field()
     page.type("#set-wall-distance", "500")
-    assert "wall distance" in page.find("label:has(#set-wall-distance) + .problem").text
+    assert "wall distance" in page.find("label:has(#set-wall-distance) ~ .problem").text
     assert not page.all(".picture") and not page.find("#download").is_enabled()
     page.type("#set-wall-distance", "1")
     page.draw("Circle", (0, 0), (30, 0))
@@ -196,7 +189,7 @@ def test_an_error_appears_at_its_field_or_its_place(page, server):
 
 
 def test_every_preset_plans_and_each_aircraft_gets_its_mission(page, server):
-    draw_field(page.open(server))
+    page.open(server).draw_field()
     for group in ["#sensor-preset", "#aircraft-preset"]:
         for index in reversed(range(len(Select(page.find(group)).options))):
             Select(page.find(group)).select_by_index(index)
@@ -213,7 +206,7 @@ def test_a_corridor_within_a_fence_is_planned_and_played(page, server):
     page.type("#size", "8")
     page.draw("Fence", (-260, -120), (260, -120), (260, 120), (-260, 120), (-260, -120))
     assert page.settled() == GOOD
-    assert re.search(r"Ground to cover\s6[5-7]\d m²", page.text("#figures"))
+    assert re.search(r"Covered\s6[5-7]\d m²", page.text("#figures"))
     at_rest = page.find("#aircraft").get_attribute("d")
     page.press("Play")
     until(lambda: page.find("#aircraft").get_attribute("d") != at_rest)

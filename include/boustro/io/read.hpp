@@ -16,10 +16,17 @@
 namespace boustro::io {
 
 struct TerrainOptions {
+  struct Tile {
+    std::filesystem::path file{};
+    std::optional<double> unit_m{};
+  };
+
   /// The unit of the heights in metres, in place of what the raster states.
   std::optional<double> unit_m{};
   /// The ground to describe, in the planning plane.
   std::vector<Polygon> areas{};
+  /// Further rasters of the same ground. Where several have a height, the first counts.
+  std::vector<Tile> tiles{};
 };
 
 struct LoadedTerrain {

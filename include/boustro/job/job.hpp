@@ -77,6 +77,9 @@ class Job {
   /// Where it may fly, with no search. Throws as run() does for a bad site or option.
   [[nodiscard]] FreeSpace free_space() const;
 
+  /// The verdict on the earlier flights, as far as they got. Nothing if there are none.
+  [[nodiscard]] std::optional<Result> review_flown() const;
+
   /// In place of run(): the cheapest safe way from the start to the goal, which sweeps nothing and
   /// stops at each corner. Throws InputError or NoPlanError.
   [[nodiscard]] Result connect() const;
@@ -99,6 +102,7 @@ class Job {
   std::shared_ptr<const detail::AircraftChoice> aircraft_;
   /// Of all the paths to verify.
   io::Flights to_verify_;
+  io::Flights flown_;
   /// As the sensor has it. That of the options may be less, for the aircraft's straying.
   double sweep_distance_m_ = 0;
   /// All that the sensor sees across the track, and what of that a flown track is credited with.

@@ -45,6 +45,7 @@ struct Settings {
   std::optional<std::uint8_t> relay{};
   /// Extensions like ".plan". Where no output is a mission, the plan is made as if these were.
   std::vector<std::string> missions{};
+  std::vector<std::filesystem::path> terrain_tiles{};
 };
 
 }  // namespace boustro::job

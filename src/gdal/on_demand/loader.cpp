@@ -35,12 +35,11 @@ GdalParts gdal_on_demand(GdalUse use, const std::vector<std::filesystem::path>& 
       return (loaded(use, modules).*part.*function)(arguments...);
     };
   };
-  return {
-      {later(&GdalParts::extension, &io::Extension::read),
-       later(&GdalParts::extension, &io::Extension::projection),
-       later(&GdalParts::extension, &io::Extension::terrain),
-       later(&GdalParts::extension, &io::Extension::read_terrain)},
-      {later(&GdalParts::imagery, &Imagery::extent), later(&GdalParts::imagery, &Imagery::png)}};
+  return {{later(&GdalParts::extension, &io::Extension::read),
+           later(&GdalParts::extension, &io::Extension::projection),
+           later(&GdalParts::extension, &io::Extension::terrain),
+           later(&GdalParts::extension, &io::Extension::read_terrain)},
+          {later(&GdalParts::imagery, &Imagery::facts), later(&GdalParts::imagery, &Imagery::png)}};
 }
 
 }  // namespace boustro::detail

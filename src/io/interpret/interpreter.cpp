@@ -24,8 +24,11 @@ Region common_part(const std::vector<Polygon>& fences) {
 
 class Interpreter {
  public:
-  Interpreter(const Source& source, const Box& site, std::optional<double> obstacle_radius_m)
-      : source_(source), site_(site), obstacle_radius_m_(obstacle_radius_m) {}
+  Interpreter(const Source& source, const Box& site, std::optional<double> obstacle_radius_m,
+              const std::function<std::string(Point)>& name_position)
+      : source_(source), site_(site), obstacle_radius_m_(obstacle_radius_m) {
+    result_.shapes.name_position = name_position;
+  }
 
   Interpretation run() {
     const Drawing& drawing = source_.drawing;
@@ -77,7 +80,8 @@ class Interpreter {
       warn(join("took a closed line", name, " as a polygon"));
     }
     if (purpose == Purpose::area && source_.given_as != Purpose::area)
-      return warn(join("left out the area", name, ", as the file was not given as the site"));
+      return warn(join("left out the area", name, ", as the file was not given as the site"),
+                  ring[0]);
     if (shape == Shape::polygon) {
       shapes(purpose).push_back({ring, {feature.rings.begin() + 1, feature.rings.end()}});
       if (purpose == Purpose::no_fly && feature.radius_m) widen(edges_of(ring), *feature.radius_m);
@@ -90,7 +94,8 @@ class Interpreter {
       return warn(join("left out ", shape == Shape::point ? "a point" : "an open line", name,
                        "; close it to make it an outline, ",
                        shape == Shape::point ? "" : "give --corridor M to fly along it, ",
-                       "or name it \"obstacle\" or give it with --no-fly to avoid it"));
+                       "or name it \"obstacle\" or give it with --no-fly to avoid it"),
+                  ring[0]);
     }
     // Without the quotes that messages put round it.
     names(purpose).resize(
@@ -148,8 +153,10 @@ class Interpreter {
     }
   }
 
-  void warn(const std::string& text) {
-    if (++repeats_[text] == 1) result_.warnings.push_back(text);
+  void warn(const std::string& text, std::optional<Point> place = {}) {
+    if (++repeats_[text] > 1) return;
+    result_.warnings.push_back(text);
+    if (place) first_places_[text] = result_.shapes.position_name(*place);
   }
 
   static std::string described(Purpose purpose, const std::string& reason, const Tally& tally) {
@@ -177,7 +184,10 @@ class Interpreter {
     }
     if (others > 0) text += ", " + counted(others, "more no-fly zone");
     for (std::string& warning : result_.warnings) {
-      if (repeats_[warning] > 1) warning += join(" (", repeats_[warning], " times)");
+      const std::size_t times = repeats_[warning];
+      const std::string place = first_places_[warning];
+      if (times > 1) warning += join(" (", times, " times)");
+      if (!place.empty()) warning += join(times > 1 ? ". The first" : ". It", " is at ", place);
     }
   }
 
@@ -188,14 +198,16 @@ class Interpreter {
   Interpretation result_;
   std::map<std::pair<Purpose, std::string>, Tally> tallies_;
   std::map<std::string, std::size_t> repeats_;
+  std::map<std::string, std::string> first_places_;
   std::size_t widened_vertices_ = 0;
 };
 
 }  // namespace
 
 Interpretation interpret(const Source& source, const Box& site,
-                         std::optional<double> obstacle_radius_m) {
-  return Interpreter{source, site, obstacle_radius_m}.run();
+                         std::optional<double> obstacle_radius_m,
+                         const std::function<std::string(Point)>& name_position) {
+  return Interpreter{source, site, obstacle_radius_m, name_position}.run();
 }
 
 }  // namespace boustro::detail

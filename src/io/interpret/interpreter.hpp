@@ -16,6 +16,7 @@ struct Interpretation {
 
 /// Makes polygons of the features, which have their roles. Throws InputError.
 Interpretation interpret(const Source& source, const Box& site,
-                         std::optional<double> obstacle_radius_m);
+                         std::optional<double> obstacle_radius_m,
+                         const std::function<std::string(Point)>& name_position);
 
 }  // namespace boustro::detail

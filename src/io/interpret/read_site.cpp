@@ -56,7 +56,8 @@ Box box_flown(Box box, std::span<const Source> sources, const io::LoadedSite& lo
 void add_to_site(Source& source, const Box& site, const Box& flown, const io::ReadOptions& options,
                  io::LoadedSite& loaded) {
   const std::size_t far = site.empty() ? 0 : keep_nearby_zones(source.drawing, flown);
-  Interpretation found = interpret(source, site, options.obstacle_radius_m);
+  Interpretation found =
+      interpret(source, site, options.obstacle_radius_m, loaded.site.name_position);
   if (far > 0) {
     found.contents += join(found.contents.empty() ? "no zone near the site" : "", "; left out ",
                            counted(far, "no-fly zone"), " more than 5 km away");
@@ -76,7 +77,6 @@ void add_to_site(Source& source, const Box& site, const Box& flown, const io::Re
   for (const Feature& feature : source.drawing.features) boxes.push_back(reach_of(feature));
   if (const std::optional<std::string> doubt = distance_warning(boxes, known))
     found.warnings.push_back(*doubt);
-  found.shapes.name_position = loaded.site.name_position;
   check_shapes(found.shapes);
   std::ranges::move(found.shapes.areas, std::back_inserter(loaded.site.areas));
   std::ranges::move(found.shapes.no_fly, std::back_inserter(loaded.site.no_fly));

@@ -129,6 +129,14 @@ Words unit_of_mark(std::string_view header) {
   return {};
 }
 
+/// For a header that is one known term.
+void qualify_whole(const std::string& whole, const Words& remark, Column& column) {
+  if (column.may_be_course() && !remark.empty() && !mentions(remark, "id no nr number name"))
+    column.field = Field::other;
+  if (column.field == Field::hemisphere && whole[0] != 'h')
+    column.axis = whole[0] == 'n' || whole[0] == 's' ? Field::latitude : Field::longitude;
+}
+
 }  // namespace
 
 bool Column::may_be_course() const {
@@ -149,10 +157,7 @@ Column::Column(std::string_view text) : header(text) {
     if (!is_in(term.words, whole)) continue;
     field = term.field;
     rank = term.rank;
-    if (may_be_course() && !remark.empty() && !mentions(remark, "id no nr number name"))
-      field = Field::other;
-    if (field == Field::hemisphere && whole[0] != 'h')
-      axis = whole[0] == 'n' || whole[0] == 's' ? Field::latitude : Field::longitude;
+    qualify_whole(whole, remark, *this);
     return;
   }
   const std::optional<Term> term = take_field(words);

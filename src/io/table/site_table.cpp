@@ -189,6 +189,7 @@ Drawing shapes_in(Table& table) {
       drawing.features.push_back(std::move(feature));
       continue;
     }
+    if (rings.empty()) drawing.loose_rows.push_back(feature);
     feature.shape = Feature::Shape::vertex_list;
     if (has_landmarks) {
       // A corner may be named after the tree or the fence post that marks it.

@@ -69,6 +69,9 @@ FlightLine spaced(const Sortie& sortie, const Spacing& spacing, bool is_steady) 
   return line;
 }
 
+/// A few other items come with every sortie; more than that grow with its waypoints.
+constexpr std::size_t kFixedItems = 8;
+
 void check_payload(const io::PayloadSwitch& payload, bool is_px4) {
   const auto require = [](bool holds, const auto&... words) {
     if (!holds) throw InputError(join(words...));
@@ -185,12 +188,24 @@ std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& sp
   return lines;
 }
 
+std::size_t item_limit_of(const io::MissionOptions& mission) {
+  const bool is_px4 = autopilot_of(mission) == io::Autopilot::px4;
+  return std::min<std::size_t>(mission.item_limit.value_or(is_px4 ? 500 : 650), 65535);
+}
+
+std::size_t most_steady_waypoints(const io::MissionOptions& mission) {
+  // Two waypoints and a speed, ArduCopter's two headings, and each switch on and off.
+  const std::size_t items_of_a_lane = (autopilot_of(mission) == io::Autopilot::px4 ? 3U : 5U) +
+                                      (mission.payload ? 2U : 0U) +
+                                      (mission.photo_spacing_m ? 2U : 0U);
+  return 2 * ((std::max(item_limit_of(mission), kFixedItems + 4 * items_of_a_lane) - kFixedItems) /
+              items_of_a_lane);
+}
+
 void check_item_count(std::size_t items, std::size_t waypoints, std::size_t limit,
                       std::string_view target) {
   if (items <= limit) return;
   const std::size_t others = items - std::min(items, waypoints);
-  // A few other items come with every sortie; more than that grow with its waypoints.
-  constexpr std::size_t kFixedItems = 8;
   const std::size_t room = limit - std::min(limit, std::min(others, kFixedItems));
   const std::size_t cure = others <= kFixedItems ? room : room * waypoints / items * 2 / 3;
   throw InputError(join("a sortie has ", items, " mission items and the limit of ", target, " is ",

@@ -33,9 +33,8 @@ std::string row(std::string_view name, std::string_view value) {
 
 std::string tables(const Plan& plan) {
   const Summary& summary = plan.summary;
-  std::string text = join("<table id='summary'>", row("Route", duration(summary.path_time_s)));
-  if (summary.flight_time_s > summary.path_time_s)
-    text += row("With take-off and holds", duration(summary.flight_time_s));
+  std::string text =
+      join("<table id='summary'>", row("Flight time", duration(summary.flight_time_s)));
   text += join(row("Length", fixed(summary.length_m, 0) + " m"),
                row("Waypoints", join(summary.waypoints)),
                row("Drawn", rounded_area(summary.drawn_m2) + " m²"),

@@ -175,12 +175,10 @@ void number(std::vector<MissionItem>& items) {
 std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& options) {
   check_mavlink_options(survey.options, options);
   const bool is_px4 = autopilot_of(options) == Autopilot::px4;
-  const std::size_t limit =
-      std::min<std::size_t>(options.item_limit.value_or(is_px4 ? 500 : 650), 65535);
   std::vector<Mission> missions;
   for (const FlightLine& line : flight_lines(survey)) {
     Mission& mission = missions.emplace_back(Mission{flight_items(survey, line, options)});
-    check_item_count(mission.items.size() + (is_px4 ? 0 : 1), line.size(), limit,
+    check_item_count(mission.items.size() + (is_px4 ? 0 : 1), line.size(), item_limit_of(options),
                      is_px4 ? "PX4" : "ArduPilot");
     if (options.geofence) {
       const FenceStore store = is_px4 ? FenceStore::of_px4(options.fence_limit)

@@ -1,8 +1,10 @@
 #include "io/write/picture.hpp"
 
 #include <array>
+#include <numbers>
 
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/mission/detail/vertical.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/bands.hpp"
@@ -15,9 +17,20 @@ constexpr double kPixelsAcross = 900;
 
 }  // namespace
 
-const char* sortie_colour(std::size_t sortie) {
+std::string sortie_colour(std::size_t sortie) {
   constexpr std::array kColours{"#0060a8", "#d55e00", "#007a5a", "#8e44ad", "#a67c00", "#333333"};
-  return kColours.at(sortie % kColours.size());
+  if (sortie < kColours.size()) return kColours.at(sortie);
+  // Hues a golden angle apart, dark enough for white numbers.
+  constexpr double kGoldenAngle = 2.39996;
+  std::string colour = "#";
+  for (const double channel : {0, 1, 2}) {
+    const double phase =
+        kGoldenAngle * static_cast<double>(sortie) + channel * 2 * std::numbers::pi / 3;
+    const auto level = static_cast<std::size_t>(95 + 85 * std::cos(phase));
+    constexpr std::string_view kDigits = "0123456789abcdef";
+    colour += {kDigits[level / 16], kDigits[level % 16]};
+  }
+  return colour;
 }
 
 std::string duration(double seconds) {
@@ -61,22 +74,18 @@ std::string Picture::each_of(const std::vector<Polygon>& polygons, const char* s
   return text.empty() ? "" : join("<g ", style, ">\n", text, "</g>\n");
 }
 
-/// An arrow on each lane, and a whisker to the middle of what it sees.
+/// A whisker from each lane to the middle of what it sees.
 std::string Picture::looks() const {
-  const double arrow_m = std::max(size_m().x, size_m().y) / kPixelsAcross * 5;
   std::string data;
   for (const Sortie& sortie : survey_.plan.sorties) {
     const std::vector<Waypoint> corners = flattened(sortie.waypoints);
     for (std::size_t i = 1; i < corners.size(); ++i) {
       const Segment lane{corners[i - 1].position(), corners[i].position()};
       if (corners[i].leg != LegKind::sweep || !corners[i].heading_deg) continue;
-      const Frame middle{lerp(lane.from, lane.to, 0.5), direction_of(lane)};
-      data += trace({middle.to_world({-arrow_m, arrow_m * 0.6}), middle.origin,
-                     middle.to_world({-arrow_m, -arrow_m * 0.6})});
+      const Point middle = lerp(lane.from, lane.to, 0.5);
       const Point nose = at_bearing(*corners[i].heading_deg);
       const Strip strip = survey_.options.footprint->strip(nose).value_or(Strip{});
-      data += trace(
-          {middle.origin, middle.origin + left_of(nose) * ((strip.low_m + strip.high_m) / 2)});
+      data += trace({middle, middle + left_of(nose) * ((strip.low_m + strip.high_m) / 2)});
     }
   }
   return join("<path class='looks w1' stroke='#1c1c1c' d='", data, "'/>\n");
@@ -101,7 +110,52 @@ std::string Picture::route(std::size_t index, const std::vector<Waypoint>& waypo
   }
   return join("<g stroke='", sortie_colour(index), "'><path class='sweeps w2' d='", sweeps,
               "'/>\n<path class='turns w1' d='", turns, "'/>\n<path class='transits w1' d='",
-              transits, "'/></g>\n");
+              transits, "'/>\n", arrows(index), "</g>\n");
+}
+
+/// Markers take their size from a line's width, and so keep it on screen.
+std::string Picture::arrows(std::size_t index) const {
+  constexpr double kMostArrows = 150;
+  constexpr double kLeastApartPixels = 70;
+  const std::vector<Waypoint>& waypoints = survey_.plan.sorties[index].waypoints;
+  const double apart_m =
+      std::max(survey_.plan.summary.length_m / kMostArrows,
+               std::max(size_m().x, size_m().y) / kPixelsAcross * kLeastApartPixels);
+  std::string text = join("<marker id='arrow", index, "' orient='auto' overflow='visible'>",
+                          "<path stroke='none' fill='", sortie_colour(index),
+                          "' d='M3.2 0L-2.4 2.2V-2.2Z'/></marker>\n");
+  double since_m = apart_m;
+  for (const Segment& leg : legs_of(positions_of(flattened(waypoints)))) {
+    since_m += length(leg);
+    // The middle of a short leg may lie off its rounded turns, but a log has no other.
+    if (since_m < apart_m || length(leg) < (waypoints[0].time_s ? 0.1 : apart_m / 8)) continue;
+    since_m = 0;
+    text += join("<path class='arrow w2' marker-end='url(#arrow", index, ")' d='",
+                 trace({lerp(leg.from, leg.to, 0.49), lerp(leg.from, leg.to, 0.5)}), "'/>\n");
+  }
+  return text;
+}
+
+/// On the leg that is nearest to the middle of the sortie's work.
+std::string Picture::number(std::size_t index) const {
+  const std::vector<Waypoint>& waypoints = survey_.plan.sorties[index].waypoints;
+  Path middles{waypoints[0].position()};
+  Point moment{};
+  double swept_m = 0;
+  for (std::size_t i = 1; i < waypoints.size(); ++i) {
+    if (waypoints[i].leg != LegKind::sweep) continue;
+    middles.push_back(lerp(waypoints[i - 1].position(), waypoints[i].position(), 0.4));
+    moment = moment + middles.back() * leg_length_m(waypoints, i);
+    swept_m += leg_length_m(waypoints, i);
+  }
+  const Point centre = moment * (1 / std::max(swept_m, kNoiseM));
+  const Point at = std::ranges::min(middles, {}, [&](Point one) { return distance(one, centre); });
+  return join("<marker id='number", index,
+              "' overflow='visible'><circle r='8' stroke='#fff' fill='", sortie_colour(index),
+              "'/><text y='3.6' stroke='none' fill='#fff' font-family='sans-serif' font-size='10' "
+              "font-weight='bold' text-anchor='middle'>",
+              index + 1, "</text></marker>\n",
+              marker(at, 2, join("stroke='#000' marker-end='url(#number", index, ")'")));
 }
 
 std::string Picture::faults() const {
@@ -163,6 +217,7 @@ std::string Picture::layers() const {
     text += shapes({{cell}}, "class='w1' stroke='#b5a642'");
   text += "</g>\n<g class='route'>\n";
   for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) text += route(i, ways[i]);
+  for (std::size_t i = 0; ways.size() > 1 && i < ways.size(); ++i) text += number(i);
   for (const Path& path : survey_.plan.paths()) {
     text += marker(path.back(), 14, "stroke='#fff'") + marker(path.back(), 8, "stroke='#000'");
     text += marker(path.front(), 14, "stroke='#000'") + marker(path.front(), 8, "stroke='#ffd400'");
@@ -176,13 +231,22 @@ std::string Picture::timeline() const {
   std::string steps;
   double start_s = 0;
   for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) {
-    double time_s = start_s;
-    for (const Waypoint& step : timed_way(survey_.plan.sorties[i], survey_.options, step_s)) {
+    const Sortie& sortie = survey_.plan.sorties[i];
+    const auto add = [&](double time_s, const Waypoint& step) {
       const Point at = to_picture(step.position());
-      steps += join(steps.empty() ? "[" : ",[", fixed(time_s = start_s + *step.time_s, 2), ",",
-                    fixed(at.x, 3), ",", fixed(at.y, 3), ",", i + 1, "]");
-    }
-    start_s = time_s;
+      steps += join(steps.empty() ? "[" : ",[", fixed(start_s + time_s, 2), ",", fixed(at.x, 3),
+                    ",", fixed(at.y, 3), ",", i + 1, "]");
+    };
+    const std::vector<Waypoint> way = timed_way(sortie, survey_.options, step_s);
+    const double climb_s =
+        std::min(std::max(0.0, sortie.flight_time_s - *way.back().time_s),
+                 take_off_and_landing_s(std::max(0.0, way[0].z.value_or(0)), 0,
+                                        rates_of(survey_.request.altitude.value_or(Altitude{}))));
+    add(0, way.front());
+    for (const Waypoint& step : way)
+      add(std::min(climb_s + *step.time_s, sortie.flight_time_s), step);
+    add(sortie.flight_time_s, way.back());
+    start_s += sortie.flight_time_s;
   }
   return join("[", steps, "]");
 }

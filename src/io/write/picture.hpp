@@ -7,8 +7,8 @@
 
 namespace boustro::detail {
 
-/// "#rrggbb", distinct to the colour-blind too.
-const char* sortie_colour(std::size_t sortie);
+/// "#rrggbb", and never the same twice. The first six are distinct to the colour-blind too.
+std::string sortie_colour(std::size_t sortie);
 
 /// The map of a survey in SVG, north up. Its unit is a metre, and its origin the top left corner.
 class Picture {
@@ -22,7 +22,8 @@ class Picture {
   [[nodiscard]] std::string style() const;
   /// Groups of the classes site, cells, footprint, route and gaps. They hold no text of the user's.
   [[nodiscard]] std::string layers() const;
-  /// For web/playback.js: a JSON list of seconds, x, y and sortie along the flight.
+  /// For web/playback.js: a JSON list of seconds, x, y and sortie, from the first take-off to the
+  /// last landing.
   [[nodiscard]] std::string timeline() const;
   [[nodiscard]] const Box& box() const { return box_; }
   [[nodiscard]] Point size_m() const { return box_.size(); }
@@ -36,6 +37,8 @@ class Picture {
   [[nodiscard]] std::string looks() const;
   [[nodiscard]] std::string marker(Point point, double pixels, std::string_view style) const;
   [[nodiscard]] std::string route(std::size_t index, const std::vector<Waypoint>& waypoints) const;
+  [[nodiscard]] std::string arrows(std::size_t index) const;
+  [[nodiscard]] std::string number(std::size_t index) const;
   [[nodiscard]] std::string faults() const;
 
   const io::Survey& survey_;

@@ -31,8 +31,8 @@ std::string rounded_area(double area_m2) {
 }
 
 std::string coverage_of(const Summary& summary, std::string_view unit) {
-  const std::string text = join(rounded_area(summary.uncovered_m2), " of ",
-                                rounded_area(summary.target_m2), " ", unit, " uncovered");
+  std::string text = join(rounded_area(summary.uncovered_m2), " of ",
+                          rounded_area(summary.target_m2), " ", unit, " uncovered");
   const double left_out_m2 = summary.drawn_m2 - summary.target_m2;
   if (left_out_m2 < 0.005) return text;
   return join(text, "; ", rounded_area(left_out_m2), " of the ", rounded_area(summary.drawn_m2),

@@ -10,24 +10,14 @@
 namespace boustro::serve {
 namespace {
 
-void check_attachments(const std::filesystem::path& file) {
-  const std::optional<detail::Project> project = detail::read_project(file);
+job::Settings settings_for(job::Command command, const Json& task, const WorkerGdal& gdal) {
+  job::Settings settings = settings_of_project(task, gdal);
+  settings.command = command;
+  const std::optional<detail::Project> project = detail::read_project(settings.files.areas[0]);
   if (!project) throw InputError("that is no project; reload the page");
-  for (const std::string& name : project->attachments()) {
-    if (!std::filesystem::exists(name))
-      throw InputError(name +
-                       " is not here; drop that file on the page, or remove it from the list");
-  }
-}
-
-/// Shows what the flights so far have left.
-void review_flights(const job::Settings& site) {
-  job::Settings settings = site;
-  settings.command = job::Command::verify;
+  for (const std::string& name : project->attachments()) upload_named(name);
   job::open_project(settings);
-  if (settings.flown.empty() || settings.flown_until) return;
-  settings.paths.swap(settings.flown);
-  reply({{"stage", "flown"}, {"view", view_of(job::Job{settings}.run())}});
+  return settings;
 }
 
 /// Whatever is certified after a moment's search.
@@ -37,7 +27,10 @@ void show_first_plan(job::Settings settings) {
   settings.time_limit_s = kMomentS;
   try {
     job::Result result = job::Job{settings}.run();
-    std::erase(result.plan.warnings, job::kEndedEarly);
+    // These tell of the haste, which the final plan does not share.
+    std::erase_if(result.plan.warnings, [](const std::string& warning) {
+      return warning == job::kEndedEarly || warning.find("--time-limit") != std::string::npos;
+    });
     reply({{"stage", "first"}, {"view", view_of(result)}});
   } catch (const NoPlanError&) {
     // The full search may still find a route that fits the limits.
@@ -67,12 +60,11 @@ Json write_downloads(const job::Settings& settings, const job::Result& result) {
 }  // namespace
 
 void plan_task(const Json& task, const WorkerGdal& gdal) {
-  job::Settings settings = settings_of_project(task, gdal);
-  check_attachments(settings.files.areas[0]);
-  review_flights(settings);
-  job::open_project(settings);
-  show_first_plan(settings);
+  const job::Settings settings = settings_for(job::Command::plan, task, gdal);
   const job::Job job{settings};
+  if (const std::optional<job::Result> flown = job.review_flown())
+    reply({{"stage", "flown"}, {"view", view_of(*flown)}});
+  show_first_plan(settings);
   int shown_percent = 0;
   const job::Result result = job.run({}, [&](double share) {
     if (const int percent = static_cast<int>(100 * share); percent > shown_percent)
@@ -81,6 +73,15 @@ void plan_task(const Json& task, const WorkerGdal& gdal) {
   reply({{"stage", "final"}, {"view", view_of(result)}, {"notes", job.loaded().contents}});
   reply(
       {{"files", result.plan.sorties.empty() ? Json::array() : write_downloads(settings, result)}});
+}
+
+void check_task(const Json& task, const WorkerGdal& gdal) {
+  job::Settings settings = settings_for(job::Command::verify, task, gdal);
+  for (const Json& name : detail::items(detail::member(task, "paths"), "paths"))
+    settings.paths.push_back(upload_named(name));
+  const job::Result result = job::Job{settings}.run();
+  reply({{"stage", "final"}, {"view", view_of(result)}, {"notes", result.contents}});
+  reply({{"files", Json::array()}});
 }
 
 }  // namespace boustro::serve

@@ -1,7 +1,13 @@
 #include "serve/worker/plan_view.hpp"
 
+#include "boustro/geometry/detail/rings.hpp"
 #include "boustro/geometry/detail/vector.hpp"
+#include "boustro/support/detail/text.hpp"
+#include "boustro/verify/detail/clearance.hpp"
+#include "io/interpret/surroundings.hpp"
 #include "io/write/picture.hpp"
+#include "io/write/verdict.hpp"
+#include "serve/worker/tasks.hpp"
 
 namespace boustro::serve {
 namespace {
@@ -32,6 +38,52 @@ class Mercator {
   double radius_m_;
 };
 
+constexpr std::size_t kMostListed = 3;
+
+/// Those at the site. A flight that lies far off has a warning of its own.
+std::vector<std::string> violations_of(const job::Result& result) {
+  const FreeSpace& space = result.basis->free_space;
+  const detail::ClearanceJudge judge{space};
+  const auto name = result.basis->georeference.position_namer();
+  std::vector<std::string> entries;
+  std::vector<std::string> others;
+  for (const Violation& violation : result.certificate.violations) {
+    Path track = violation.track;
+    if (track.empty()) track = {violation.stretch.from, violation.stretch.to};
+    if (detail::distance_warning(std::array{detail::box_of(track)}, detail::box_of(space.areas)))
+      continue;
+    const std::vector<Segment> legs = detail::legs_of(track);
+    const auto entry =
+        std::ranges::find_if(legs, [&](const Segment& leg) { return judge.is_forbidden(leg); });
+    const Segment& worst = entry != legs.end() ? *entry : violation.stretch;
+    const std::string place = " at " + name(detail::lerp(worst.from, worst.to, 0.5));
+    if (entry != legs.end()) {
+      entries.push_back(detail::join(
+          "enters a no-fly zone", space.drawn_fence.empty() ? "" : " or leaves the fence", place));
+    } else if (violation.clearance_m > 0) {
+      others.push_back(detail::join("comes within ", detail::fixed(violation.clearance_m, 2),
+                                    " m of a wall", place, ", where it should keep ",
+                                    detail::fixed(result.basis->options.clearance_m(), 2), " m"));
+    } else {
+      others.push_back("reaches a wall or leaves the area" + place);
+    }
+  }
+  std::ranges::move(others, std::back_inserter(entries));
+  entries.resize(std::min(entries.size(), kMostListed));
+  return entries;
+}
+
+/// The largest.
+Json gaps_of(const Plan& plan, const io::LocalPlane& plane) {
+  std::vector<std::pair<double, Point>> gaps;
+  for (const Polygon& gap : plan.gaps) gaps.emplace_back(area_m2(gap), gap.outline[0]);
+  std::ranges::sort(gaps, std::greater{}, &std::pair<double, Point>::first);
+  Json listed = Json::array();
+  for (const auto& [area_m2, at] : std::span{gaps}.first(std::min(gaps.size(), kMostListed)))
+    listed.push_back({{"area_m2", area_m2}, {"at", position_of(at, plane)}});
+  return listed;
+}
+
 }  // namespace
 
 Json view_of(const job::Result& result) {
@@ -48,6 +100,7 @@ Json view_of(const job::Result& result) {
                        {"waypoints", sortie.waypoints.size()}});
   }
   const detail::Box box = picture.box();
+  const detail::Verdict verdict = detail::verdict_of(plan, result.basis->write);
   return {{"layers", picture.layers()},
           {"size_m", {box.size().x, box.size().y}},
           {"corners", {mercator.lon_lat_of(box.low), mercator.lon_lat_of(box.high)}},
@@ -58,8 +111,11 @@ Json view_of(const job::Result& result) {
           {"target_m2", plan.summary.target_m2},
           {"uncovered_m2", plan.summary.uncovered_m2},
           {"clearance_m", plan.summary.least_clearance_m},
-          {"gaps", plan.gaps.size()},
-          {"violations", result.certificate.violations.size()},
+          {"drawn_m2", plan.summary.drawn_m2},
+          {"verdict", {{"level", verdict.level_name()}, {"text", verdict.text}}},
+          {"gaps", gaps_of(plan, *survey.georeference.plane)},
+          {"violations", violations_of(result)},
+          {"broken_limits", result.broken_limits},
           {"warnings", plan.warnings},
           {"checklist", plan.checklist},
           {"assumptions", plan.assumptions}};

@@ -15,10 +15,25 @@ void reply(const Json& message);
 /// Settings with the task's project, written to the working folder, as their site.
 job::Settings settings_of_project(const Json& task, const WorkerGdal& gdal);
 
-/// Answers with "progress", a "view" of the flown logs, of a first plan and of the final one.
+/// A name from the page, as that of an upload in the working folder.
+std::filesystem::path upload_named(const Json& name);
+
+/// To a tenth of a millimetre.
+Json position_of(Point point, const io::LocalPlane& plane);
+
+/// Answers with "percent", and a "view" of the flown logs, of a first plan and of the final one.
 void plan_task(const Json& task, const WorkerGdal& gdal);
 
-/// Answers with what the "files" hold, taken "as" a site, more of one, a log or a raster.
-void open_task(const Json& task, const WorkerGdal& gdal);
+/// Answers with a "view" of verify's verdict on the "paths".
+void check_task(const Json& task, const WorkerGdal& gdal);
+
+/// Answers with the "problems" of all wrong settings, and the "results" that follow from others.
+void settings_task(const Json& task, const WorkerGdal& gdal);
+
+/// Reads the "file", and answers with all that it can be taken as.
+void inspect_task(const Json& task, const WorkerGdal& gdal);
+
+/// Answers with the shapes of the "files", read together and beside those of the project.
+void shapes_task(const Json& task, const WorkerGdal& gdal);
 
 }  // namespace boustro::serve

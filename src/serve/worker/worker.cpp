@@ -51,7 +51,8 @@ void do_tasks(const fs::path& uploads, const WorkerGdal& gdal) {
       confine(std::move(readable));
     }
     static const std::map<std::string, void (*)(const Json&, const WorkerGdal&)> kinds{
-        {"plan", plan_task}, {"open", open_task}, {"tile", tile_task}};
+        {"plan", plan_task},       {"check", check_task},   {"settings", settings_task},
+        {"inspect", inspect_task}, {"shapes", shapes_task}, {"tile", tile_task}};
     const auto kind = kinds.find(text_of(member(task, "task")));
     if (kind == kinds.end()) throw InputError("the task is unknown; reload the page");
     kind->second(task, gdal);
@@ -62,6 +63,20 @@ void do_tasks(const fs::path& uploads, const WorkerGdal& gdal) {
 
 void reply(const Json& message) {
   std::cout << message.dump(-1, ' ', false, Json::error_handler_t::replace) << std::endl;
+}
+
+fs::path upload_named(const Json& name) {
+  if (!detail::is_plain_name(text_of(name)))
+    throw InputError("the file's name cannot be used; rename it");
+  if (!fs::exists(text_of(name)))
+    throw InputError(text_of(name) +
+                     " is not here; drop that file on the page, or remove it from the list");
+  return text_of(name);
+}
+
+Json position_of(Point point, const io::LocalPlane& plane) {
+  const auto [lon, lat] = plane.to_lon_lat(point);
+  return {std::round(lon * 1e9) / 1e9, std::round(lat * 1e9) / 1e9};
 }
 
 job::Settings settings_of_project(const Json& task, const WorkerGdal& gdal) {

@@ -142,6 +142,9 @@ struct Drawing {
   std::vector<Feature> features{};
   std::vector<Course> courses{};
   std::vector<Recording> recordings{};
+  /// The rows of its vertex lists again, each as a point with its own name, if no column tells that
+  /// they are rings.
+  std::vector<Feature> loose_rows{};
   /// Still to be read as tables.
   std::vector<Sheet> sheets{};
   /// The names that the whole goes by: the document's, the layer's, the file's.
