@@ -19,14 +19,15 @@ def through_the_shed(folder):
     return mission(folder / "theirs.waypoints", *sum(lanes, []))
 
 
-def test_a_crossing_outline_is_amber_and_marked_until_it_is_mended(page, server):
+def test_a_crossing_outline_is_amber_and_marked_while_it_is_there(page, server, tmp_path):
     page.open(server).draw("Area", (-120, -90), (120, 90), (120, -90), (-120, 90), (-120, -90))
     assert "crosses or touches itself" in page.settled() and page.level() == "doubt"
     mark, frame = page.find(".handle.doubt").rect, page.find("#map").rect
     assert abs(mark["x"] + 16 - frame["x"] - frame["width"] / 2) < 3
     assert "crosses or touches itself" in page.open(server).settled()
     page.press("New")
-    assert page.draw_field().level() == "good" and not page.all(".handle.doubt")
+    page.take(geojson(tmp_path / "field.geojson", FIELD))
+    assert page.settled() == GOOD and page.level() == "good" and not page.all(".handle.doubt")
 
 
 def test_a_pin_that_was_left_out_stays_amber_through_a_reload_until_it_is_ticked_off(page, server, tmp_path):
