@@ -3,7 +3,7 @@ project(boustro VERSION 0.1.0 DESCRIPTION "Coverage flight planner for survey dr
 
 option(BOUSTRO_BUILD_IO "Build boustro::io and the program" ${PROJECT_IS_TOP_LEVEL})
 option(BOUSTRO_WITH_GDAL "Build boustro::gdal if GDAL is found" ON)
-option(BOUSTRO_WITH_MAP "Build boustro serve if cpp-httplib and Leaflet are found" ON)
+option(BOUSTRO_WITH_MAP "Build boustro serve if libseccomp and Leaflet are found" ON)
 option(BOUSTRO_WITH_PYTHON "Build the Python package if pybind11 is found" ${PROJECT_IS_TOP_LEVEL})
 option(BOUSTRO_WITH_ROS "Build the ROS 1 nodes if roscpp is found" ${PROJECT_IS_TOP_LEVEL})
 option(BOUSTRO_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})

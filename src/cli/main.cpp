@@ -53,7 +53,7 @@ int run([[maybe_unused]] const boustro::serve::Options& options) {
   return 0;
 #else
   throw boustro::InputError(
-      "this build has no map; install libcpp-httplib-dev and libjs-leaflet, and build it again");
+      "this build has no map; install libseccomp-dev and libjs-leaflet, and build it again");
 #endif
 }
 

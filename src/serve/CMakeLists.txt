@@ -1,12 +1,12 @@
-pkg_check_modules(httplib IMPORTED_TARGET GLOBAL cpp-httplib)
+pkg_check_modules(seccomp IMPORTED_TARGET GLOBAL libseccomp)
 find_path(LEAFLET_FOLDER leaflet.min.js PATH_SUFFIXES share/javascript/leaflet)
-if(NOT httplib_FOUND OR NOT LEAFLET_FOLDER)
-  message(WARNING "boustro serve is left out: it needs libcpp-httplib-dev and libjs-leaflet.")
+if(NOT seccomp_FOUND OR NOT LEAFLET_FOLDER)
+  message(WARNING "boustro serve is left out: it needs libseccomp-dev and libjs-leaflet.")
   return()
 endif()
 
-boustro_library(boustro_serve serve . worker embedded)
-target_link_libraries(boustro_serve PRIVATE boustro_job PkgConfig::httplib nlohmann_json::nlohmann_json)
+boustro_library(boustro_serve serve . http worker embedded)
+target_link_libraries(boustro_serve PRIVATE boustro_job PkgConfig::seccomp nlohmann_json::nlohmann_json)
 # Not -O0: the planner would then be linked to this library's copies of inline functions.
 target_compile_options(boustro_serve PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(boustro_program PRIVATE boustro_serve)

@@ -3,7 +3,7 @@
 #include "boustro/support/detail/text.hpp"
 #include "io/read/project.hpp"
 #include "io/read/text_input.hpp"
-#include "serve/guarded_server.hpp"
+#include "serve/names.hpp"
 #include "serve/worker/worker.hpp"
 #include "serve/worker_process.hpp"
 
@@ -29,16 +29,14 @@ class Jobs::Running {
     if (jobs_.kept_.size() > limits::kKeptPlans) jobs_.kept_.pop_front();
   }
 
-  /// False once the client has gone.
-  bool pass_on(bool is_first, httplib::DataSink& sink) {
+  [[nodiscard]] const std::string& id() const { return id_; }
+
+  /// As Response::more.
+  std::optional<std::string> more() {
     constexpr std::chrono::milliseconds kBetweenLooks{10};
-    const std::optional<std::string> more =
-        is_first ? detail::join(R"({"job":")", id_, "\"}\n")
-                 : worker_->answers_until(Clock::now() + kBetweenLooks);
-    has_ended_ = !more;
-    if (has_ended_) sink.done();
-    return has_ended_ ||
-           (more->empty() ? sink.is_writable() : sink.write(more->data(), more->size()));
+    std::optional<std::string> answers = worker_->answers_until(Clock::now() + kBetweenLooks);
+    has_ended_ = !answers;
+    return answers;
   }
 
  private:
@@ -49,17 +47,16 @@ class Jobs::Running {
   bool has_ended_ = false;
 };
 
-void Jobs::start(const std::string& task, httplib::Response& response) {
+Response Jobs::start(const std::string& task) {
   if (!free_places_.try_acquire()) {
     throw Refusal{429, detail::join(limits::kJobs, " jobs are under way, which is the limit; ",
                                     "wait, or close the other windows")};
   }
   const auto running = std::make_shared<Running>(*this);
   running->start(task);
-  response.set_chunked_content_provider("application/x-ndjson",
-                                        [running](std::size_t sent, httplib::DataSink& sink) {
-                                          return running->pass_on(sent == 0, sink);
-                                        });
+  return {.content = detail::join(R"({"job":")", running->id(), "\"}\n"),
+          .media_type = "application/x-ndjson",
+          .more = [running] { return running->more(); }};
 }
 
 std::string Jobs::output(const std::string& id, const std::string& name) {

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <httplib.h>
-
 #include <deque>
 #include <memory>
 #include <mutex>
 #include <semaphore>
 
 #include "io/temporary_folder.hpp"
+#include "serve/http/messages.hpp"
 #include "serve/limits.hpp"
 
 namespace boustro::serve {
@@ -18,7 +17,7 @@ class Jobs {
   explicit Jobs(std::filesystem::path uploads) : uploads_(std::move(uploads)) {}
 
   /// Streams {"job": ID} and then the worker's answers. The job ends when its client goes.
-  void start(const std::string& task, httplib::Response& response);
+  Response start(const std::string& task);
   [[nodiscard]] std::string output(const std::string& id, const std::string& name);
   /// Its outputs can no longer be had.
   void withdraw(const std::string& id);

@@ -1,5 +1,7 @@
 #include "serve/routes.hpp"
 
+#include <regex>
+
 #include "boustro/job/options.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/limits.hpp"
@@ -11,8 +13,6 @@
 namespace boustro::serve {
 namespace {
 
-using httplib::Request;
-using httplib::Response;
 using nlohmann::json;
 
 constexpr std::size_t kLongestText = 500;
@@ -83,92 +83,88 @@ Routes::Routes(Store& store, const std::vector<std::filesystem::path>& files) : 
     opening_["names"].push_back(file.filename().string());
 }
 
-void Routes::add_to(GuardedServer& server) {
-  add_page(server);
-  add_work(server);
-  add_files(server);
-  add_jobs(server);
+void Routes::add_to(Gate& gate) {
+  add_work(gate);
+  add_files(gate);
+  add_jobs(gate);
+  add_page(gate);
 }
 
-void Routes::add_page(GuardedServer& server) {
-  server.Get(server.route(R"(([a-z_.]+\.(js|css|svg))?)"),
-             [this](const Request& in, Response& out) {
-               const std::string name = in.matches[1].matched ? in.matches.str(1) : "index.html";
-               const std::optional<std::string_view> file = asset(name);
-               if (!file) throw Refusal{404, "there is no such file"};
-               out.set_header("Content-Security-Policy", page_policy(store_.tile_server()));
-               out.set_content(file->data(), file->size(), media_type_of(name));
-             });
-  server.Get(server.route("state"), [this](const Request&, Response& out) {
+void Routes::add_page(Gate& gate) {
+  gate.add("GET state", [this](const Request&) {
     const std::string project = store_.project();
-    answer(out, {{"options", option_rows()},
-                 {"project", project},
-                 {"revision", id_of(project)},
-                 {"opening", opening_},
-                 {"tile_server", store_.tile_server()}});
+    return answer({{"options", option_rows()},
+                   {"project", project},
+                   {"revision", id_of(project)},
+                   {"opening", opening_},
+                   {"tile_server", store_.tile_server()}});
   });
-  server.Post(server.route("place"),
-              [](const Request& in, Response& out) { answer(out, place_in(in.body)); });
-  server.Post(server.route("length"),
-              [](const Request& in, Response& out) { answer(out, length_in(in.body)); });
-  server.Put(server.route("tile-server"), [this](const Request& in, Response& out) {
-    if (!in.body.empty() && origin_of(in.body).empty())
+  gate.add("POST place", [](const Request& in) { return answer(place_in(body_of(in))); });
+  gate.add("POST length", [](const Request& in) { return answer(length_in(body_of(in))); });
+  gate.add("PUT tile-server", [this](const Request& in) {
+    const std::string address = body_of(in);
+    if (!address.empty() && origin_of(address).empty())
       throw InputError(
           "that is no tile server; give an address like https://tiles.example.org/{z}/{x}/{y}.png");
-    store_.save_tile_server(in.body);
-    answer(out, json::object());
+    store_.save_tile_server(address);
+    return answer(json::object());
+  });
+  gate.add("GET *", [this](const Request& in) {
+    const std::string name = in.path[0].empty() ? "index.html" : in.path[0];
+    const std::optional<std::string_view> file = asset(name);
+    if (!file) throw Refusal{404, "there is no such file"};
+    return Response{.content = std::string{*file},
+                    .media_type = media_type_of(name),
+                    .headers = {{"Content-Security-Policy", page_policy(store_.tile_server())}}};
   });
 }
 
-void Routes::add_work(GuardedServer& server) {
-  server.Put(server.route("project"), [this](const Request& in, Response& out) {
-    if (!detail::project_in(in.body)) throw InputError("that is no project; reload the page");
-    store_.save_project(in.body, in.get_param_value("after"));
-    answer(out, {{"revision", id_of(in.body)}});
+void Routes::add_work(Gate& gate) {
+  gate.add("PUT project", [this](const Request& in) {
+    const std::string text = body_of(in);
+    if (!detail::project_in(text)) throw InputError("that is no project; reload the page");
+    store_.save_project(text, in.query.substr(in.query.find('=') + 1));
+    return answer({{"revision", id_of(text)}});
   });
-  server.Post(server.route("earlier"), [this](const Request& in, Response& out) {
+  gate.add("POST earlier", [this](const Request& in) {
+    const std::string text = body_of(in);
     // It may be of a newer release.
-    if (!json::accept(in.body)) throw InputError("that is no project; reload the page");
-    store_.add_earlier_project(in.body);
-    answer(out, json::object());
+    if (!json::accept(text)) throw InputError("that is no project; reload the page");
+    store_.add_earlier_project(text);
+    return answer(json::object());
   });
-  server.Get(server.route("earlier"),
-             [this](const Request&, Response& out) { answer(out, store_.earlier_projects()); });
-  server.Get(server.route("earlier/([^/]+)"), [this](const Request& in, Response& out) {
-    answer(out, store_.earlier_project(in.matches.str(1)));
+  gate.add("GET earlier", [this](const Request&) { return answer(store_.earlier_projects()); });
+  gate.add("GET earlier/*",
+           [this](const Request& in) { return answer(store_.earlier_project(in.path[0])); });
+}
+
+void Routes::add_files(Gate& gate) {
+  const auto upload = [this](const Request& in) {
+    store_.add_upload(in.path[0], in.path[1], *in.body_bytes, in.read_body);
+    return answer(json::object());
+  };
+  gate.add("PUT files/*/*", upload, limits::kUploadBytes);
+  gate.add("GET files/*/*", [this](const Request& in) {
+    return answer(std::filesystem::exists(store_.upload(in.path[0], in.path[1])));
+  });
+  gate.add("GET tiles/*/*/*/*/*", [this](const Request& in) {
+    const auto number = [&](std::size_t i, std::uint64_t most) {
+      return static_cast<int>(detail::count_in(in.path[i], "a tile's number", most));
+    };
+    return Response{
+        tiles_.png(in.path[0], in.path[1], number(2, 30), number(3, 1 << 30), number(4, 1 << 30)),
+        "image/png"};
   });
 }
 
-void Routes::add_files(GuardedServer& server) {
-  // It takes every path under files/, as any other route would read the large body into memory.
-  server.Put(server.route(R"(files/([^/]*)/?([\s\S]*))"),
-             [this](const Request& in, Response& out, const httplib::ContentReader& read) {
-               store_.add_upload(in.matches.str(1), in.matches.str(2),
-                                 std::stoull(in.get_header_value("Content-Length")),
-                                 [&](const Store::Sink& sink) { return read(sink); });
-               answer(out, json::object());
-             });
-  server.Get(server.route("files/([^/]+)/([^/]+)"), [this](const Request& in, Response& out) {
-    answer(out, std::filesystem::exists(store_.upload(in.matches.str(1), in.matches.str(2))));
+void Routes::add_jobs(Gate& gate) {
+  gate.add("POST jobs", [this](const Request& in) { return jobs_.start(body_of(in)); });
+  gate.add("GET jobs/*/*", [this](const Request& in) {
+    return Response{jobs_.output(in.path[0], in.path[1]), "application/octet-stream"};
   });
-  server.Get(server.route(R"(tiles/([^/]+)/([^/]+)/(\d{1,2})/(\d{1,9})/(\d{1,9}))"),
-             [this](const Request& in, Response& out) {
-               const auto number = [&](std::size_t i) { return std::stoi(in.matches.str(i)); };
-               out.set_content(tiles_.png(in.matches.str(1), in.matches.str(2), number(3),
-                                          number(4), number(5)),
-                               "image/png");
-             });
-}
-
-void Routes::add_jobs(GuardedServer& server) {
-  server.Post(server.route("jobs"),
-              [this](const Request& in, Response& out) { jobs_.start(in.body, out); });
-  server.Get(server.route("jobs/([^/]+)/([^/]+)"), [this](const Request& in, Response& out) {
-    out.set_content(jobs_.output(in.matches.str(1), in.matches.str(2)), "application/octet-stream");
-  });
-  server.Delete(server.route("jobs/([^/]+)"), [this](const Request& in, Response& out) {
-    jobs_.withdraw(in.matches.str(1));
-    answer(out, json::object());
+  gate.add("DELETE jobs/*", [this](const Request& in) {
+    jobs_.withdraw(in.path[0]);
+    return answer(json::object());
   });
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "serve/guarded_server.hpp"
+#include "serve/gate.hpp"
 #include "serve/jobs.hpp"
 #include "serve/store.hpp"
 #include "serve/tiles.hpp"
@@ -13,13 +13,13 @@ class Routes {
   /// The page opens `files` when it loads. The store and the routes must outlive the serving.
   Routes(Store& store, const std::vector<std::filesystem::path>& files);
 
-  void add_to(GuardedServer& server);
+  void add_to(Gate& gate);
 
  private:
-  void add_page(GuardedServer& server);
-  void add_work(GuardedServer& server);
-  void add_files(GuardedServer& server);
-  void add_jobs(GuardedServer& server);
+  void add_page(Gate& gate);
+  void add_work(Gate& gate);
+  void add_files(Gate& gate);
+  void add_jobs(Gate& gate);
 
   Store& store_;
   nlohmann::json opening_;

@@ -5,8 +5,10 @@
 #include <sys/wait.h>
 
 #include <iostream>
+#include <thread>
 
 #include "boustro/support/detail/text.hpp"
+#include "serve/http/listener.hpp"
 #include "serve/routes.hpp"
 #include "serve/worker/confinement.hpp"
 
@@ -24,18 +26,6 @@ void open_in_browser(std::string page) {
     std::thread{[id] { waitpid(id, nullptr, 0); }}.detach();
 }
 
-void listen_until(GuardedServer& server, const std::stop_token& stop) {
-  std::atomic<bool> has_ended = false;
-  // httplib misses a stop that comes before it listens, so it is asked until it has ended.
-  const std::jthread stopper{[&] {
-    for (; !has_ended; std::this_thread::sleep_for(std::chrono::milliseconds{50})) {
-      if (stop.stop_requested() && server.is_running()) return server.stop();
-    }
-  }};
-  server.listen_after_bind();
-  has_ended = true;
-}
-
 }  // namespace
 
 void run_server(const Options& options, const std::stop_token& stop) {
@@ -44,18 +34,19 @@ void run_server(const Options& options, const std::stop_token& stop) {
   try {
     Store store{Store::usual_folder()};
     Routes routes{store, options.files};
-    GuardedServer server;
-    routes.add_to(server);
-    if (!server.bind(options.port.value_or(kUsualPort)) && (options.port || !server.bind(0))) {
+    Listener listener;
+    if (!listener.bind(options.port.value_or(kUsualPort)) && (options.port || !listener.bind(0))) {
       throw InputError(detail::join("cannot listen on port ", options.port.value_or(kUsualPort),
                                     "; give another --port, or 0 for any free one"));
     }
-    std::cout << server.url() << "\nOpen that address in a browser. Ctrl-C ends the server."
+    Gate gate{listener.port()};
+    routes.add_to(gate);
+    std::cout << gate.url() << "\nOpen that address in a browser. Ctrl-C ends the server."
               << std::endl;
     if (!can_confine_files())
       std::cerr << "warning: this kernel has no Landlock, so open only files that you trust\n";
-    if (options.opens_browser) open_in_browser(store.launcher(server.url()));
-    listen_until(server, stop);
+    if (options.opens_browser) open_in_browser(store.launcher(gate.url()));
+    listener.run(std::cref(gate), stop);
   } catch (const Refusal& refusal) {
     throw InputError(Store::usual_folder().string() + ": " + refusal.reason);
   }

@@ -7,8 +7,8 @@
 #include "io/read/project.hpp"
 #include "io/read/text_input.hpp"
 #include "io/write/file_batch.hpp"
-#include "serve/guarded_server.hpp"
 #include "serve/limits.hpp"
+#include "serve/names.hpp"
 
 namespace boustro::serve {
 namespace {
@@ -134,9 +134,7 @@ void Store::add_upload(const std::string& id, const std::string& name, std::uint
   fs::create_directories(file.parent_path());
   const fs::path unfinished = file.parent_path() / ("." + random_id());
   std::ofstream stream{unfinished, std::ios::binary};
-  const bool is_whole = source([&](const char* bytes, std::size_t count) {
-    return stream.write(bytes, static_cast<std::streamsize>(count)).good();
-  });
+  const bool is_whole = source([&](std::string_view bytes) { return (stream << bytes).good(); });
   stream.close();
   if (is_whole && stream) return fs::rename(unfinished, file);
   fs::remove(unfinished);
@@ -166,7 +164,7 @@ std::string Store::add_files(const std::vector<fs::path>& files) const {
       std::ifstream stream{file, std::ios::binary};
       for (std::string bytes; stream.good(); bytes.clear()) {
         detail::read_more(stream, 1 << 20, bytes);
-        if (!sink(bytes.data(), bytes.size())) return false;
+        if (!sink(bytes)) return false;
       }
       return stream.eof();
     });

@@ -6,15 +6,14 @@
 #include <string>
 #include <vector>
 
+#include "serve/http/messages.hpp"
+
 namespace boustro::serve {
 
 /// What outlasts the server: the project, those before it, and the files that they use.
 /// Its functions throw Refusal or InputError, and their messages name no path.
 class Store {
  public:
-  /// Takes bytes, and returns false if they could not be written.
-  using Sink = std::function<bool(const char*, std::size_t)>;
-
   /// Makes the folder, and clears it of old uploads that no project uses.
   explicit Store(std::filesystem::path folder);
 

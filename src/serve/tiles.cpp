@@ -1,7 +1,9 @@
 #include "serve/tiles.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "io/read/text_input.hpp"
-#include "serve/guarded_server.hpp"
+#include "serve/http/messages.hpp"
 #include "serve/limits.hpp"
 #include "serve/worker/worker.hpp"
 

@@ -21,6 +21,10 @@ def status_of(server, request):
         return int(line.split()[1]) if line else None
 
 
+def filters_of(process):
+    return int(re.search(r"Seccomp_filters:\s(\d+)", Path(f"/proc/{process}/status").read_text())[1])
+
+
 def head(server, line, *fields):
     lines = [line.replace(" ", " " + server.root) + " HTTP/1.1", f"Host: 127.0.0.1:{server.port}", *fields]
     return "\r\n".join([*lines, "", ""]).encode()
@@ -64,11 +68,24 @@ def test_the_page_may_load_nothing_foreign_and_a_download_runs_nothing(server):
 def test_a_body_or_a_head_past_its_limit_is_refused_unread(server):
     assert status_of(server, head(server, "POST jobs", f"Content-Length: {(16 << 20) + 1}")) == 413
     assert status_of(server, head(server, f"PUT files/{UPLOAD}/a", f"Content-Length: {(4 << 30) + 1}")) == 413
-    assert status_of(server, head(server, "PUT files/a/b/c", "Content-Length: 100000000")) == 400
-    for fields in [[], ["Content-Length: -1"], ["Content-Length: 1", "Transfer-Encoding: chunked"],
-                   ["Content-Length: 1", "Content-Encoding: gzip"]]:
+    assert status_of(server, head(server, "PUT files/a/b/c", "Content-Length: 100000000")) == 404
+    for fields in [[], ["Transfer-Encoding: chunked"], ["Content-Length: 1", "Content-Encoding: gzip"]]:
         assert status_of(server, head(server, "PUT project", *fields)) == 411
-    assert status_of(server, head(server, "GET state", *["A: b"] * 10000)) is None
+    for fields in [["Content-Length: -1"], ["Content-Length: 1", "Transfer-Encoding: chunked"], ["A: b"] * 10000]:
+        assert status_of(server, head(server, "PUT project", *fields)) is None
+
+
+def test_a_head_that_never_ends_is_hung_up_on_and_holds_up_no_other(server):
+    with socket.create_connection(("127.0.0.1", server.port), timeout=30) as slow:
+        slow.sendall(head(server, "GET state")[:-2])
+        assert server.send("GET", "state").status == 200
+        assert slow.recv(1) == b""
+
+
+def test_a_job_runs_under_a_filter_of_system_calls(server):
+    job = server.start_plan(LONG_JOB)
+    until(lambda: filters_of(server.workers()[0]) == filters_of(server.process.pid) + 1)
+    job.close()
 
 
 def test_no_name_leads_out_of_its_folder(server, tmp_path):

@@ -1,14 +1,15 @@
 #include "serve/worker/confinement.hpp"
 
 #include <fcntl.h>
-#include <linux/filter.h>
 #include <linux/landlock.h>
-#include <linux/seccomp.h>
+#include <seccomp.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <memory>
 
 #include "boustro/support/error.hpp"
 #include "io/read/text_input.hpp"
@@ -43,14 +44,17 @@ bool confine_files(const std::vector<std::filesystem::path>& readable) {
   return is_done;
 }
 
+/// A call in another architecture's numbering ends the process.
 bool forbid_sockets_and_programs() {
-  std::array<sock_filter, 5> filter{{BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(seccomp_data, nr)),
-                                     BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_socket, 2, 0),
-                                     BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_execve, 1, 0),
-                                     BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
-                                     BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | EPERM)}};
-  const sock_fprog program{filter.size(), filter.data()};
-  return prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program) == 0;
+  const std::unique_ptr<void, decltype(&seccomp_release)> filter{seccomp_init(SCMP_ACT_ALLOW),
+                                                                 seccomp_release};
+  // A ring of io_uring can open a socket too.
+  const std::array calls{SCMP_SYS(socket), SCMP_SYS(io_uring_setup), SCMP_SYS(execve),
+                         SCMP_SYS(execveat)};
+  const auto forbid = [&](int call) {
+    return seccomp_rule_add(filter.get(), SCMP_ACT_ERRNO(EPERM), call, 0) == 0;
+  };
+  return filter && std::ranges::all_of(calls, forbid) && seccomp_load(filter.get()) == 0;
 }
 
 }  // namespace
