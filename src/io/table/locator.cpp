@@ -121,13 +121,25 @@ void Locator::find_units(const std::vector<Column>& columns, const Cells& sample
   axes_[kNorth].scale = north_m.value_or(unit_m_.value_or(1));
 }
 
-std::optional<std::size_t> Locator::unread_minutes(const Cells& sample) const {
+std::optional<std::size_t> Locator::unread_minutes(const std::vector<Column>& columns,
+                                                   const Cells& sample) const {
+  const auto is_bare = [&](const Axis& axis) {
+    return !axis.minutes && is_whole(cell_of(sample, axis.value));
+  };
+  if (form_ != Form::angles || !std::ranges::all_of(axes_, is_bare)) return std::nullopt;
+  // A log may begin at 0,0 for want of a fix, and have the minutes of its clock.
+  const auto is_zero = [&](const Axis& axis) {
+    return to_decimal(cell_of(sample, axis.value)) == 0.0;
+  };
+  for (std::size_t i = 0; i < columns.size() && !std::ranges::all_of(axes_, is_zero); ++i) {
+    if (columns[i].field == Field::minutes) return i;
+  }
   const auto may_go_on = [&](const Axis& axis) {
     const std::size_t next = *axis.value + 1;
     const std::optional<double> number = to_decimal(cell_of(sample, next));
-    return is_whole(cell_of(sample, axis.value)) && !uses(next) && number >= 0.0 && number < 60.0;
+    return !uses(next) && number >= 0.0 && number < 60.0;
   };
-  if (form_ != Form::angles || !std::ranges::all_of(axes_, may_go_on)) return std::nullopt;
+  if (!std::ranges::all_of(axes_, may_go_on)) return std::nullopt;
   return std::min(*axes_[kEast].value, *axes_[kNorth].value) + 1;
 }
 
@@ -143,9 +155,13 @@ std::optional<double> Locator::angle_deg(const Cells& cells, std::size_t axis) c
   std::string_view text = cell_of(cells, columns.value);
   std::string joined;
   if (columns.minutes || columns.hemisphere) {
-    joined = text;
-    for (const auto part : {columns.minutes, columns.seconds}) {
-      if (part) joined += join(" ", cell_of(cells, part));
+    for (const auto part : {columns.value, columns.minutes, columns.seconds}) {
+      if (!part) continue;
+      std::string_view cell = cell_of(cells, part);
+      // Some programs write every number with decimals.
+      if (is_whole(cell) && cell.find_first_of("eE") > cell.size())
+        cell = cell.substr(0, cell.find_first_of(".,"));
+      joined += join(joined.empty() ? "" : " ", cell);
     }
     const std::string_view hemisphere = cell_of(cells, columns.hemisphere);
     const char letter = compass_letter(hemisphere);

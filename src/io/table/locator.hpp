@@ -26,7 +26,8 @@ class Locator {
   /// The cells that position() reads, in quotes.
   [[nodiscard]] std::string quoted(const Cells& cells) const;
   /// A column that is not read, though it follows whole degrees as minutes would.
-  [[nodiscard]] std::optional<std::size_t> unread_minutes(const Cells& sample) const;
+  [[nodiscard]] std::optional<std::size_t> unread_minutes(const std::vector<Column>& columns,
+                                                          const Cells& sample) const;
   [[nodiscard]] bool uses(std::size_t column) const;
   [[nodiscard]] bool is_geographic() const { return form_ != Form::lengths && form_ != Form::wkt; }
   [[nodiscard]] std::optional<std::size_t> wkt() const {

@@ -70,7 +70,9 @@ class HeightColumn {
   explicit HeightColumn(const Table& table) {
     for (std::size_t i = 0; i < table.columns().size(); ++i) {
       const Words words = words_in(table.columns()[i].header);
-      if (table.columns()[i].field != Field::height || table.sample_number(i).empty() ||
+      const bool has_numbers = !table.sample_number(i).empty() ||
+                               to_quantity(cell_of(table.sample(), i), Dimension::length);
+      if (table.columns()[i].field != Field::height || !has_numbers ||
           mentions(words,
                    "max min ground terrain drone* sonar vps target desired setpoint acc "
                    "accuracy err error std sd rate vel speed"))

@@ -67,9 +67,9 @@ Table::Table(Lines& lines) : rows_(lines) {
         "no header names its columns, so their order is in doubt; add a first row such as lat,lon "
         "or x,y");
   }
-  if (const std::optional<std::size_t> column = locator_.unread_minutes(sample_)) {
+  if (const std::optional<std::size_t> column = locator_.unread_minutes(columns(), sample_)) {
     throw InputError(join("its degrees are whole, so column ", *column + 1,
-                          " may hold their minutes; head such columns min and sec, or write "
+                          " may hold their minutes; put min and sec after their degrees, or write "
                           "decimal degrees"));
   }
   find_system();
