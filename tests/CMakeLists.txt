@@ -9,7 +9,7 @@ target_include_directories(test_cases PUBLIC .)
 target_link_libraries(test_cases PUBLIC map_generator boustro::job)
 boustro_own_target(test_cases)
 
-file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 if(NOT TARGET boustro::gdal)
   list(FILTER test_sources EXCLUDE REGEX "gdal_test")
 endif()

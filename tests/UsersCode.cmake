@@ -10,8 +10,9 @@ add_test(NAME Compatibility.JobsAndModels
          COMMAND jobs_and_models ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/project-v1.geojson)
 
 function(boustro_example_test name expected)
-  add_test(NAME Examples.${name} COMMAND ${name} ${ARGN})
-  set_tests_properties(Examples.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
+  # PASS_REGULAR_EXPRESSION would ignore the exit status.
+  add_test(NAME Examples.${name}
+           COMMAND bash -c "out=$(\"$@\") && echo \"$out\" && [[ $out =~ $0 ]]" "${expected}" $<TARGET_FILE:${name}> ${ARGN})
 endfunction()
 boustro_example_test(minimal "^[0-9]+ waypoints, 3[0-9][0-9]\\.")
 boustro_example_test(own_parts " 0 m2 uncovered")
@@ -19,8 +20,8 @@ boustro_example_test(own_cost " Wh, 0 m2 uncovered")
 boustro_example_test(components "^4 cells of exactly 1167/2 m2")
 boustro_example_test(mission_items "^0 command 22 at 4738.* command 21 ")
 add_test(NAME Examples.solve_gtsp
-         COMMAND sh -c "echo 3 2  0 1 1  0 9 1  9 0 0  1 0 0 | $<TARGET_FILE:solve_gtsp> | sort | xargs")
-set_tests_properties(Examples.solve_gtsp PROPERTIES PASS_REGULAR_EXPRESSION "^0 2\n")
+         COMMAND bash -o pipefail -c
+                 "echo 3 2  0 1 1  0 9 1  9 0 0  1 0 0 | $<TARGET_FILE:solve_gtsp> | sort | xargs | grep -x '0 2'")
 if(TARGET field_day)
   set(data ${PROJECT_SOURCE_DIR}/examples/data)
   boustro_example_test(field_day "^19(49|50).* m2 in " ${data}/meadow.kml ${data}/slope.asc meadow.plan)

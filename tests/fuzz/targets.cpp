@@ -68,17 +68,23 @@ std::string fault_of(Work work) {
   return "";
 }
 
-}  // namespace
-
-std::string run_fuzz_target(const std::string& target, std::string_view bytes) {
-  if (target == "planner") {
+std::string plan_case_in(std::string_view bytes) {
+  try {
     return plan_grid_case([&](int below) {
       if (bytes.empty()) return 0;
       const int byte = static_cast<unsigned char>(bytes.front());
       bytes.remove_prefix(1);
       return byte % below;
     });
+  } catch (const Error& error) {
+    return is_excused(error, kUnflyableSites) ? "" : error.what();
   }
+}
+
+}  // namespace
+
+std::string run_fuzz_target(const std::string& target, std::string_view bytes) {
+  if (target == "planner") return plan_case_in(bytes);
   if (target == "project") return fault_of<Error>([&] { open_as_project(bytes); });
   if (target == "parameters") return fault_of([&] { read_parameters(decoded(bytes)); });
   Drawing drawing;

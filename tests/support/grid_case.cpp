@@ -162,14 +162,16 @@ std::string plan_grid_case(const Pick& pick) {
     const detail::Engine<> engine{site, options, options.footprint ? lanes : method};
     return judge(site, engine.free_space(), options, request, engine.plan(request));
   } catch (const Error& error) {
-    std::string message = error.what();
-    for (const char* earned : {"has zero area", "nothing of the area", "cannot be reached and left",
-                               "too narrow for the rounding", "no room for a steady lane"}) {
-      if (message.find(earned) != std::string::npos) return "";
-    }
-    return message.find("hairline") != std::string::npos && has_blind_tip(site, options) ? ""
-                                                                                         : message;
+    const bool is_blind = is_excused(error, std::array<std::string_view, 1>{"hairline"});
+    if (is_blind && has_blind_tip(site, options)) return "";
+    throw;
   }
+}
+
+bool is_excused(const Error& error, std::span<const std::string_view> excuses) {
+  const std::string_view message = error.what();
+  return std::ranges::any_of(
+      excuses, [&](std::string_view words) { return message.find(words) < message.size(); });
 }
 
 }  // namespace boustro::test

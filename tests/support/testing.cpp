@@ -18,13 +18,23 @@ std::string faults_of(const Plan& plan, const PlainSite& site, const PlannerOpti
          uncovered_place(free_space.target(), covering, options.sweep_distance);
 }
 
-void check_property(const std::function<std::string(const Pick&)>& property) {
+void check_property(const std::function<std::string(const Pick&)>& property,
+                    std::span<const std::string_view> excuses) {
   setenv("RC_PARAMS", "seed=1 max_success=40", 0);
+  int cases = 0;
+  int excused = 0;
   EXPECT_TRUE(rc::check([&] {
-    const std::string fault =
-        property([](int below) { return *rc::gen::resize(100, rc::gen::inRange(0, below)); });
-    if (!fault.empty()) RC_FAIL(fault);
+    ++cases;
+    try {
+      const std::string fault =
+          property([](int below) { return *rc::gen::resize(100, rc::gen::inRange(0, below)); });
+      if (!fault.empty()) RC_FAIL(fault);
+    } catch (const Error& error) {
+      if (!is_excused(error, excuses)) throw;
+      ++excused;
+    }
   }));
+  EXPECT_LT(2 * excused, cases) << "too many cases were refused to show anything";
 }
 
 Scratch::Scratch() {

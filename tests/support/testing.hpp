@@ -44,8 +44,10 @@ std::string error_of(Work work) {
   return "no error";
 }
 
-/// Has RapidCheck run `property` on choices of its own, and shrink them if it returns a fault.
-void check_property(const std::function<std::string(const Pick&)>& property);
+/// Has RapidCheck run `property` on choices of its own, and shrink them if it returns a fault. An
+/// Error is a fault too, unless it has the words of an excuse. Most cases must need none.
+void check_property(const std::function<std::string(const Pick&)>& property,
+                    std::span<const std::string_view> excuses = {});
 
 /// A folder that lasts for one test.
 class Scratch : public ::testing::Test {

@@ -30,7 +30,9 @@ TEST(Planner, ThePapersMethodReportsItsGapsAndLanesBeatIt) {
   EXPECT_LT(lanes.summary.path_time_s, 0.92 * paper.summary.path_time_s);
 }
 
-TEST(Planner, DegenerateSitesAreFlownSafelyAndCompletely) { check_property(plan_grid_case); }
+TEST(Planner, DegenerateSitesAreFlownSafelyAndCompletely) {
+  check_property(plan_grid_case, kUnflyableSites);
+}
 
 TEST(Planner, SitesWithBuildingsAreFlownSafelyAndCompletely) {
   check_property([](const Pick& pick) {

@@ -117,14 +117,12 @@ std::string check_free_space(const PlainSite& site, double wall_m, const Pick& p
 }
 
 TEST(Site, RepairAndInsetAgreeWithBruteForce) {
-  check_property([](const Pick& pick) -> std::string {
-    try {
-      const PlainSite site = grid_site(pick);
-      return check_free_space(site, 0.4 * pick(4), pick);
-    } catch (const Error&) {
-      return "";  // Flat, or nothing is left.
-    }
-  });
+  check_property(
+      [](const Pick& pick) {
+        const PlainSite site = grid_site(pick);
+        return check_free_space(site, 0.4 * pick(4), pick);
+      },
+      kEmptySites);
 }
 
 TEST(Site, AWalkedOutlineKeepsItsWallDistance) {

@@ -90,6 +90,10 @@ TEST_F(ForeignFiles, MinutesAndSecondsMayHaveColumnsOfTheirOwn) {
         "Latitude,,,Longitude,,,radius\ndeg,min,sec,deg,min,sec,m"})
     EXPECT_NEAR(taken_by("a.csv", join(header, "\n0,0,1.8,8,0,1.8,10\n")), circle_m2(10), 1)
         << header;
+  EXPECT_NEAR(taken_by("a.csv", "lat,min,sec,lon,min,sec,radius\n0.0,0.0,1.8,8.0,0.0,1.8,10\n"),
+              circle_m2(10), 1);
+  EXPECT_THAT(error("a.csv", "(sec),(min),lon,(sec),(min),lat\n1.8,0,8,1.8,0,0\n"),
+              HasSubstr("may hold their minutes"));
   EXPECT_THAT(error("a.csv", "lat,a,b,lon,c,d\n0,0,1.8,8,0,1.8\n"),
               HasSubstr("may hold their minutes"));
 }

@@ -140,8 +140,10 @@ TEST_F(SameJudge, OnlyEarlyFirmwareLosesAnEarlySpeed) {
 
 TEST_F(SameJudge, ALogCountsOnlyAtItsHeight) {
   const auto level = [](const char* height) { return [=](int) { return std::string{height}; }; };
-  for (const auto& [header, right, wrong] :
-       {std::tuple{"alt", "21", "110"}, {"Height (ft)", "66", "110"}, {"rel_alt", "19", "400"}}) {
+  for (const auto& [header, right, wrong] : {std::tuple{"alt", "21", "110"},
+                                             {"Height (ft)", "66", "110"},
+                                             {"rel_alt", "19", "400"},
+                                             {"height", "66 ft", "110 m"}}) {
     EXPECT_TRUE(log_with(header, level(right)).passes) << header;
     const Plan high = log_with(header, level(wrong)).plan;
     EXPECT_NEAR(high.summary.uncovered_m2, 4000, 1) << header;

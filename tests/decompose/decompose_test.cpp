@@ -28,12 +28,7 @@ bool is_monotone(const Cell& cell) {
 
 template <Decomposer Decomp>
 std::string check_tiling(const Pick& pick) {
-  DecompositionRequest request;
-  try {
-    request = request_for(grid_site(pick));
-  } catch (const Error&) {
-    return "";  // Flat, or nothing is left.
-  }
+  const DecompositionRequest request = request_for(grid_site(pick));
   const std::vector<Cell> cells = Decomp::decompose(request)[0].cells;
   double area = 0;
   for (const Cell& cell : cells) {
@@ -53,10 +48,12 @@ std::string check_tiling(const Pick& pick) {
 }
 
 TEST(Cells, BoustrophedonCellsTileAndAreMonotone) {
-  check_property(check_tiling<BoustrophedonDecomposer>);
+  check_property(check_tiling<BoustrophedonDecomposer>, kEmptySites);
 }
 
-TEST(Cells, TrapezoidsTileAndAreMonotone) { check_property(check_tiling<TrapezoidalDecomposer>); }
+TEST(Cells, TrapezoidsTileAndAreMonotone) {
+  check_property(check_tiling<TrapezoidalDecomposer>, kEmptySites);
+}
 
 TEST(Cells, OnlyTrapezoidsCutAtEveryVertex) {
   DecompositionRequest request =
