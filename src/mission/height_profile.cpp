@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "boustro/geometry/detail/intervals.hpp"
 #include "boustro/geometry/detail/vector.hpp"
@@ -12,6 +13,7 @@ namespace boustro::detail {
 // band: high in a hollow's rim and low on a crest's, pieces get about 40 % longer.
 std::vector<Knot> fit_profile(std::span<const double> heights_m, double tolerance_m,
                               std::size_t least_run) {
+  assert(heights_m.size() >= 2);
   constexpr std::array kLevels{0.0, -0.5, 0.5, -0.98, 0.98};
   constexpr std::size_t kFrontier = 48;  // Of the farthest knots: the rest seldom matter.
   constexpr std::size_t kUnreached = std::numeric_limits<std::size_t>::max();

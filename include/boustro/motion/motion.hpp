@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "boustro/motion/detail/defaults.hpp"
@@ -55,8 +56,9 @@ class Motion {
     return std::max(ends.first_m, ends.last_m);
   }
 
-  /// From the first waypoint to the last, with their holds. Precondition: there is one.
+  /// From the first waypoint to the last, with their holds.
   [[nodiscard]] Track track(std::span<const Waypoint> waypoints, double speed_m_s) const {
+    assert(!waypoints.empty());
     return model_->track(waypoints, speed_m_s);
   }
 

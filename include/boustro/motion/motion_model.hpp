@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <concepts>
 #include <span>
 
@@ -75,8 +76,8 @@ inline bool is_passed(std::span<const Waypoint> waypoints, std::size_t i) {
   return i > 0 && i + 1 < waypoints.size() && !waypoints[i].stop;
 }
 
-/// Precondition: it is neither the first waypoint nor the last.
 inline Bend bend_at(std::span<const Waypoint> waypoints, std::size_t i, double speed_m_s) {
+  assert(i > 0 && i + 1 < waypoints.size());
   const Point at = waypoints[i].position();
   const Point in = at - waypoints[i - 1].position();
   const Point out = waypoints[i + 1].position() - at;

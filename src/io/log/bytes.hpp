@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <concepts>
 #include <cstring>
 #include <istream>
@@ -25,8 +26,11 @@ class ByteWindow {
     }
     return std::string_view{bytes_}.substr(at_, count);
   }
-  /// Precondition: as many have been peeked at.
-  void skip(std::size_t count) { at_ += count; }
+  /// Of those that have been peeked at.
+  void skip(std::size_t count) {
+    assert(at_ + count <= bytes_.size());
+    at_ += count;
+  }
 
  private:
   static constexpr std::size_t kBlockBytes = 1U << 16U;

@@ -1,6 +1,7 @@
 #include "io/log/clock.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <chrono>
 #include <utility>
 
@@ -107,6 +108,7 @@ std::optional<double> to_clock_s(std::string_view text) {
 }
 
 void settle_clock(Recording& recording) {
+  assert(!recording.points.empty());
   std::vector<double>& times = recording.times;
   if (recording.clock == Recording::Clock::unitless) convert_to_seconds(recording);
   if (const double tick_s = usual_tick(times);

@@ -13,7 +13,6 @@ std::optional<double> to_clock_s(std::string_view text);
 
 /// Turns the times of a recording, whose points are in metres, into seconds from its first fix.
 /// A clock too coarse to tell a dropout gives way to a count of the rows.
-/// Precondition: it is not empty.
 void settle_clock(Recording& recording);
 
 }  // namespace boustro::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <span>
 #include <vector>
 
@@ -35,8 +36,8 @@ class Boundary {
     return inside;
   }
 
-  /// Precondition: the region is not empty.
   [[nodiscard]] Point nearest_on_edge(Point point) const {
+    assert(!edges_.empty());
     Point best = edges_.front().from;
     for (double radius_m = grid_.cell_m();; radius_m *= 2) {
       for (const SegmentGrid::Id id : grid_.near(box_around(point, radius_m))) {
@@ -58,7 +59,7 @@ class Boundary {
     return least_m;
   }
 
-  /// `point` itself if the region contains it. Precondition: the region is not empty.
+  /// `point` itself if the region contains it.
   [[nodiscard]] Point nearest_inside(Point point) const {
     return contains(point) ? point : nearest_on_edge(point);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <vector>
 
 namespace boustro::detail {
@@ -31,8 +32,13 @@ inline void merge(Intervals& intervals, double bridge = 0) {
   intervals.resize(kept);
 }
 
-/// Precondition: both are merged.
+inline bool is_merged(const Intervals& parts) {
+  const auto overlap = [](Interval one, Interval next) { return next.low < one.high; };
+  return std::ranges::adjacent_find(parts, overlap) == parts.end();
+}
+
 inline Intervals difference(const Intervals& whole, const Intervals& taken) {
+  assert(is_merged(whole) && is_merged(taken));
   Intervals rest;
   auto first = taken.begin();
   for (Interval part : whole) {

@@ -9,7 +9,6 @@
 namespace boustro::detail {
 
 /// Even steps of a turn, as waypoints with their heights.
-/// Precondition: the waypoint is neither the first nor the last.
 template <class Model>
 requires requires(const Model& model, const Bend& bend, std::span<TurnPoint> points) {
   model.curve(bend, points);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <cstring>
 #include <initializer_list>
@@ -41,8 +42,9 @@ class FewPoints {
     points_[size_++] = point;
   }
 
-  /// The same if `is_wanted`, with no branch. Precondition: there is room for one more.
+  /// The same if `is_wanted`, with no branch.
   void push_back_if(bool is_wanted, Point point) {
+    assert(size_ < capacity_);
     points_[size_] = point;
     size_ += static_cast<std::uint32_t>(is_wanted);
   }

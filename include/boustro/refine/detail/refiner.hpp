@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <functional>
 
 #include "boustro/refine/detail/changes.hpp"
@@ -28,7 +29,6 @@ class Refiner {
               const std::function<bool(double)>& should_go_on);
 
   /// The same in batches, whose moves are tried side by side. The threads do not change the result.
-  /// Precondition: there is no guard.
   void anneal_in_batches(std::size_t moves, double hot, double cold, Random& random,
                          unsigned threads, const std::function<bool(double)>& should_go_on);
 
@@ -150,6 +150,7 @@ template <PathCost Pricing>
 void Refiner<Pricing>::anneal_in_batches(std::size_t moves, double hot, double cold, Random& random,
                                          unsigned threads,
                                          const std::function<bool(double)>& should_go_on) {
+  assert(!guard_);
   const std::size_t batch = 1 + lane_count(route()) / kTuning.racing.lanes_per_batched_move;
   for (std::size_t done = 0; done < moves; done += batch) {
     const double share = static_cast<double>(done) / static_cast<double>(moves);

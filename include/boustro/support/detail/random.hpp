@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -22,8 +23,10 @@ class Random {
     return bits ^ (bits >> 31U);
   }
 
-  /// Precondition: 0 < count < 2^32.
-  std::size_t below(std::size_t count) { return ((next() >> 32U) * count) >> 32U; }
+  std::size_t below(std::size_t count) {
+    assert(count > 0 && count <= UINT32_MAX);
+    return ((next() >> 32U) * count) >> 32U;
+  }
   double unit() { return static_cast<double>(next() >> 11U) * 0x1p-53; }
   double between(double low, double high) { return low + (high - low) * unit(); }
   bool chance(double probability) { return unit() < probability; }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cassert>
+
 #include "boustro/refine/detail/rounding/window.hpp"
 
 namespace boustro::detail {
@@ -9,8 +11,9 @@ class Nudges {
  public:
   Nudges(const TurnRules& rules, Random& random) : rules_(rules), random_(random) {}
 
-  /// False if the one drawn does not apply. Precondition: the window has a corner.
+  /// False if the one drawn does not apply.
   bool nudge(Window& window) {
+    assert(window.corners() > 0);
     const std::size_t i = window.head + random_.below(window.corners());
     const double step_m =
         rules_.reach_m * kTuned.least_step_reaches *
