@@ -55,7 +55,7 @@ void print_summary(const job::Result& result) {
   std::cout << "route      " << fixed(summary.path_time_s, 2) << " s ("
             << duration(summary.path_time_s) << "), " << fixed(summary.length_m, 0) << " m, "
             << counted(summary.waypoints, "waypoint") << ", "
-            << fixed(summary.cruise_floor_ratio, 2) << " x the cruise floor\n"
+            << fixed(summary.cruise_floor_ratio, 2) << " x the time with no turns\n"
             << "coverage   " << detail::coverage_of(summary, "m2")
             << (summary.out_of_reach_m2 > 0
                     ? ", and the sensor cannot reach " + rounded_area(summary.out_of_reach_m2) +

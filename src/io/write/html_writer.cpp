@@ -40,9 +40,9 @@ std::string tables(const Plan& plan) {
                row("Drawn", rounded_area(summary.drawn_m2) + " m²"),
                row("Target", rounded_area(summary.target_m2) + " m²"),
                row("Uncovered", rounded_area(summary.uncovered_m2) + " m²"),
-               row("Out of reach", rounded_area(summary.out_of_reach_m2) + " m²"),
+               row("Too near a wall to be seen", rounded_area(summary.out_of_reach_m2) + " m²"),
                row("Least clearance", fixed(summary.least_clearance_m, 2) + " m"),
-               row("Time over cruise floor", fixed(summary.cruise_floor_ratio, 2) + " ×"),
+               row("Against a flight with no turns", fixed(summary.cruise_floor_ratio, 2) + " ×"),
                "</table>\n<h2>Sorties</h2><table>");
   for (std::size_t i = 0; i < plan.sorties.size(); ++i) {
     text += row(join("<span style='color:", sortie_colour(i), "'>■</span> ", i + 1),
