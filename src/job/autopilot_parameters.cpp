@@ -101,11 +101,11 @@ std::optional<std::string> AutopilotParameters::find(std::string_view begins,
 }
 
 std::string AutopilotParameters::copter_words(const Parameter& parameter,
-                                              std::optional<double> si_value) const {
+                                              std::optional<double> value_in_si) const {
   const auto words = [&](const char* name, double unit) {
     const std::string unit_name = join(unit == 1 ? "" : "c", parameter.si_unit);
-    return si_value ? join(name, " ", *si_value / unit, " ", unit_name)
-                    : join(name, " in ", unit_name);
+    return value_in_si ? join(name, " ", *value_in_si / unit, " ", unit_name)
+                       : join(name, " in ", unit_name);
   };
   std::string before = words(parameter.old_name, parameter.old_unit);
   std::string since = words(parameter.new_name, 1);

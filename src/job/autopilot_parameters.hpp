@@ -54,7 +54,7 @@ class AutopilotParameters {
   /// ArduCopter's name for it with its unit, and a value if one is given. With no file to tell the
   /// version, both names.
   [[nodiscard]] std::string copter_words(const Parameter& parameter,
-                                         std::optional<double> si_value = {}) const;
+                                         std::optional<double> value_in_si = {}) const;
 
  private:
   [[nodiscard]] bool has_any(std::string_view vocabulary) const;

@@ -150,8 +150,8 @@ bool mentions(std::string_view text, std::string_view words) {
 }
 
 io::LoadedSite assembled(std::vector<Source> sources, const io::ReadOptions& options) {
-  std::ranges::stable_partition(
-      sources, [](const Source& source) { return source.given_as == Purpose::area; });
+  std::stable_partition(sources.begin(), sources.end(),
+                        [](const Source& source) { return source.given_as == Purpose::area; });
   if (sources[0].given_as == Purpose::area) {
     try {
       return detail::assemble_site(sources, options);
