@@ -166,10 +166,13 @@ void Rounder::anneal(std::size_t rounds, Random& random,
   const double turn_s = rules_.motion.leg_time_s(2 * rules_.reach_m, rules_.speed_m_s, 0);
   for (std::size_t round = 0; round < rounds; ++round) {
     const double share = static_cast<double>(round) / static_cast<double>(rounds);
-    const double left = 1 - static_cast<double>(round + 1) / static_cast<double>(rounds);
+    double left = 1 - static_cast<double>(round + 1) / static_cast<double>(rounds);
     for (Id before : firsts_) {
       while (nodes_[before].next != kNone) {
-        if (!should_go_on(share)) return;
+        if (!should_go_on(share)) {
+          if (round > 0) return;
+          left = 0;
+        }
         if (!is_movable(nodes_[before].next)) {
           before = nodes_[before].next;
           continue;

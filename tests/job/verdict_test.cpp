@@ -35,13 +35,18 @@ TEST_F(Verdicts, SliversAreToldWithTheOverlapThatClosesThem) {
   EXPECT_THAT(plan(words + "--footprint=3 --overlap=10%").plan.warnings, testing::IsEmpty());
 }
 
-TEST_F(Verdicts, TurnsThatAStopLeftUnroundedAreCounted) {
+TEST_F(Verdicts, AStoppedSearchStillRoundsAndCountsTheTurnsThatItLeft) {
   std::stop_source stop;
   stop.request_stop();
-  const job::Job job{settings_for(job::Command::plan, "--sweep-distance=5 --turns=smooth")};
-  const Plan stopped = job.run(stop.get_token()).plan;
-  const auto stops = std::ranges::count(stopped.sorties[0].waypoints, true, &Waypoint::stop) - 2;
-  EXPECT_THAT(stopped.warnings,
+  site = "POLYGON ((0 0, 30 2, 28 24, 3 20), (8 6, 11 6, 10 10), (18 12, 22 13, 19 17))";
+  const auto stopped = [&](const std::string& words) {
+    const std::string all = "--sweep-distance=2 --speed=4 --autopilot=ardupilot " + words;
+    return job::Job{settings_for(job::Command::plan, all)}.run(stop.get_token()).plan;
+  };
+  const Plan smooth = stopped("--turns=smooth");
+  EXPECT_LT(smooth.summary.path_time_s, 0.9 * stopped("").summary.path_time_s);
+  const auto stops = std::ranges::count(smooth.sorties[0].waypoints, true, &Waypoint::stop) - 2;
+  EXPECT_THAT(smooth.warnings,
               Contains(AllOf(HasSubstr(join(stops, " of its")), HasSubstr("not rounded"))));
 }
 

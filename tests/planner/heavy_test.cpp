@@ -117,6 +117,15 @@ TEST(Heavy, ALapSmoothsOverNoiseAndStillSeesTheMargin) {
   EXPECT_EQ(uncovered_place({box(0, 0, 80, 60)}, plan.paths(), 6), "");
 }
 
+TEST(Heavy, ALapSmoothsOverNoiseThatIsLargerThanItsUsualTolerance) {
+  const PlainSite site = bench::with_noise({{box(0, 0, 120, 90)}}, 150, 0.45);
+  const PlannerOptions options{
+      .sweep_distance = 5, .wall_distance = 0.5, .perimeter = true, .effort = Effort::fast};
+  const Plan plan = plan_with(site, options);
+  EXPECT_EQ(faults_of(plan, site, options), "");
+  EXPECT_LT(plan.summary.waypoints, 130U);
+}
+
 TEST(Heavy, AHoverLeavesTheGapsOfItsHull) {
   const Path hover = bench::hover({20, 20}, 2000, 0.3);
   Path hull = detail::convex_hull(hover);

@@ -52,8 +52,8 @@ struct Piece {
       add_headland_drafts(within, drafts, statistics);
     if (!options.perimeter) return drafts;
     for (const Ring& ring : rings_of({&space, 1})) {
-      const Ring lap =
-          lap_along(ring, rules.airspace, kTuning.walls.lap_noise_reaches * rules.reach_m);
+      const Ring lap = lap_along(
+          ring, rules.airspace, kTuning.walls.lap_noise_reaches * rules.reach_m, 2 * rules.reach_m);
       for (Draft& draft : drafts) draft.work.laps.push_back(lap);
     }
     return drafts;

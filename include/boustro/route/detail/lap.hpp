@@ -4,14 +4,32 @@
 
 namespace boustro::detail {
 
+inline constexpr std::size_t kFewLapVertices = 64;
+
+/// Whether the kept vertices of a ring still zigzag in steps below `step_m`, as no real wall does.
+inline bool still_jitters(const Ring& ring, const std::vector<std::size_t>& kept, double step_m) {
+  std::size_t zigzags = 0;
+  for (std::size_t i = 3; i < kept.size(); ++i) {
+    const Point step = ring[kept[i - 1]] - ring[kept[i - 2]];
+    const double turns = cross(ring[kept[i - 2]] - ring[kept[i - 3]], step) *
+                         cross(step, ring[kept[i]] - ring[kept[i - 1]]);
+    zigzags += turns < 0 && norm(step) < step_m ? 1 : 0;
+  }
+  return zigzags > kFewLapVertices && 3 * zigzags > kept.size();
+}
+
 /// A way round one of the airspace's rings. It is the ring itself, unless that has so many vertices
-/// that it must be noise or a fine curve. Then it smooths over jags of up to `tolerance_m`, and
-/// stands just clear of them.
-inline Ring lap_along(Ring ring, const Airspace& airspace, double tolerance_m) {
-  constexpr std::size_t kFewVertices = 64;
-  if (ring.size() <= kFewVertices) return ring;
+/// that it must be noise or a fine curve. Then it smooths over jags of up to `tolerance_m`, or
+/// four times that if the noise is larger, and stands just clear of them.
+inline Ring lap_along(Ring ring, const Airspace& airspace, double tolerance_m,
+                      double sweep_distance_m) {
+  if (ring.size() <= kFewLapVertices) return ring;
   ring.push_back(ring.front());
-  const std::vector<std::size_t> kept = salient_vertices(ring, tolerance_m);
+  std::vector<std::size_t> kept = salient_vertices(ring, tolerance_m);
+  for (const double factor : {2, 4}) {
+    if (still_jitters(ring, kept, sweep_distance_m))
+      kept = salient_vertices(ring, factor * tolerance_m);
+  }
   const std::size_t count = kept.size() - 1;
   const auto chord = [&](std::size_t i) { return Segment{ring[kept[i]], ring[kept[i + 1]]}; };
   std::vector<double> jags_m(count);

@@ -13,7 +13,7 @@ class Rounder {
   Rounder(const TurnRules& rules, const Ground& ground, std::span<const Route> sorties);
 
   /// Reshapes every corner that many times. Ends early if `should_go_on`, which is told the share
-  /// done, returns false.
+  /// done, returns false. The first round is always finished, as it gains far more than any other.
   void anneal(std::size_t rounds, Random& random, const std::function<bool(double)>& should_go_on);
 
   [[nodiscard]] std::vector<Route> sorties() const;
