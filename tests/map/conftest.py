@@ -50,4 +50,6 @@ def page(browser, tmp_path):
     yield Page(browser, tmp_path / "downloads")
     browser.get("about:blank")
     browser.execute_cdp_cmd("Network.clearBrowserCookies", {})
-    assert [entry["message"] for entry in browser.get_log("browser") if entry["source"] != "network"] == []
+    # The server has gone by now, so a last edit may have failed to reach it, and asked not to leave.
+    assert [entry["message"] for entry in browser.get_log("browser")
+            if entry["source"] != "network" and "beforeunload" not in entry["message"]] == []
