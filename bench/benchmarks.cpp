@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "boustro/planner/detail/drafts.hpp"
+#include "boustro/cover/detail/decomposed.hpp"
 #include "boustro/refine/detail/refiner.hpp"
 #include "boustro/verify/verify.hpp"
 #include "map_generator.hpp"
@@ -29,13 +29,24 @@ struct Stage {
     return {{space}, space, 3, RampCostModel{}, {}, 1, threads};
   }
 
-  [[nodiscard]] detail::Workload work(const Variant& variant) const {
-    Statistics ignored;
-    return make_drafts({space}, space, graph, variant.options, variant.method, ignored)[0].work;
+  template <Decomposer Decomp>
+  [[nodiscard]] std::vector<Task> tasks() const {
+    return detail::Decomposed<Decomp>{}.cover({request(), graph})[0].tasks;
   }
 
-  [[nodiscard]] detail::TourProblem cell_problem(const detail::Workload& cells) const {
-    return {VisibilityGraph{space, RampCostModel{}}, cells.cells, {{}, Point{}}, threads};
+  [[nodiscard]] std::vector<detail::Cluster> cells() const {
+    std::vector<detail::Cluster> clusters;
+    for (const Task& task : tasks<BoustrophedonDecomposer>()) {
+      clusters.emplace_back();
+      for (const Way& way : task.ways)
+        clusters.back().push_back({way, detail::cost_of_way(graph, way)});
+    }
+    return clusters;
+  }
+
+  [[nodiscard]] detail::TourProblem cell_problem(
+      const std::vector<detail::Cluster>& clusters) const {
+    return {VisibilityGraph{space, RampCostModel{}}, clusters, {{}, Point{}}, true, threads};
   }
 
   PlainSite site;
@@ -90,13 +101,13 @@ void sweep_patterns(State& state) {
 
 void cost_matrix(State& state) {
   const Stage stage{state};
-  const detail::Workload work = stage.work(bcd());
-  time(state, [&] { return stage.cell_problem(work); });
+  const std::vector<detail::Cluster> cells = stage.cells();
+  time(state, [&] { return stage.cell_problem(cells); });
 }
 
 void pruning(State& state) {
   const Stage stage{state};
-  const detail::TourProblem whole = stage.cell_problem(stage.work(bcd()));
+  const detail::TourProblem whole = stage.cell_problem(stage.cells());
   time(state, [&] {
     detail::TourProblem problem = whole;
     problem.prune();
@@ -106,7 +117,7 @@ void pruning(State& state) {
 
 void solve(State& state) {
   const Stage stage{state};
-  detail::TourProblem problem = stage.cell_problem(stage.work(bcd()));
+  detail::TourProblem problem = stage.cell_problem(stage.cells());
   problem.prune();
   const GtspProblem gtsp = problem.gtsp();
   time(state,
@@ -120,8 +131,9 @@ void refine(State& state) {
   const Variant lanes = lanes_variant("lanes", Effort::normal);
   Statistics ignored;
   const detail::Route route = route_of(
-      detail::Router<CostModel>{stage.graph, lanes.method.solve, {.effort = 1e-4}, 0.75, false},
-      stage.work(lanes), {{}, Point{}}, ignored);
+      detail::Routing<CostModel>{
+          {stage.graph, stage.graph}, {}, lanes.method.solver, {.effort = 1e-4}, 0.75},
+      stage.tasks<LaneDecomposer>(), {{}, Point{}}, ignored);
   const detail::Rules<CostModel> rules{stage.graph.airspace(), RampCostModel{}, 1.5};
   const detail::Ground ground{{stage.space}, 1.5};
   time(state, [&] {

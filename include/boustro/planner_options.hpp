@@ -12,6 +12,7 @@
 #include "boustro/motion/motion.hpp"
 #include "boustro/route/plan.hpp"
 #include "boustro/sweep/footprint.hpp"
+#include "boustro/verify/check.hpp"
 
 namespace boustro {
 
@@ -19,12 +20,6 @@ enum class Cost { time, distance, waypoints };
 
 /// How much work goes into the search. Every level is safe and complete.
 enum class Effort { fast, normal, best };
-
-enum class Turns {
-  stop,
-  /// Rounded wherever that is safe and complete.
-  smooth,
-};
 
 /// What stays the same from one plan of a site to the next.
 struct PlannerOptions {
@@ -105,6 +100,10 @@ struct PlanRequest {
   double flown_swath_m = 0;
   /// For review(): where the sorties take off or land, besides the start and the goal.
   std::vector<Point> other_pads{};
+  /// Rules of your own, which the sorties must keep too.
+  std::vector<AnyCheck> checks{};
+  /// What the warnings call the settings that they speak of.
+  Naming naming = field_of;
 };
 
 }  // namespace boustro

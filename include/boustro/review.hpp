@@ -2,6 +2,7 @@
 
 #include "boustro/planner_options.hpp"
 #include "boustro/route/plan.hpp"
+#include "boustro/vehicle/vehicle.hpp"
 #include "boustro/verify/verify.hpp"
 
 namespace boustro {
@@ -10,7 +11,7 @@ struct Review {
   /// The sorties as given, with their summary and their gaps.
   Plan plan{};
   Certificate certificate{};
-  /// Safe, and with no gap but those that the request waives.
+  /// Safe, with no breach, and with no gap but those that the request waives.
   bool passes = false;
 };
 
@@ -18,5 +19,9 @@ struct Review {
 /// Throws InputError.
 Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
               const PlannerOptions& options, const PlanRequest& request = {});
+
+/// The same, with the vehicle in place of what the options say of it.
+Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
+              const PlannerOptions& options, const Vehicle& vehicle, const PlanRequest& request);
 
 }  // namespace boustro

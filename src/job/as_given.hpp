@@ -2,7 +2,7 @@
 
 #include <concepts>
 
-#include "boustro/job/settings.hpp"
+#include "boustro/job/options.hpp"
 #include "boustro/support/error.hpp"
 
 namespace boustro::detail {
@@ -17,9 +17,9 @@ auto with_errors_as_given(const job::Settings& given, Work work) {
   try {
     return work();
   } catch (const InputError& error) {
-    throw InputError(in_given_terms(error.what(), given));
+    throw InputError(in_given_terms(error.message().text(job::flag_of), given));
   } catch (const NoPlanError& error) {
-    throw NoPlanError(in_given_terms(error.what(), given));
+    throw NoPlanError(in_given_terms(error.message().text(job::flag_of), given));
   }
 }
 

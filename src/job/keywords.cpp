@@ -10,6 +10,88 @@ std::string keyword_of(std::string_view name) {
   return keyword;
 }
 
+std::string flag_of(Setting setting) {
+  switch (setting) {
+    case Setting::sweep_distance:
+      return "--sweep-distance";
+    case Setting::wall_distance:
+      return "--wall-distance";
+    case Setting::speed:
+      return "--speed";
+    case Setting::acceleration:
+      return "--acceleration";
+    case Setting::angle:
+      return "--angle";
+    case Setting::perimeter:
+      return "--perimeter";
+    case Setting::threads:
+      return "--threads";
+    case Setting::tracking_error:
+      return "--tracking-error";
+    case Setting::heading:
+      return "--heading";
+    case Setting::crosshatch:
+      return "--crosshatch";
+    case Setting::swath:
+      return "--swath";
+    case Setting::run_in:
+      return "--run-in";
+    case Setting::start:
+      return "--start";
+    case Setting::goal:
+      return "--goal";
+    case Setting::flown:
+      return "--flown";
+    case Setting::min_gap:
+      return "--min-gap";
+    case Setting::max_flight_time:
+      return "--max-flight-time";
+    case Setting::max_waypoints:
+      return "--max-waypoints";
+    case Setting::reserve:
+      return "--reserve";
+    case Setting::altitude:
+      return "--altitude";
+    case Setting::terrain:
+      return "--terrain";
+    case Setting::terrain_tolerance:
+      return "--terrain-tolerance";
+    case Setting::climb_rate:
+      return "--climb-rate";
+    case Setting::fence:
+      return "--fence";
+    case Setting::overshoot:
+      return "--overshoot";
+    case Setting::corridor:
+      return "--corridor";
+    case Setting::camera:
+      return "--camera";
+    case Setting::fov:
+      return "--fov";
+    case Setting::footprint:
+      return "--footprint";
+    case Setting::gsd:
+      return "--gsd";
+    case Setting::overlap:
+      return "--overlap";
+    case Setting::front_overlap:
+      return "--front-overlap";
+    case Setting::lane_decomposer:
+      return "--decomposition lanes";
+    case Setting::memetic_solver:
+      return "--solver memetic";
+    case Setting::smooth_turns:
+      return "--turns smooth";
+    case Setting::stop_turns:
+      return "--turns stop";
+    case Setting::arducopter:
+      return "--autopilot ardupilot";
+    case Setting::heading_of_course:
+      return "--heading course";
+  }
+  return field_of(setting);
+}
+
 std::string reworded(std::string_view message,
                      const std::function<std::string(std::string_view)>& rename) {
   std::string result;

@@ -2,7 +2,7 @@
 #include "boustro/job/job.hpp"
 #include "boustro/job/project.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
-#include "boustro/planner/detail/checks.hpp"
+#include "boustro/planner/detail/released_options.hpp"
 #include "boustro/site/widen.hpp"
 #include "io/interpret/surroundings.hpp"
 #include "io/read/naming.hpp"
@@ -152,6 +152,7 @@ void Job::load() {
   if (sensor.footprint) options_.footprint = sensor.footprint;
   if (given.heading) options_.heading = heading_in(*given.heading);
 
+  request_.naming = flag_of;
   request_.home = loaded_.home;
   const io::Georeference& where = loaded_.georeference;
   request_.goal_anywhere = given.goal == "any";

@@ -1,45 +1,15 @@
 #include "boustro/job/job.hpp"
-#include "boustro/mission/detail/aircraft.hpp"
+#include "boustro/mission/detail/sortie_maker.hpp"
 #include "boustro/mission/detail/vertical.hpp"
 #include "boustro/review.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "job/aircraft.hpp"
+#include "job/as_given.hpp"
 #include "job/caveats.hpp"
 #include "job/own_fences.hpp"
 
 namespace boustro::job {
 namespace {
-
-/// The seconds from one stretch of a log to the next, if too few for a change of battery.
-std::optional<double> dropout_s(const Sortie& before, const Sortie& after) {
-  constexpr double kQuickestChangeS = 30;
-  const std::optional<double> from_s = before.waypoints.back().time_s;
-  const std::optional<double> to_s = after.waypoints.front().time_s;
-  if (!from_s || !to_s || *to_s < *from_s || *to_s > *from_s + kQuickestChangeS)
-    return std::nullopt;
-  return *to_s - *from_s;
-}
-
-std::vector<std::string> broken_limits(const Plan& plan, const SortieLimits& limits) {
-  std::vector<std::string> faults;
-  double aloft_s = 0;
-  for (std::size_t i = 0; i < plan.sorties.size(); ++i) {
-    const Sortie& sortie = plan.sorties[i];
-    const std::optional<double> lost_s =
-        i > 0 ? dropout_s(plan.sorties[i - 1], sortie) : std::nullopt;
-    aloft_s = sortie.flight_time_s + (lost_s ? aloft_s + *lost_s : 0);
-    if (limits.max_flight_time_s &&
-        aloft_s > *limits.max_flight_time_s * (1 - limits.reserve) + 0.1) {
-      faults.push_back(detail::join("sortie ", i + 1, lost_s ? " ends after " : " takes ", aloft_s,
-                                    " s, more than --max-flight-time allows"));
-    }
-    if (limits.max_waypoints && sortie.waypoints.size() > *limits.max_waypoints) {
-      faults.push_back(detail::join("sortie ", i + 1, " has ", sortie.waypoints.size(),
-                                    " waypoints, more than --max-waypoints"));
-    }
-  }
-  return faults;
-}
 
 bool has_passed_corner(const Plan& plan) {
   constexpr double kCorner = 0.1;  // As Bend::sharpness. Rounding bends a short leg a little.
@@ -92,10 +62,11 @@ std::optional<Result> Job::review_flown() const {
   Job past = *this;
   past.to_verify_ = flown_;
   past.request_.other_pads = flown_.pads;
+  past.request_.limits = settings_.limits;
   past.request_.flown.clear();
   past.request_.flown_sorties.clear();
   past.settings_.outputs.clear();
-  return past.verify();
+  return detail::with_errors_as_given(settings_, [&] { return past.verify(); });
 }
 
 Result Job::verify() const {
@@ -117,8 +88,8 @@ Result Job::verify() const {
   Review verdict = review(free_space, sorties, options, request_);
   // A plan for an autopilot keeps its allowance from the walls, and owes no coverage within that.
   const double own_m = to_verify_.allowance_m;
-  if (!verdict.passes && own_m > 0 && options_.allowance_m == 0 && !settings_.tracking_error_m &&
-      verdict.certificate.is_safe()) {
+  if (verdict.certificate.has_gap_of(request_.min_gap_m2) && own_m > 0 &&
+      options_.allowance_m == 0 && !settings_.tracking_error_m && verdict.certificate.is_safe()) {
     options.allowance_m = own_m;
     if (review(free_space, sorties, options, request_).certificate.is_safe()) {
       free_space = {loaded_.site, options.clearance_m(), options.sweep_distance};
@@ -136,15 +107,17 @@ Result Job::verify() const {
         detail::join("no part of it is a steady lane at ", options.speed,
                      " m/s; check --speed, --heading and --run-in, and that a log has its clock"));
   }
-  if (const auto named = settings_.mission.autopilot;
-      named && to_verify_.autopilot.value_or(*named) != named) {
-    plan.warnings.push_back(
-        detail::join("it was made for ", named == io::Autopilot::px4 ? "ArduCopter" : "PX4",
-                     ", but is judged as the other autopilot would fly it; check --autopilot"));
+  if (const auto named = aircraft_->autopilot();
+      aircraft_->is_named() && named && to_verify_.autopilot.value_or(*named) != named) {
+    plan.warnings.push_back(detail::join(
+        "it was made for ", named == io::Autopilot::px4 ? "ArduCopter" : "PX4",
+        ", but is judged as the other autopilot would fly it; check --autopilot and --params"));
   }
   std::ranges::move(pad_warnings(request_, free_space, loaded_.site),
                     std::back_inserter(plan.warnings));
-  result.broken_limits = broken_limits(plan, settings_.limits);
+  for (const Breach& breach : result.certificate.breaches)
+    result.broken_limits.push_back(
+        detail::join("sortie ", breach.sortie + 1, " ", breach.what.text(flag_of)));
   if (!are_logs) {
     plan.assumptions = aircraft_->assumptions(options_, sweep_distance_m_);
     std::ranges::move(

@@ -5,18 +5,18 @@
 #include "boustro/geometry/detail/boundary.hpp"
 #include "boustro/geometry/detail/overlay.hpp"
 #include "boustro/site/detail/inset.hpp"
-#include "boustro/support/error.hpp"
+#include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
 
-std::vector<FreeSpace::Piece> flight_pieces(const FreeSpace& free_space,
-                                            const PlannerOptions& options) {
+std::vector<FreeSpace::Piece> flight_pieces(const FreeSpace& free_space, double precision_m,
+                                            double spacing_m) {
   std::vector<FreeSpace::Piece> pieces;
   for (const FreeSpace::Piece& piece : free_space.pieces) {
-    Region parts = inset({piece.space}, options.rounding_m);
+    Region parts = inset({piece.space}, precision_m);
     if (parts.empty()) {
-      throw NoPlanError(
-          "free space is too narrow for the rounding of a mission; lower --wall-distance");
+      throw NoPlanError(say("free space is too narrow for the rounding of a mission; lower ",
+                            Setting::wall_distance));
     }
     if (parts.size() == 1) {
       pieces.push_back({parts[0], piece.target});
@@ -28,7 +28,7 @@ std::vector<FreeSpace::Piece> flight_pieces(const FreeSpace& free_space,
     Region left = piece.target;
     for (const Polygon& part : parts) {
       // Mitres reach twice as far, and must stay well within the sensor's reach.
-      const Region seen = outset(part, 0.3 * (options.sweep_distance / 2 - options.rounding_m));
+      const Region seen = outset(part, 0.3 * (spacing_m / 2 - precision_m));
       if (Region target = intersection(left, seen); !target.empty() || &part == parts.data())
         pieces.push_back({part, std::move(target)});
       left = difference(left, seen);

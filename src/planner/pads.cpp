@@ -29,13 +29,13 @@ class PadFinder {
   }
 
   /// The nearest point of free space that a straight leg from `place` may fly to.
-  Gate gate_for(Point place, std::string_view name, std::vector<std::string>& warnings) const {
+  Gate gate_for(Point place, Subject name, std::vector<Message>& warnings) const {
     const Gate nearest = nearest_gate(place);
     if (distance(nearest.at, place) <= snap_m_) return nearest;
-    const std::string subject = join(name, " at ", site_.position_name(place));
+    const Message subject = say(name.message(), " at ", site_.position_name(place));
     const auto refuse = [&](std::string_view cause) {
       return InputError(
-          join(subject, cause, "; the nearest legal point is ", site_.position_name(nearest.at)));
+          say(subject, cause, "; the nearest legal point is ", site_.position_name(nearest.at)));
     };
     if (distance(nearest.at, place) > limits::kExtentM) {
       throw refuse(join(" is more than ", limits::kExtentM / 1000,
@@ -54,9 +54,9 @@ class PadFinder {
       return !judge_.is_forbidden({place, g.at});
     });
     if (gate == gates.end()) throw refuse(" has no straight way to free space");
-    warnings.push_back(join(
-        subject, " lies ", fixed(distance(gate->at, place), 2),
-        " m outside free space; a straight leg that does not keep the wall distance joins it"));
+    warnings.push_back(
+        say(subject, " lies ", fixed(distance(gate->at, place), 2),
+            " m outside free space; a straight leg that does not keep the wall distance joins it"));
     return *gate;
   }
 
@@ -67,17 +67,18 @@ class PadFinder {
   double snap_m_;
 };
 
-std::pair<Point, Gate> start_of(const PlainSite& site, const PlanRequest& request,
-                                const PadFinder& finder, std::vector<std::string>& warnings) {
-  if (request.start)
-    return {*request.start, finder.gate_for(*request.start, "the start (--start)", warnings)};
+std::pair<Point, Gate> start_of(const PlainSite& site, const Problem& problem,
+                                const PadFinder& finder, std::vector<Message>& warnings) {
+  if (problem.vehicle.start)
+    return {*problem.vehicle.start,
+            finder.gate_for(*problem.vehicle.start, {"the start", Setting::start}, warnings)};
   const Gate corner = finder.nearest_gate(site.areas[0].outline[0]);
-  if (!request.home) return {corner.at, corner};
+  if (!problem.home) return {corner.at, corner};
   try {
-    return {*request.home, finder.gate_for(*request.home, "the file's home", warnings)};
+    return {*problem.home, finder.gate_for(*problem.home, "the file's home", warnings)};
   } catch (const InputError& refusal) {
-    warnings.push_back(join(refusal.what(), ". Take off at ", site.position_name(corner.at),
-                            " instead, as all heights count from there, or give --start"));
+    warnings.push_back(say(refusal.message(), ". Take off at ", site.position_name(corner.at),
+                           " instead, as all heights count from there, or give ", Setting::start));
     return {corner.at, corner};
   }
 }
@@ -129,31 +130,30 @@ std::string added_pad_warning(const PlainSite& site, std::span<const Boundary* c
 }
 
 PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
-                      std::span<const Boundary* const> spaces, const PlanRequest& request,
-                      double rounding_m) {
+                      std::span<const Boundary* const> spaces, const Problem& problem) {
   // A point on the edge of free space moves in with it, where there is an allowance for rounding.
-  const double snap_m = kPromiseM + 3 * rounding_m;
+  const double snap_m = kPromiseM + 3 * problem.files.precision_m;
   const auto pad_at = [&](Point place, Point gate) {
     return Pad{distance(place, gate) <= snap_m ? gate : place, gate};
   };
   const PadFinder finder{site, free_space, spaces, snap_m};
   PadChoice choice;
-  const auto [start, start_gate] = start_of(site, request, finder, choice.warnings);
+  const auto [start, start_gate] = start_of(site, problem, finder, choice.warnings);
   choice.first_piece = start_gate.piece;
   for (const Boundary* space : spaces) {
     const Point at = space->nearest_inside(start);
-    choice.pads.push_back({{at, at}, {at, at}, request.goal_anywhere});
+    choice.pads.push_back({{at, at}, {at, at}, problem.goal_anywhere});
   }
   Pads& first = choice.pads[start_gate.piece];
   first.start = first.home = pad_at(start, start_gate.at);
-  if (request.goal && *request.goal != start) {
-    const Gate goal_gate = finder.gate_for(*request.goal, "the goal (--goal)", choice.warnings);
+  if (problem.vehicle.goal && *problem.vehicle.goal != start) {
+    const Gate goal_gate =
+        finder.gate_for(*problem.vehicle.goal, {"the goal", Setting::goal}, choice.warnings);
     if (goal_gate.piece != start_gate.piece) {
-      throw NoPlanError(
-          "the start and the goal lie in separate pieces of free space; move --goal, or join the "
-          "pieces with a --fence");
+      throw NoPlanError(say("the start and the goal lie in separate pieces of free space; move ",
+                            Setting::goal, ", or join the pieces with a ", Setting::fence));
     }
-    first.home = pad_at(*request.goal, goal_gate.at);
+    first.home = pad_at(*problem.vehicle.goal, goal_gate.at);
   }
   return choice;
 }

@@ -3,7 +3,7 @@
 namespace boustro::detail {
 namespace {
 
-std::size_t stops_in(std::span<const Route> sorties) {
+std::size_t points_in(std::span<const Route> sorties) {
   std::size_t count = 0;
   for (const Route& sortie : sorties) count += sortie.size();
   return count;
@@ -12,7 +12,7 @@ std::size_t stops_in(std::span<const Route> sorties) {
 }  // namespace
 
 Rounder::Rounder(const TurnRules& rules, const Ground& ground, std::span<const Route> sorties)
-    : rules_(rules), ground_(ground), grid_(ground.box(), 2 * stops_in(sorties)) {
+    : rules_(rules), ground_(ground), grid_(ground.box(), 2 * points_in(sorties)) {
   for (const Route& sortie : sorties) {
     const auto is_outside = [&](std::size_t i) {
       return distance(rules.airspace.walls().nearest_inside(sortie[i].at), sortie[i].at) >
@@ -38,22 +38,22 @@ Rounder::Rounder(const TurnRules& rules, const Ground& ground, std::span<const R
 
 Segment Rounder::leg_from(Id id) const {
   const Node& node = nodes_[id];
-  return {node.stop.at, node.next == kNone ? node.stop.at : nodes_[node.next].stop.at};
+  return {node.point.at, node.next == kNone ? node.point.at : nodes_[node.next].point.at};
 }
 
 void Rounder::update_turn(Id id) {
   Node& node = nodes_[id];
-  node.chords = rules_.chords_at(nodes_[node.previous == kNone ? id : node.previous].stop.at,
-                                 node.stop, leg_from(id).to);
+  node.chords = rules_.chords_at(nodes_[node.previous == kNone ? id : node.previous].point.at,
+                                 node.point, leg_from(id).to);
   const Point middle = node.chords[kTurnChords / 2];
-  deepest_m_ = std::max(deepest_m_, distance(node.stop.at, middle));
+  deepest_m_ = std::max(deepest_m_, distance(node.point.at, middle));
 }
 
 Point Rounder::rail_of(Id id, Random& random) const {
   constexpr auto kTuned = kTuning.rounding;
   const std::array<Id, 2> froms{nodes_[id].previous, id};
   const auto is_railed = [&](Id from) {
-    return nodes_[nodes_[from].next].stop.role == Role::lane &&
+    return nodes_[nodes_[from].next].point.role == Role::lane &&
            (rules_.keeps_direction ||
             length(leg_from(from)) > kTuned.railed_reaches * rules_.reach_m);
   };
@@ -70,8 +70,8 @@ Point Rounder::rail_of(Id id, Random& random) const {
 bool Rounder::is_movable(Id id) const {
   const Node& node = nodes_[id];
   if (node.is_locked) return false;
-  return !rules_.keeps_direction || node.stop.role != Role::lane ||
-         nodes_[node.next].stop.role != Role::lane;
+  return !rules_.keeps_direction || node.point.role != Role::lane ||
+         nodes_[node.next].point.role != Role::lane;
 }
 
 std::pair<std::vector<Rounder::Id>, Window> Rounder::window_from(Id first, Random& random) const {
@@ -87,7 +87,7 @@ std::pair<std::vector<Rounder::Id>, Window> Rounder::window_from(Id first, Rando
     ids.insert(ids.begin(), nodes_[ids.front()].previous);
   for (; window.tail < Window::kContext && nodes_[ids.back()].next != kNone; ++window.tail)
     ids.push_back(nodes_[ids.back()].next);
-  for (const Id id : ids) window.knees.push_back({nodes_[id].stop});
+  for (const Id id : ids) window.knees.push_back({nodes_[id].point});
   for (std::size_t i = window.head; i < window.end(); ++i)
     window.knees[i].rail = rail_of(ids[i], random);
   return {std::move(ids), std::move(window)};
@@ -104,7 +104,7 @@ Shards Rounder::duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const {
   const std::size_t last = shaper.window().end() - (end.is_on_own_leg ? 1 : 0);
   const auto own = std::span{ids}.subspan(first, last - first + 1);
   const auto straight_end = [&](Id id) {
-    return nodes_[id].next == kNone ? nodes_[id].stop.at : nodes_[nodes_[id].next].chords.front();
+    return nodes_[id].next == kNone ? nodes_[id].point.at : nodes_[nodes_[id].next].chords.front();
   };
 
   std::vector<Footprint> wider;
@@ -131,12 +131,12 @@ Shards Rounder::duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const {
       // A turn reaches back along the leg before its own.
       if (node.next != kNone && !std::ranges::binary_search(near, node.next) &&
           std::ranges::find(own, node.next) == own.end())
-        staying.add_turn(nodes_[node.next].stop.at, nodes_[node.next].chords);
+        staying.add_turn(nodes_[node.next].point.at, nodes_[node.next].chords);
       if (id == own.back()) staying.add_straight(end.at, straight_end(id));
       if (std::ranges::find(own, id) != own.end()) continue;
       staying.add_straight(node.chords.back(),
                            node.next == own.front() ? start.at : straight_end(id));
-      staying.add_turn(node.stop.at, node.chords);
+      staying.add_turn(node.point.at, node.chords);
     }
     staying.append_uncovered(shard, duty, is_off_flight);
   }
@@ -153,7 +153,7 @@ void Rounder::replace(const std::vector<Id>& ids, const Window& window) {
   }
   chain.push_back(ids[old_end]);
   for (std::size_t i = 1; i < chain.size(); ++i) {
-    nodes_[chain[i]].stop = window.knees[window.head + i - 1].stop;
+    nodes_[chain[i]].point = window.knees[window.head + i - 1].point;
     nodes_[chain[i]].previous = chain[i - 1];
     nodes_[chain[i - 1]].next = chain[i];
     grid_.insert(chain[i - 1], leg_from(chain[i - 1]));
@@ -191,7 +191,7 @@ std::vector<Route> Rounder::sorties() const {
   std::vector<Route> routes;
   for (const Id first : firsts_) {
     Route& route = routes.emplace_back();
-    for (Id id = first; id != kNone; id = nodes_[id].next) route.push_back(nodes_[id].stop);
+    for (Id id = first; id != kNone; id = nodes_[id].next) route.push_back(nodes_[id].point);
   }
   return routes;
 }

@@ -14,8 +14,8 @@ namespace boustro {
 using detail::join;
 
 FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep_distance_m) {
-  detail::require_not_negative(wall_distance_m, "the wall distance (--wall-distance)");
-  detail::require_positive(sweep_distance_m, "the sweep distance (--sweep-distance)");
+  detail::require_not_negative(wall_distance_m, {"the wall distance", Setting::wall_distance});
+  detail::require_positive(sweep_distance_m, {"the sweep distance", Setting::sweep_distance});
   detail::RepairedSite repaired = detail::repair(site);
   areas = std::move(repaired.areas);
   no_fly = std::move(repaired.no_fly);
@@ -41,13 +41,13 @@ FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep
   }
 
   if (pieces.empty()) {
-    throw NoPlanError(
-        join("nothing of the area is left beyond the wall distance; lower --wall-distance",
-             drawn_fence.empty() ? "" : ", and check that the fence holds the area"));
+    throw NoPlanError(detail::say(
+        "nothing of the area is left beyond the wall distance; lower ", Setting::wall_distance,
+        drawn_fence.empty() ? "" : ", and check that the fence holds the area"));
   }
   if (pieces.size() > 1) {
     warnings.push_back(join("free space falls into ", pieces.size(),
-                            " pieces, each with its own take-off point; a --fence round them all "
+                            " pieces, each with its own take-off point; a fence round them all "
                             "lets one flight join them"));
   }
   if (!skipped.empty()) {

@@ -170,11 +170,11 @@ void check_vertex_count(std::size_t vertices) {
   }
 }
 
-void check_position(Point point, std::string_view what) {
+void check_position(Point point, Subject what) {
   if (!(std::abs(point.x) <= limits::kCoordinateM && std::abs(point.y) <= limits::kCoordinateM)) {
-    throw InputError(join(what, " is at ", point.x, ",", point.y,
-                          "; give finite coordinates within the limit of ", limits::kCoordinateM,
-                          " m"));
+    throw InputError(say(what.message(), " is at ", point.x, ",", point.y,
+                         "; give finite coordinates within the limit of ", limits::kCoordinateM,
+                         " m"));
   }
 }
 

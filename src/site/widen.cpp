@@ -56,7 +56,7 @@ Region corridor_along(const Path& line, double width_m) {
 
 Region corridor_along(const Path& line, double left_m, double right_m) {
   const double width_m = left_m + right_m;
-  require_positive(width_m, "the width of the corridor (--corridor)");
+  require_positive(width_m, {"the width of the corridor", Setting::corridor});
   require_not_negative(std::min(left_m, right_m), "one side of the corridor");
   check_vertex_count(line.size());
   for (const Point point : line) check_position(point, "a vertex of the corridor's line");
@@ -76,7 +76,7 @@ Region corridor_along(const Path& line, double left_m, double right_m) {
 }
 
 PlainSite with_overshoot(PlainSite site, double overshoot_m) {
-  require_positive(overshoot_m, "the overshoot (--overshoot)");
+  require_positive(overshoot_m, {"the overshoot", Setting::overshoot});
   std::vector<Polygon> outlines;
   for (const Polygon& area : site.areas) outlines.push_back({area.outline});
   std::vector<Polygon> parts = repair({outlines}).areas;

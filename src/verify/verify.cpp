@@ -85,7 +85,7 @@ std::vector<bool> on_pad_legs(const Path& path, const VerifyOptions& options,
 
 Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<Path>& paths,
                                  const VerifyOptions& options) {
-  require_not_negative(options.wall_distance, "the wall distance (--wall-distance)");
+  require_not_negative(options.wall_distance, {"the wall distance", Setting::wall_distance});
   for (const std::vector<Path>* all : {&paths, &options.tracks, &options.flown}) {
     for (const Path& path : *all) {
       for (const Point point : path) check_position(point, "a point of the path");
@@ -129,7 +129,7 @@ Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<
 
 Certificate verify(const FreeSpace& free_space, const std::vector<Path>& paths,
                    const VerifyOptions& options) {
-  require_positive(options.sweep_distance, "the sweep distance (--sweep-distance)");
+  require_positive(options.sweep_distance, {"the sweep distance", Setting::sweep_distance});
   Certificate certificate = judge_safety(free_space, paths, options);
   std::vector<Segment> covering = legs_of(options.tracks.empty() ? paths : options.tracks);
   std::ranges::copy(legs_of(options.flown), std::back_inserter(covering));

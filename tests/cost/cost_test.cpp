@@ -11,8 +11,8 @@ struct AnyCost {
 };
 
 Plan plan_for(const PlainSite& site, const AnyCost& cost, const PlanRequest& request = {}) {
-  return detail::Engine<>{site, kFast, detail::method_of(LaneDecomposer{}, MemeticGtspSolver{}),
-                          cost}
+  return detail::Engine<>{
+      site, kFast, {.cost = cost}, detail::method_of(LaneDecomposer{}, MemeticGtspSolver{})}
       .plan(request);
 }
 

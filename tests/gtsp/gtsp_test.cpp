@@ -95,7 +95,7 @@ TEST(Gtsp, ALargeCellIsNoFartherOffThanASmallOne) {
         {{{at, at}}, cost + 4}, {{{at, at}}, cost + 4}, {{{at, at}}, cost}, {{{at, at}}, cost}};
   };
   const GtspProblem problem =
-      detail::TourProblem{graph, {cell({10, 0}, 900), cell({0, 20}, 5)}, {{0, 0}, Point{}}, 1}
+      detail::TourProblem{graph, {cell({10, 0}, 900), cell({0, 20}, 5)}, {{0, 0}, Point{}}, true, 1}
           .gtsp();
   constexpr std::size_t kDepot = 8;
   EXPECT_EQ(problem.cost(kDepot, 0), 10 + 2);
@@ -115,7 +115,7 @@ TEST(Gtsp, PruningNeverChangesTheOptimum) {
     std::vector<detail::Cluster> clusters;
     for (const Cell& cell : decomposition.cells)
       clusters.push_back(SweepPatternGenerator{graph, 3}.all_directions(cell));
-    detail::TourProblem problem{graph, clusters, {{0, 0}, Point{50, 1.0 * pick(50)}}, 1};
+    detail::TourProblem problem{graph, clusters, {{0, 0}, Point{50, 1.0 * pick(50)}}, true, 1};
     const GtspProblem whole = problem.gtsp();
     problem.prune();
     const GtspProblem rest = problem.gtsp();

@@ -14,7 +14,7 @@ TEST(Heavy, ALargeSiteIsRefinedAlikeOnAnyNumberOfThreads) {
   PlannerOptions options{
       .sweep_distance = 1.5, .angle_deg = 10, .effort = Effort::fast, .threads = 1};
   const Plan plan = plan_with(site, options);
-  ASSERT_GE(plan.summary.cells, detail::kTuning.racing.lanes_for_batches);
+  ASSERT_GE(plan.summary.cells, detail::kTuning.multi_start.lanes_for_batches);
   EXPECT_EQ(faults_of(plan, site, options), "");
   options.threads = 7;
   EXPECT_EQ(plan_with(site, options).paths(), plan.paths());
@@ -37,10 +37,13 @@ class SideBySide : public ::testing::Test {
 
   /// Takes out the legs after these two stops.
   static detail::Change reversal(std::size_t a, std::size_t b) {
-    return {{{a, a + 1}, {b, b + 1}},
-            {{at(a), at(a + 1)}, {at(b), at(b + 1)}},
-            {{{{at(a)}, {at(b)}}}, {{{at(a + 1)}, {at(b + 1)}}}},
-            {0, 3}};
+    return {
+        {{a, a + 1}, {b, b + 1}},
+        {{at(a), at(a + 1)}, {at(b), at(b + 1)}},
+        {{.points = {{at(a)}, {at(b)}}, .from = detail::end_before(0), .to = detail::end_before(1)},
+         {.points = {{at(a + 1)}, {at(b + 1)}},
+          .from = detail::end_after(0, 2),
+          .to = detail::end_after(1, 2)}}};
   }
 
   static std::vector<double> after(const std::vector<detail::Change>& found) {
@@ -49,7 +52,7 @@ class SideBySide : public ::testing::Test {
     for (const detail::Change& change : found) changes.offer(change);
     changes.apply(route);
     std::vector<double> order;
-    for (const detail::Stop& stop : route.stops()) order.push_back(stop.at.x / 100);
+    for (const detail::RoutePoint& stop : route.points()) order.push_back(stop.at.x / 100);
     return order;
   }
 };

@@ -1,5 +1,7 @@
+#include "boustro/cover/detail/headlands.hpp"
 #include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/px4.hpp"
+#include "boustro/planner/detail/efforts.hpp"
 #include "support/testing.hpp"
 
 namespace boustro::test {
@@ -114,33 +116,36 @@ TEST(Rounding, ItsWorkFollowsWhatTheStopsCost) {
   EXPECT_NEAR(share_of(27), 3.0 / 12, 1e-9);
   EXPECT_EQ(share_of(0), 0);
   for (const Effort effort : {Effort::fast, Effort::normal, Effort::best}) {
-    const detail::Budget budget = detail::budget_for({.effort = effort, .turns = Turns::smooth});
+    const std::size_t budget = detail::budget_for(effort, Turns::smooth).rounding_rounds;
     EXPECT_GT(detail::rounds_for(budget, share_of(9)), detail::rounds_for(budget, share_of(27)));
     EXPECT_GT(detail::rounds_for(budget, share_of(27)), detail::rounds_for(budget, share_of(3000)));
     EXPECT_GT(detail::rounds_for(budget, 0), 0U);
   }
 }
 
-TEST(Headland, NoPassRunsThroughTheAllowanceBesideAnObstacle) {
+TEST(Headland, NoLaneRunsThroughTheAllowanceBesideAnObstacle) {
   const PlainSite site{{box(0, 0, 21, 15)}, {{{{6, 12}, {10.5, 10.5}, {12, 12}}}}};
   const PlannerOptions options{.sweep_distance = 6, .rounding_m = 0.01, .turns = Turns::smooth};
+  const FreeSpace free_space{site, 0, 6};
+  const detail::Problem problem = detail::problem_of(options, vehicle_of(options), {}, free_space);
   const detail::Method method = detail::method_of(LaneDecomposer{}, MemeticGtspSolver{});
-  const detail::Piece<CostModel> piece{detail::flight_pieces({site, 0, 6}, options)[0], options,
-                                       method, RampCostModel{3, 1}, true};
-  // The passes lie 3 m inside the outline: one of them along the obstacle's northern edge.
-  // A longer reach would drop the short pass west of the obstacle.
+  const detail::Workspace<CostModel> piece{detail::flight_pieces(free_space, 0.01, 6)[0], problem,
+                                           problem.sensing.passes[0], method, RampCostModel{3, 1}};
+  // The lanes lie 3 m inside the outline: one of them along the obstacle's northern edge.
+  // A longer reach would drop the short lane west of the obstacle.
   const detail::Headland headland{detail::intersection(piece.target, {piece.space}), piece.space,
                                   2.985, 30};
-  EXPECT_EQ(headland.passes.size(), 5U);
-  for (const Segment& pass : headland.passes)
-    EXPECT_TRUE(holds({piece.space}, detail::lerp(pass.from, pass.to, 0.5)));
+  EXPECT_EQ(headland.lanes.size(), 5U);
+  for (const Segment& lane : headland.lanes)
+    EXPECT_TRUE(holds({piece.space}, detail::lerp(lane.from, lane.to, 0.5)));
 
-  // The piece must cut the target to the space itself.
+  // The planner must cut the target to the space itself.
   Statistics statistics;
   std::size_t along_that_edge = 0;
-  for (const detail::Draft& draft : piece.drafts_for(piece.target, statistics)) {
-    for (const Segment& lane : draft.work.lanes) {
-      const Point middle = detail::lerp(lane.from, lane.to, 0.5);
+  const detail::Work work = detail::work_after({}, piece, problem, statistics).value();
+  for (const Draft& draft : work.drafts) {
+    for (const Task& task : draft.tasks) {
+      const Point middle = detail::lerp(task.ways[0][0].from, task.ways[0][0].to, 0.5);
       if (std::abs(middle.y - 12) > 0.02) continue;
       ++along_that_edge;
       EXPECT_TRUE(holds({piece.space}, middle)) << middle.x;

@@ -5,7 +5,7 @@
 #include <memory>
 #include <variant>
 
-#include "boustro/cost/detail/checked_cost.hpp"
+#include "boustro/cost/detail/lawful.hpp"
 
 namespace boustro {
 
@@ -34,7 +34,22 @@ struct WaypointCostModel {
   }
 };
 
-/// Any of the above, or any other LegCost, chosen at run time.
+class CostModel;
+
+namespace detail {
+
+template <class Model>
+inline constexpr bool kIsLawful = std::same_as<Model, CostModel>;
+template <LegCost Model>
+inline constexpr bool kIsLawful<Lawful<Model>> = true;
+
+/// The model itself, if it is known to keep the laws.
+template <LegCost Model>
+using AsFlightCost = std::conditional_t<kIsLawful<Model>, Model, Lawful<Model>>;
+
+}  // namespace detail
+
+/// Any of the above, or any other LegCost or FlightCost, chosen at run time.
 class CostModel {
  public:
   CostModel() = default;
@@ -43,45 +58,34 @@ class CostModel {
   CostModel(WaypointCostModel model) : model_(model) {}
   /// Throws InputError if it breaks the laws.
   template <class Model>
-  requires(!std::derived_from<Model, CostModel> && LegCost<Model>) CostModel(Model model)
-      : model_(Other{std::make_shared<const std::function<double(double)>>(
-            [checked = detail::CheckedCost<Model>{std::move(model)}](double length_m) {
-              return checked.leg_cost(length_m);
-            })}) {}
+  requires(!std::derived_from<Model, CostModel> && LegCost<Model>) CostModel(Model model) {
+    const detail::AsFlightCost<Model> lawful{std::move(model)};
+    Other other{[lawful](double length_m) { return lawful.leg_cost(length_m); }};
+    if constexpr (FlightCost<Model>)
+      other.of_leg = [lawful](Point from, Point to) { return lawful.leg_cost(from, to); };
+    other.is_symmetric = lawful.is_symmetric();
+    other_ = std::make_shared<const Other>(std::move(other));
+  }
 
   [[nodiscard]] double leg_cost(double length_m) const {
+    if (other_) return other_->of_length(length_m);
     return std::visit([length_m](const auto& model) { return model.leg_cost(length_m); }, model_);
   }
-  [[nodiscard]] double leg_cost(Point from, Point to) const { return leg_cost(distance(from, to)); }
-  [[nodiscard]] double path_cost(const Path& path) const {
-    return detail::sum_of_legs(*this, path);
+  [[nodiscard]] double leg_cost(Point from, Point to) const {
+    return other_ && other_->of_leg ? other_->of_leg(from, to) : leg_cost(distance(from, to));
   }
+  [[nodiscard]] bool is_symmetric() const { return !other_ || other_->is_symmetric; }
+  [[nodiscard]] double path_cost(const Path& path) const { return detail::path_cost(*this, path); }
 
  private:
   struct Other {
-    std::shared_ptr<const std::function<double(double)>> function;
-
-    [[nodiscard]] double leg_cost(double length_m) const { return (*function)(length_m); }
+    std::function<double(double)> of_length;
+    std::function<double(Point, Point)> of_leg{};
+    bool is_symmetric = true;
   };
 
-  std::variant<RampCostModel, DistanceCostModel, WaypointCostModel, Other> model_;
+  std::variant<RampCostModel, DistanceCostModel, WaypointCostModel> model_;
+  std::shared_ptr<const Other> other_;
 };
 
-namespace detail {
-
-/// The PathCost that stands for a model.
-template <LegCost Model>
-using PricingOf = std::conditional_t<std::same_as<Model, CostModel>, CostModel, CheckedCost<Model>>;
-
-/// The other way round.
-inline const CostModel& model_of(const CostModel& pricing) { return pricing; }
-template <LegCost Model>
-const Model& model_of(const CheckedCost<Model>& pricing) {
-  return pricing.model();
-}
-
-template <PathCost Pricing>
-using ModelOf = std::remove_cvref_t<decltype(model_of(std::declval<Pricing>()))>;
-
-}  // namespace detail
 }  // namespace boustro

@@ -3,6 +3,7 @@
 #include <new>
 #include <string>
 
+#include "boustro/job/options.hpp"
 #include "boustro/support/error.hpp"
 
 namespace boustro::job {
@@ -19,9 +20,9 @@ inline Failure current_failure() {
   try {
     throw;
   } catch (const InputError& error) {
-    return {error.what(), true};
+    return {error.message().text(flag_of), true};
   } catch (const Error& error) {
-    return {error.what()};
+    return {error.message().text(flag_of)};
   } catch (const std::bad_alloc&) {
     return {"out of memory; raise --sweep-distance, or plan the site in parts"};
   } catch (const std::exception&) {

@@ -93,6 +93,7 @@ class Job {
   [[nodiscard]] Result plan(const std::stop_token& stop,
                             const std::function<void(double)>& on_progress) const;
   [[nodiscard]] Result verify() const;
+  [[nodiscard]] Result connect_in(const FreeSpace& space) const;
 
   Settings settings_;
   io::LoadedSite loaded_;

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "boustro/job/settings.hpp"
+#include "boustro/support/message.hpp"
 
 namespace boustro::job {
 
@@ -39,6 +40,9 @@ struct Option {
   /// Nothing if both commands take it.
   std::optional<Command> only_for{};
 };
+
+/// The Naming of a job: "--speed".
+std::string flag_of(Setting setting);
 
 /// The name where dashes will not do, as in Python and ROS: "sweep_distance".
 std::string keyword_of(std::string_view name);

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "boustro/geometry/point.hpp"
+#include "boustro/vehicle/limits.hpp"
 
 namespace boustro {
 
@@ -37,16 +38,6 @@ struct Altitude {
   double hold_s = 1.0;
   /// The autopilot keeps to these by itself, so they cost time and no mission item.
   VerticalRates own_rates{};
-};
-
-/// What one sortie may not exceed.
-struct SortieLimits {
-  std::optional<double> max_flight_time_s{};
-  std::optional<std::size_t> max_waypoints{};
-  /// The share of the flight time that is held back, from 0 to below 1.
-  double reserve = 0;
-  /// For a format that adds waypoints this often along a leg, as for photos. They count too.
-  std::optional<double> waypoint_step_m{};
 };
 
 }  // namespace boustro

@@ -11,6 +11,12 @@
 
 namespace boustro {
 
+enum class Turns {
+  stop,
+  /// Rounded wherever that is safe and complete.
+  smooth,
+};
+
 /// Any MotionModel, chosen at run time, with what follows from it for a whole sortie.
 /// `speed_m_s` is the cruising speed, for legs that name none of their own.
 class Motion {

@@ -8,6 +8,27 @@
 
 namespace boustro {
 
+namespace detail {
+
+/// Of the legs, and of the shortest paths that join them.
+template <GeometryKernel Kernel, LegCost Model>
+double cost_of_way(const BasicVisibilityGraph<Kernel, Model>& graph,
+                   const std::vector<typename Kernel::Segment_2>& legs) {
+  using Math = Arithmetic<Kernel>;
+  double cost = 0;
+  for (std::size_t i = 0; i < legs.size(); ++i) {
+    const auto [from, to] = Math::ends_of(legs[i]);
+    if (i > 0) {
+      cost += path_cost(graph.costs(),
+                        Math::plain(graph.shortest_path(Math::ends_of(legs[i - 1]).second, from)));
+    }
+    cost += graph.costs().leg_cost(Math::plain(from), Math::plain(to));
+  }
+  return cost;
+}
+
+}  // namespace detail
+
 /// One way to cover a cell.
 template <GeometryKernel Kernel>
 struct BasicSweepPattern {
@@ -40,7 +61,7 @@ class BasicSweepPatternGenerator {
   /// The graph is that of the free space which holds the cells.
   BasicSweepPatternGenerator(BasicVisibilityGraph<Kernel, Model> graph, double sweep_distance_m)
       : graph_(std::move(graph)), sweep_distance_m_(sweep_distance_m) {
-    detail::require_positive(sweep_distance_m, "the sweep distance (--sweep-distance)");
+    detail::require_positive(sweep_distance_m, {"the sweep distance", Setting::sweep_distance});
   }
 
   /// Four patterns for each edge direction along which the cell can be swept.
@@ -87,23 +108,19 @@ class BasicSweepPatternGenerator {
 
   [[nodiscard]] std::vector<Pattern> patterns_along(const Vertices& ring,
                                                     const Vector& heading) const {
-    const auto& cost = graph_.pricing();
     std::vector<Pattern> patterns;
     auto lanes = detail::LanesAcross<Kernel>{ring, heading}.lanes(sweep_distance_m_);
     for (std::size_t i = 1; i < lanes.size(); i += 2) std::swap(lanes[i].from, lanes[i].to);
     for (int side = 0; side < 2; ++side) {
       Pattern forwards;
-      for (std::size_t i = 0; i < lanes.size(); ++i) {
-        if (i > 0)
-          forwards.cost +=
-              cost.path_cost(Math::plain(graph_.shortest_path(lanes[i - 1].to, lanes[i].from)));
-        forwards.cost += cost.leg_cost(Math::plain(lanes[i].from), Math::plain(lanes[i].to));
-        forwards.lanes.push_back({lanes[i].from, lanes[i].to});
-      }
-      Pattern backwards{{}, forwards.cost};
+      for (const auto& lane : lanes) forwards.lanes.push_back({lane.from, lane.to});
+      forwards.cost = detail::cost_of_way(graph_, forwards.lanes);
       for (auto& lane : lanes) std::swap(lane.from, lane.to);
+      Pattern backwards;
       for (std::size_t i = lanes.size(); i-- > 0;)
         backwards.lanes.push_back({lanes[i].from, lanes[i].to});
+      backwards.cost = graph_.costs().is_symmetric() ? forwards.cost
+                                                     : detail::cost_of_way(graph_, backwards.lanes);
       patterns.push_back(std::move(forwards));
       patterns.push_back(std::move(backwards));
     }

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
 #include "boustro/site/free_space.hpp"
+#include "boustro/support/message.hpp"
 
 namespace boustro {
 
@@ -29,6 +31,14 @@ struct Violation {
   Path track{};
 };
 
+/// A limit, or a rule of your own, that a sortie breaks.
+struct Breach {
+  /// Counted from 0.
+  std::size_t sortie = 0;
+  /// To follow "sortie 1": "flies over the road".
+  Message what{};
+};
+
 struct Certificate {
   /// Largest first.
   std::vector<Gap> gaps{};
@@ -38,9 +48,14 @@ struct Certificate {
   double uncovered_m2 = 0;
   /// With a footprint: ground that no safe lane could see. It counts as uncovered, but is no gap.
   std::vector<Gap> hidden{};
+  std::vector<Breach> breaches{};
 
   [[nodiscard]] bool is_safe() const { return violations.empty(); }
   [[nodiscard]] bool is_complete() const { return gaps.empty(); }
+  /// Of that size or more.
+  [[nodiscard]] bool has_gap_of(double least_m2) const {
+    return std::ranges::any_of(gaps, [&](const Gap& gap) { return gap.area_m2 >= least_m2; });
+  }
 };
 
 /// A corner that the aircraft cuts.

@@ -33,7 +33,7 @@ struct AirspaceOf<Kernel> : std::type_identity<ExactAirspace<Kernel>> {
 template <GeometryKernel Kernel, LegCost Model = CostModel>
 class BasicVisibilityGraph {
   using Space = typename detail::AirspaceOf<Kernel>::type;
-  using Pricing = detail::PricingOf<Model>;
+  using Costs = detail::AsFlightCost<Model>;
   using Math = detail::Arithmetic<Kernel>;
 
  public:
@@ -71,24 +71,25 @@ class BasicVisibilityGraph {
     return std::move(*path);
   }
 
-  /// The cost between every two of `points`, row by row. `threads` = 0 uses every core.
+  /// The cost from each of `points` to each, row by row. `threads` = 0 uses every core.
   [[nodiscard]] std::vector<float> cost_matrix(std::span<const Point_2> points,
                                                unsigned threads = 0) const {
-    std::vector<typename Space::Bend> ends;
+    std::vector<typename Space::Pivot> ends;
     for (const Point_2& point : points)
-      ends.push_back(Space::Bend::without_walls(airspace_->settled(point)));
+      ends.push_back(Space::Pivot::without_walls(airspace_->settled(point)));
     return matrix_->between(ends, threads);
   }
 
-  [[nodiscard]] const Model& cost_model() const { return detail::model_of(cost_); }
+  [[nodiscard]] const Model& cost_model() const { return model_; }
 
   /// These three are not part of the stable interface.
   BasicVisibilityGraph(std::shared_ptr<const Space> airspace, Model cost)
       : airspace_(std::move(airspace)),
-        cost_(std::move(cost)),
-        matrix_(std::make_shared<detail::CostMatrix<Space, Pricing>>(airspace_, cost_)) {}
+        model_(std::move(cost)),
+        cost_(model_),
+        matrix_(std::make_shared<detail::CostMatrix<Space, Costs>>(airspace_, cost_)) {}
   [[nodiscard]] const Space& airspace() const { return *airspace_; }
-  [[nodiscard]] const Pricing& pricing() const { return cost_; }
+  [[nodiscard]] const Costs& costs() const { return cost_; }
 
  private:
   static Model usual_cost() {
@@ -102,17 +103,11 @@ class BasicVisibilityGraph {
   }
 
   std::shared_ptr<const Space> airspace_;
-  Pricing cost_;
-  std::shared_ptr<detail::CostMatrix<Space, Pricing>> matrix_;
+  Model model_;
+  Costs cost_;
+  std::shared_ptr<detail::CostMatrix<Space, Costs>> matrix_;
 };
 
 using VisibilityGraph = BasicVisibilityGraph<PlainKernel>;
-
-namespace detail {
-
-template <PathCost Pricing>
-using PlainGraph = BasicVisibilityGraph<PlainKernel, ModelOf<Pricing>>;
-
-}  // namespace detail
 
 }  // namespace boustro

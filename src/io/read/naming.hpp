@@ -3,7 +3,7 @@
 #include <concepts>
 #include <string>
 
-#include "boustro/support/error.hpp"
+#include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
 
@@ -13,7 +13,7 @@ auto naming(const std::string& name, Work work) {
   try {
     return work();
   } catch (const InputError& error) {
-    throw InputError(name + ": " + error.what());
+    throw InputError(say(name, ": ", error.message()));
   }
 }
 

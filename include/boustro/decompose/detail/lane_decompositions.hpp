@@ -10,10 +10,10 @@
 namespace boustro::detail {
 
 /// The region laid in each of its first `tries` directions, cheapest first.
-template <PathCost Pricing>
+template <FlightCost Costs>
 std::vector<LaneLayout> layouts_of(const LaneRegion& region, std::size_t tries,
                                    std::span<const Segment> walls,
-                                   const DecompositionRequest& request, const Pricing& cost) {
+                                   const DecompositionRequest& request, const Costs& cost) {
   std::vector<LaneLayout> layouts(std::min(tries, region.directions.size()));
   parallel_for(layouts.size(), request.threads, [&](std::size_t i) {
     layouts[i] = lay_lanes(region.edges, walls, region.directions[i], request.sweep_distance, cost);
@@ -24,10 +24,10 @@ std::vector<LaneLayout> layouts_of(const LaneRegion& region, std::size_t tries,
 
 /// Whole layouts in the best few directions, one with a direction for each region, and those that
 /// follow a winding strip.
-template <PathCost Pricing>
+template <FlightCost Costs>
 std::vector<Decomposition> lane_decompositions(const DecompositionRequest& request,
-                                               const Pricing& cost) {
-  require_positive(request.sweep_distance, "the sweep distance (--sweep-distance)");
+                                               const Costs& cost) {
+  require_positive(request.sweep_distance, {"the sweep distance", Setting::sweep_distance});
   if (request.target.empty()) return {Decomposition{}};
   const std::vector<Segment> walls = edges_of({&request.free_space, 1});
   const RegionFinder finder{request.sweep_distance, cost};

@@ -16,8 +16,8 @@ struct LaneLayout {
 
 /// What it costs on average to cover the sliver at the end of a lane, where a slanted wall leaves
 /// ground `overhang_m` farther on at the edge of its swath.
-template <PathCost Pricing>
-double sliver_cost(double overhang_m, double sweep_distance_m, const Pricing& cost) {
+template <FlightCost Costs>
+double sliver_cost(double overhang_m, double sweep_distance_m, const Costs& cost) {
   const double reach_m = sweep_distance_m / 2;
   const double hook_m = std::sqrt(overhang_m * overhang_m + reach_m * reach_m) - reach_m;
   // Turns sweep some slivers for nothing, but a long one takes a leg of its own.
@@ -26,8 +26,8 @@ double sliver_cost(double overhang_m, double sweep_distance_m, const Pricing& co
 }
 
 /// The lanes whose swath ends on the border `top`, and their cost.
-template <PathCost Pricing>
-LaneLayout lanes_below(const Slabs& slabs, int top, double sweep_distance_m, const Pricing& cost) {
+template <FlightCost Costs>
+LaneLayout lanes_below(const Slabs& slabs, int top, double sweep_distance_m, const Costs& cost) {
   const Intervals needed = slabs.ground_below(top);
   const int border = top - kSlabsPerSwath / 2;
   const double turn_cost = cost.leg_cost(sweep_distance_m);
@@ -57,9 +57,9 @@ LaneLayout lanes_below(const Slabs& slabs, int top, double sweep_distance_m, con
 /// Lays lanes along `direction` over the ground within the edges `ground`, staying within `walls`.
 /// Dynamic programming picks their sideways positions, at most a sweep distance apart, so that
 /// they dodge the tips of obstacles and lie well against parallel walls.
-template <PathCost Pricing>
+template <FlightCost Costs>
 LaneLayout lay_lanes(std::span<const Segment> ground, std::span<const Segment> walls,
-                     Point direction, double sweep_distance_m, const Pricing& cost) {
+                     Point direction, double sweep_distance_m, const Costs& cost) {
   if (ground.empty()) return {};
   const Slabs slabs{ground, walls, direction, sweep_distance_m};
   const auto below = [&](int top) { return lanes_below(slabs, top, sweep_distance_m, cost); };

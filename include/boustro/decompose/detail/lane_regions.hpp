@@ -48,10 +48,10 @@ inline Frame flipped(const Frame& cut) { return {cut.origin, -cut.direction}; }
 
 /// Judges directions and cuts by the lane ends that they make, which takes one pass over the
 /// edges. It looks at simplified outlines, so that noise has no say.
-template <PathCost Pricing>
+template <FlightCost Costs>
 class RegionFinder {
  public:
-  RegionFinder(double sweep_distance_m, Pricing cost)
+  RegionFinder(double sweep_distance_m, Costs cost)
       : sweep_distance_m_(sweep_distance_m), cost_(std::move(cost)) {}
 
   /// All of the ground as one region.
@@ -186,7 +186,7 @@ class RegionFinder {
   }
 
   double sweep_distance_m_;
-  Pricing cost_;
+  Costs cost_;
 };
 
 }  // namespace boustro::detail

@@ -20,9 +20,9 @@ inline double greatest_width_m(const std::vector<Segment>& rungs) {
 }
 
 /// So many lanes that follow a strip, with as few corners as their overlap allows.
-template <PathCost Pricing>
+template <FlightCost Costs>
 LaneLayout lanes_along(const std::vector<Segment>& rungs, int count, const Airspace& airspace,
-                       double sweep_distance_m, const Pricing& cost) {
+                       double sweep_distance_m, const Costs& cost) {
   const double apart_m = greatest_width_m(rungs) / count;
   const double stray_m = std::clamp((sweep_distance_m - apart_m) / 2, sweep_distance_m / 100,
                                     std::max(apart_m / 2, sweep_distance_m / 100));
@@ -61,9 +61,9 @@ inline bool reaches_every_vertex(std::span<const Segment> lanes, const Region& t
 
 /// Layouts that follow the ground along its length, if it is one winding strip. A lane more than
 /// the least may pay, as each can then cut more corners.
-template <PathCost Pricing>
+template <FlightCost Costs>
 std::vector<LaneLayout> winding_layouts(const Region& target, const Polygon& free_space,
-                                        double sweep_distance_m, const Pricing& cost) {
+                                        double sweep_distance_m, const Costs& cost) {
   if (target.size() != 1) return {};
   const std::vector<Segment> rungs = winding_rungs(target[0], sweep_distance_m / 50);
   if (rungs.empty()) return {};

@@ -74,11 +74,11 @@ Tour optimal_tour(const Problem& problem, const GtspOptions& options) {
   const double entries = std::ldexp(nodes, static_cast<int>(clusters.size()));
   if (entries > kMostTableEntries ||
       entries * nodes / 2 * static_cast<double>(firsts.size()) > kMostSteps) {
-    throw NoPlanError(join(
-        "the exact solver cannot take ", clusters.size() + 1, " clusters of ",
-        problem.cluster_of.size(),
-        " nodes in all: its time and memory double with each cluster, and it ends at about 20; use "
-        "--solver memetic"));
+    throw NoPlanError(say("the exact solver cannot take ", clusters.size() + 1, " clusters of ",
+                          problem.cluster_of.size(),
+                          " nodes in all: its time and memory double with each cluster, and it "
+                          "ends at about 20; use ",
+                          Setting::memetic_solver));
   }
 
   std::vector<Tour> tours(firsts.size());

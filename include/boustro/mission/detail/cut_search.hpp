@@ -1,7 +1,7 @@
 #pragma once
 
-#include "boustro/mission/detail/aircraft.hpp"
 #include "boustro/mission/detail/pad.hpp"
+#include "boustro/mission/detail/sortie_maker.hpp"
 #include "boustro/refine/detail/rules.hpp"
 #include "boustro/support/detail/parallel.hpp"
 #include "boustro/support/error.hpp"
@@ -26,14 +26,14 @@ struct Cut {
 
 /// Dynamic programming over the cuts. The way home, and the terrain along the parts of a leg, are
 /// dear, so only the cuts that look best are settled.
-template <PathCost Pricing>
+template <FlightCost Costs>
 class CutSearch {
  public:
-  CutSearch(const Rules<Pricing>& rules, const Aircraft& aircraft, const Pads& pads,
+  CutSearch(const Rules<Costs>& rules, const SortieMaker& maker, const Pads& pads,
             const Route& route, double step_m, double rerun_m, bool minimises_time,
             unsigned threads)
       : rules_(rules),
-        aircraft_(aircraft),
+        maker_(maker),
         pads_(pads),
         route_(route),
         minimises_time_(minimises_time),
@@ -89,19 +89,19 @@ class CutSearch {
 
  private:
   [[nodiscard]] Load priced(Load load, const Path& path) const {
-    load.cost = minimises_time_ ? load.time_s : rules_.cost.path_cost(path);
+    load.cost = minimises_time_ ? load.time_s : path_cost(rules_.cost, path);
     return load;
   }
-  [[nodiscard]] Load load(const Path& path) const { return priced(aircraft_.load(path), path); }
+  [[nodiscard]] Load load(const Path& path) const { return priced(maker_.load(path), path); }
   [[nodiscard]] Load priced(Load leg, Point from, Point to) const {
     leg.cost = minimises_time_ ? leg.time_s : rules_.cost.leg_cost(from, to);
     return leg;
   }
   [[nodiscard]] Load load(Point from, Point to) const {
-    return priced(aircraft_.load(from, to), from, to);
+    return priced(maker_.load(from, to), from, to);
   }
   [[nodiscard]] Load least_load(Point from, Point to) const {
-    return priced(aircraft_.least_load(from, to), from, to);
+    return priced(maker_.least_load(from, to), from, to);
   }
 
   [[nodiscard]] Load resuming(Point at, Point resumed_at, Point to) const {
@@ -124,9 +124,9 @@ class CutSearch {
   }
 
   [[nodiscard]] Path way_home(Point from) const {
-    std::optional<Path> way = find_good_path(rules_.airspace, rules_.cost, from, pads_.home.gate);
-    if (!way) throw NoPlanError("no path through free space leads home; try another --start");
-    merge_corners(rules_.airspace, rules_.cost, *way);
+    std::optional<Path> way = find_tidy_path(rules_.airspace, rules_.cost, from, pads_.home.gate);
+    if (!way)
+      throw NoPlanError(say("no path through free space leads home; try another ", Setting::start));
     return *std::move(way);
   }
 
@@ -199,8 +199,8 @@ class CutSearch {
     return chosen;
   }
 
-  const Rules<Pricing>& rules_;
-  const Aircraft& aircraft_;
+  const Rules<Costs>& rules_;
+  const SortieMaker& maker_;
   const Pads& pads_;
   const Route& route_;
   bool minimises_time_;
@@ -208,7 +208,7 @@ class CutSearch {
   std::vector<Cut> cuts_;
   /// From the start of the route to each stop.
   std::vector<Load> at_stops_{Load{}};
-  Load overhead_ = priced(aircraft_.overhead(), {});
+  Load overhead_ = priced(maker_.overhead(), {});
   /// For each sortie, to break ties towards fewer.
   double toll_ = minimises_time_ ? 1 : rules_.turn_cost();
   Load start_leg_ = load(pads_.start.place, pads_.start.gate);

@@ -9,14 +9,14 @@ namespace boustro::detail {
 ///
 /// The result is still one route, from gate to gate, so that refinement can go on: a pinned leg of
 /// no length at the home gate marks each change of battery.
-template <PathCost Pricing>
+template <FlightCost Costs>
 class SortieSplitter {
  public:
   /// Where the rules' cost is not the time, the cuts minimise that cost.
-  SortieSplitter(const Rules<Pricing>& rules, const Aircraft& aircraft, const Pads& pads,
+  SortieSplitter(const Rules<Costs>& rules, const SortieMaker& maker, const Pads& pads,
                  const SortieLimits& limits, bool minimises_time)
       : rules_(rules),
-        aircraft_(aircraft),
+        maker_(maker),
         pads_(pads),
         most_{limits.max_flight_time_s.value_or(kInfinity) * (1 - limits.reserve),
               limits.max_waypoints ? static_cast<double>(*limits.max_waypoints) : kInfinity},
@@ -40,9 +40,9 @@ class SortieSplitter {
     return tighter;
   }
   [[nodiscard]] SortieSplitter unlimited() const {
-    return {rules_, aircraft_, pads_, {}, minimises_time_};
+    return {rules_, maker_, pads_, {}, minimises_time_};
   }
-  [[nodiscard]] const Aircraft& aircraft() const { return aircraft_; }
+  [[nodiscard]] const SortieMaker& maker() const { return maker_; }
 
   /// The cheapest cuts, at stops or every `step_m` along a leg. A lane that is cut is taken up
   /// again `rerun_m` earlier. Throws NoPlanError, naming limits that would do, if there are none.
@@ -50,7 +50,7 @@ class SortieSplitter {
                             unsigned threads) const {
     constexpr double kMostCutsWithinLegs = 3000;
     CutSearch search{rules_,
-                     aircraft_,
+                     maker_,
                      pads_,
                      route,
                      std::max(step_m, length_of(path_of(route)) / kMostCutsWithinLegs),
@@ -60,17 +60,17 @@ class SortieSplitter {
     const Load most = most_ - spared_;
     const std::vector<const Cut*> cuts = search.best_cuts(most);
     if (cuts.empty() && search.best_cuts({kInfinity, most.waypoints}).empty()) {
-      throw NoPlanError(join("some ground cannot be reached and left within ", most_.waypoints,
-                             " waypoints; raise --max-waypoints to ",
-                             search.least({kInfinity, 0}, &Load::waypoints) + spared_.waypoints,
-                             " or more"));
+      throw NoPlanError(say("some ground cannot be reached and left within ", most_.waypoints,
+                            " waypoints; raise ", Setting::max_waypoints, " to ",
+                            search.least({kInfinity, 0}, &Load::waypoints) + spared_.waypoints,
+                            " or more"));
     }
     if (cuts.empty()) {
-      throw NoPlanError(
-          join("some ground cannot be reached and left within ", most_.time_s / usable_share_,
-               usable_share_ < 1 ? " s less the reserve" : " s", "; raise --max-flight-time to ",
-               std::ceil((search.least(most, &Load::time_s) + spared_.time_s) / usable_share_),
-               " or more, or take off nearer to it"));
+      throw NoPlanError(say(
+          "some ground cannot be reached and left within ", most_.time_s / usable_share_,
+          usable_share_ < 1 ? " s less the reserve" : " s", "; raise ", Setting::max_flight_time,
+          " to ", std::ceil((search.least(most, &Load::time_s) + spared_.time_s) / usable_share_),
+          " or more, or take off nearer to it"));
     }
     Route joined{route[0]};
     for (std::size_t i = 1; i < cuts.size(); ++i) {
@@ -103,7 +103,7 @@ class SortieSplitter {
       }
     }
     if (!pads_.is_open) sorties.back().push_back({pads_.home.place});
-    for (Route& sortie : sorties) sortie = without_idle_stops(sortie);
+    for (Route& sortie : sorties) sortie = without_idle_points(sortie);
     if (sorties.size() > 1)
       std::erase_if(sorties, [](const Route& sortie) { return sortie.size() < 2; });
     return sorties;
@@ -112,7 +112,7 @@ class SortieSplitter {
   /// Whether one sortie, from pad to pad, keeps to the limits.
   [[nodiscard]] bool fits_one(const Route& sortie) const {
     if (!has_limits()) return true;
-    const Load load = aircraft_.load(sortie) + spared_;
+    const Load load = maker_.load(sortie) + spared_;
     return load.time_s <= most_.time_s + 1e-6 && load.waypoints <= most_.waypoints;
   }
 
@@ -124,8 +124,8 @@ class SortieSplitter {
   [[nodiscard]] bool fits(const Route& route) const { return fits_each(sorties_of(route)); }
 
  private:
-  const Rules<Pricing>& rules_;
-  const Aircraft& aircraft_;
+  const Rules<Costs>& rules_;
+  const SortieMaker& maker_;
   Pads pads_;
   Load most_;
   Load spared_{};

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "boustro/planner_options.hpp"
 #include "boustro/site/free_space.hpp"
 
 namespace boustro::detail {
 
-/// The pieces of free space less the allowance for rounding, each with the target that it is to
-/// cover. The allowance may close a neck, and so make more pieces. Throws NoPlanError.
-std::vector<FreeSpace::Piece> flight_pieces(const FreeSpace& free_space,
-                                            const PlannerOptions& options);
+/// The pieces of free space less the files' precision, each with the target that it is to
+/// cover. That may close a neck, and so make more pieces. Throws NoPlanError.
+std::vector<FreeSpace::Piece> flight_pieces(const FreeSpace& free_space, double precision_m,
+                                            double spacing_m);
 
 }  // namespace boustro::detail

@@ -1,20 +1,30 @@
 #pragma once
 
-#include <functional>
-
+#include "boustro/cover/coverer.hpp"
 #include "boustro/decompose/decomposer.hpp"
 #include "boustro/gtsp/gtsp_solver.hpp"
+#include "boustro/problem/detail/problem.hpp"
+#include "boustro/route/detail/routing.hpp"
 
 namespace boustro::detail {
 
-/// A decomposer and a solver with their types erased. Each is called once for a route, so nothing
-/// is lost, and the pipeline is compiled once for each cost model.
+/// The planner's parts with their types erased. Each is called once for a route, so nothing is
+/// lost, and the pipeline is compiled once for each cost model.
 struct Method {
-  std::function<std::vector<Decomposition>(const DecompositionRequest&)> decompose;
-  std::function<std::vector<std::size_t>(const GtspProblem&, const GtspOptions&)> solve;
-  /// Only our own heuristic may yield to neighbour lists on large sites.
-  bool needs_matrix = true;
+  /// One of these two is set.
+  AnyCoverer coverer;
+  AnyDecomposer decomposer;
+  AnySolver solver;
+
+  /// The drafts for the request of one of the problem's passes: a user's own, or those of the
+  /// coverers that the problem calls for. They must not outlive it.
+  [[nodiscard]] std::vector<Draft> cover(const Problem& problem, const Pass& pass,
+                                         const CoverRequest& request) const;
 };
+
+/// What says what to fly.
+template <class Part>
+concept CovererOrDecomposer = Coverer<Part> || Decomposer<Part>;
 
 /// A user's type that derives from one of ours and hides decompose() must not be passed by.
 template <class Decomp, class Kernel>
@@ -25,19 +35,24 @@ concept DecomposesIn = requires(const Decomp& decomposer, const DecompositionReq
    !(std::derived_from<Decomp, BoustrophedonDecomposer> ||
      std::derived_from<Decomp, TrapezoidalDecomposer>));
 
-template <GeometryKernel Kernel = PlainKernel, Decomposer Decomp, GtspSolver Solver>
-Method method_of(Decomp decomposer, Solver solver) {
-  return {[decomposer](const DecompositionRequest& request) {
-            if constexpr (DecomposesIn<Decomp, Kernel>) {
-              return decomposer.template decompose_in<Kernel>(request);
-            } else {
-              return decomposer.decompose(request);
-            }
-          },
-          [solver](const GtspProblem& problem, const GtspOptions& options) {
-            return solver.solve(problem, options);
-          },
-          !std::same_as<Solver, MemeticGtspSolver>};
+template <GeometryKernel Kernel = PlainKernel, CovererOrDecomposer Part, GtspSolver Solver>
+Method method_of(Part part, Solver solver) {
+  Method method;
+  if constexpr (!Decomposer<Part>) {
+    method.coverer = AnyCoverer::of(std::move(part));
+  } else if constexpr (DecomposesIn<Part, Kernel>) {
+    method.decomposer = {[part](const DecompositionRequest& request) {
+      return part.template decompose_in<Kernel>(request);
+    }};
+  } else {
+    method.decomposer = {
+        [part](const DecompositionRequest& request) { return part.decompose(request); }};
+  }
+  method.solver = {[solver](const GtspProblem& problem, const GtspOptions& options) {
+                     return solver.solve(problem, options);
+                   },
+                   !std::same_as<Solver, MemeticGtspSolver>};
+  return method;
 }
 
 }  // namespace boustro::detail

@@ -1,34 +1,31 @@
 #pragma once
 
-#include "boustro/geometry/detail/rings.hpp"
-#include "boustro/mission/detail/aircraft.hpp"
-#include "boustro/planner/detail/piece.hpp"
-#include "boustro/planner/detail/progress.hpp"
+#include "boustro/planner/detail/workspace.hpp"
 #include "boustro/refine/detail/indexed_route.hpp"
 #include "boustro/refine/detail/rounding/rounder.hpp"
+#include "boustro/support/detail/progress.hpp"
 
 namespace boustro::detail {
 
-/// The piece must outlive them.
-template <PathCost Pricing>
-TurnRules turn_rules(const Piece<Pricing>& piece) {
-  const PlannerOptions& options = piece.options;
-  const Motion motion = options.aircraft();
-  constexpr double kRoundedCurveMargin = 1.02;
-  TurnRules rules{
-      piece.rules.airspace,
-      motion,
-      options.speed,
-      options.priced_hold_s,
-      piece.rules.reach_m,
-      options.shortest_leg_m,
-      least_turn_m(options),
-      turn_gap_m(options),
-      options.rounding_m > 0 && motion.passing() == Passing::own_curve ? kRoundedCurveMargin : 1,
-      piece.rules.direction.has_value()};
-  if (!piece.minimises_time) {
-    rules.is_no_dearer = [&](const Path& before, const Path& after) {
-      return piece.rules.cost.path_cost(after) <= piece.rules.cost.path_cost(before);
+/// The workspace must outlive them.
+template <FlightCost Costs>
+TurnRules turn_rules(const Workspace<Costs>& workspace, const Problem& problem) {
+  const Vehicle& vehicle = problem.vehicle;
+  const bool needs_margin =
+      problem.files.alter_turns && vehicle.motion.passing() == Passing::own_curve;
+  TurnRules rules{.airspace = workspace.rules.airspace,
+                  .motion = vehicle.motion,
+                  .speed_m_s = vehicle.speed_m_s,
+                  .hold_s = vehicle.hold_s,
+                  .reach_m = workspace.rules.reach_m,
+                  .shortest_leg_m = vehicle.shortest_leg_m,
+                  .least_turn_m = problem.files.least_turn_m,
+                  .gap_m = problem.files.turn_gap_m,
+                  .curve_margin = needs_margin ? 1.02 : 1,
+                  .keeps_direction = workspace.pass.direction.has_value()};
+  if (!problem.minimises_time()) {
+    rules.is_no_dearer = [&costs = workspace.rules.cost](const Path& before, const Path& after) {
+      return path_cost(costs, after) <= path_cost(costs, before);
     };
   }
   return rules;
@@ -47,22 +44,14 @@ inline double stopping_share(const TurnRules& rules, std::span<const Route> sort
   return all_s > cruising_s ? 1 - cruising_s / all_s : 0;
 }
 
-/// The sorties with their turns rounded. Without refinement they keep all that they covered.
-template <PathCost Pricing>
-std::vector<Route> with_smooth_turns(const Piece<Pricing>& piece, std::span<const Route> sorties,
-                                     const Ground* ground, const Progress& progress) {
-  const TurnRules rules = turn_rules(piece);
-  std::optional<Ground> covered;
-  if (ground == nullptr) {
-    ground = &covered.emplace(piece.target, rules.reach_m);
-    Route all;
-    for (const Route& sortie : sorties) all.insert(all.end(), sortie.begin(), sortie.end());
-    covered->waive(gaps_of(*covered, all, rules.reach_m), kInfinity);
-  }
-  Rounder rounder{rules, *ground, sorties};
-  Random random{piece.options.seed};
-  const std::size_t rounds = rounds_for(budget_for(piece.options), stopping_share(rules, sorties));
-  rounder.anneal(rounds, random, [&](double share) { return progress.go_on(share); });
+/// The sorties with their turns rounded, and `ground` still covered.
+inline std::vector<Route> with_smooth_turns(const TurnRules& rules, const Search& search,
+                                            std::span<const Route> sorties, const Ground& ground,
+                                            const Progress& progress) {
+  Rounder rounder{rules, ground, sorties};
+  Random random{search.seed};
+  rounder.anneal(rounds_for(search.budget.rounding_rounds, stopping_share(rules, sorties)), random,
+                 [&](double share) { return progress.go_on(share); });
   return rounder.sorties();
 }
 

@@ -7,12 +7,12 @@ namespace boustro::detail {
 
 /// A point of the route from which a spur may leave.
 struct Root {
-  Route* stops;
-  std::size_t index;  // Of the stop, or of the one that ends the leg which it lies on.
+  Route* points;
+  std::size_t index;  // Of the point, or of the one that ends the leg which it lies on.
   Point at;
   double away_m;
 
-  [[nodiscard]] bool is_stop() const { return (*stops)[index].at == at; }
+  [[nodiscard]] bool is_vertex() const { return (*points)[index].at == at; }
 };
 
 struct Spur {
@@ -21,18 +21,18 @@ struct Spur {
   double estimated_cost;
 };
 
-template <PathCost Pricing>
+template <FlightCost Costs>
 class GapCloser {
  public:
-  GapCloser(const Rules<Pricing>& rules, std::span<Chain> chains, bool must_succeed)
+  GapCloser(const Rules<Costs>& rules, std::span<Chain> chains, bool must_succeed)
       : rules_(rules), chains_(chains), must_succeed_(must_succeed) {}
 
   /// Covers all of the gap if one spur can, and else a part of it. Returns the estimated cost.
   std::optional<double> bite(Shards& gap) {
-    Path points;
+    Path vertices;
     for (const Shard& shard : gap)
-      points.insert(points.end(), shard.vertices.begin(), shard.vertices.end());
-    std::optional<Spur> spur = straight_spur(points);
+      vertices.insert(vertices.end(), shard.vertices.begin(), shard.vertices.end());
+    std::optional<Spur> spur = straight_spur(vertices);
     Shard part = *std::ranges::max_element(gap, {}, &Shard::area_m2);
     if (!spur && gap.size() > 1) spur = straight_spur({part.vertices.begin(), part.vertices.end()});
     while (!spur && norm(part.box.size()) > kTuned.least_bite_reaches * rules_.reach_m) {
@@ -59,7 +59,7 @@ class GapCloser {
  private:
   static constexpr auto kTuned = kTuning.spurs;
 
-  /// The few stops, and points on legs, that are nearest to `place`.
+  /// The few points, at or between corners, that are nearest to `place`.
   [[nodiscard]] std::vector<Root> roots_near(Point place) const {
     std::vector<Root> roots;
     const auto offer = [&](const Root& root) {
@@ -68,37 +68,37 @@ class GapCloser {
       if (roots.size() > kTuned.roots) roots.pop_back();
     };
     for (Chain& chain : chains_) {
-      Route& stops = chain.stops;
-      for (std::size_t i = 0; i < stops.size(); ++i) {
+      Route& points = chain.points;
+      for (std::size_t i = 0; i < points.size(); ++i) {
         if (i > 0 && roots.size() == kTuned.roots &&
-            !box_of({stops[i - 1].at, stops[i].at})
+            !box_of({points[i - 1].at, points[i].at})
                  .overlaps(box_around(place, roots.back().away_m)))
           continue;
-        if (is_link(stops, i) || is_link(stops, i + 1)) {
-          offer({&stops, i, stops[i].at, distance(stops[i].at, place)});
+        if (is_link(points, i) || is_link(points, i + 1)) {
+          offer({&points, i, points[i].at, distance(points[i].at, place)});
         }
-        if (i == 0 || (!is_link(stops, i) && (i == 1 || i + 1 == stops.size()))) continue;
-        const Point foot = nearest_on({stops[i - 1].at, stops[i].at}, place);
-        if (std::min(distance(foot, stops[i - 1].at), distance(foot, stops[i].at)) >
+        if (i == 0 || (!is_link(points, i) && (i == 1 || i + 1 == points.size()))) continue;
+        const Point foot = nearest_on({points[i - 1].at, points[i].at}, place);
+        if (std::min(distance(foot, points[i - 1].at), distance(foot, points[i].at)) >
             kTuned.least_foot_reaches * rules_.reach_m) {
-          offer(
-              {&stops, i, foot, distance(foot, place) + kTuned.foot_fine_reaches * rules_.reach_m});
+          offer({&points, i, foot,
+                 distance(foot, place) + kTuned.foot_fine_reaches * rules_.reach_m});
         }
       }
     }
     return roots;
   }
 
-  static bool is_link(const Route& stops, std::size_t leg) {
-    return leg > 0 && leg < stops.size() && stops[leg].role == Role::link;
+  static bool is_link(const Route& points, std::size_t leg) {
+    return leg > 0 && leg < points.size() && points[leg].role == Role::link;
   }
 
   /// How far a leg must run along the frame's axis to cover all the points.
   [[nodiscard]] std::optional<double> length_to_cover(const Frame& frame,
-                                                      const Path& points) const {
+                                                      const Path& vertices) const {
     const double radius_m = rules_.reach_m + Footprint::kCutMarginM;
     double length_m = std::max(kPromiseM, 1.01 * rules_.shortest_leg_m);
-    for (const Point point : points) {
+    for (const Point point : vertices) {
       const Point local = frame.to_local(point);
       if (std::abs(local.y) > radius_m + kPromiseM / 10) return std::nullopt;
       const double half_m = std::sqrt(std::max(0.0, radius_m * radius_m - local.y * local.y));
@@ -110,20 +110,20 @@ class GapCloser {
 
   /// What a visit to `tip` will cost once it is folded into a neighbouring leg.
   [[nodiscard]] double folded_cost(const Root& root, Point tip) const {
-    const Route& stops = *root.stops;
+    const Route& points = *root.points;
     const auto detour = [&](std::size_t leg, Point via) {
-      const Point from = stops[leg - 1].at;
-      const Point to = stops[leg].at;
+      const Point from = points[leg - 1].at;
+      const Point to = points[leg].at;
       return rules_.leg_cost(from, via) + rules_.leg_cost(via, to) - rules_.leg_cost(from, to);
     };
     double cost =
-        2 * rules_.leg_cost(root.at, tip) + (root.is_stop() ? 0 : detour(root.index, root.at));
-    for (std::size_t leg = root.index; leg <= root.index + (root.is_stop() ? 1 : 0); ++leg) {
-      if (!is_link(stops, leg)) continue;
+        2 * rules_.leg_cost(root.at, tip) + (root.is_vertex() ? 0 : detour(root.index, root.at));
+    for (std::size_t leg = root.index; leg <= root.index + (root.is_vertex() ? 1 : 0); ++leg) {
+      if (!is_link(points, leg)) continue;
       const std::size_t other = leg == root.index ? leg + 1 : leg - 1;
       double folded = detour(leg, tip);
-      if (root.is_stop() && other > 0 && other < stops.size()) {
-        const Point far = stops[other == root.index ? other - 1 : other].at;
+      if (root.is_vertex() && other > 0 && other < points.size()) {
+        const Point far = points[other == root.index ? other - 1 : other].at;
         if (is_on_the_way(far, root.at, tip)) {
           folded += rules_.leg_cost(far, tip) - rules_.leg_cost(far, root.at) -
                     rules_.leg_cost(root.at, tip);
@@ -134,21 +134,21 @@ class GapCloser {
     return cost;
   }
 
-  [[nodiscard]] std::optional<Spur> straight_spur(const Path& points) const {
+  [[nodiscard]] std::optional<Spur> straight_spur(const Path& vertices) const {
     Box box;
-    for (const Point point : points) box.add(point);
+    for (const Point point : vertices) box.add(point);
     std::optional<Spur> best;
     for (const Root& root : roots_near(box.centre())) {
-      const Route& stops = *root.stops;
+      const Route& points = *root.points;
       const Point farthest =
-          std::ranges::max(points, {}, [&](Point p) { return distance(p, root.at); });
+          std::ranges::max(vertices, {}, [&](Point p) { return distance(p, root.at); });
       Path headings{farthest - root.at, box.centre() - root.at};
-      if (root.is_stop()) {
-        if (root.index > 0) headings.push_back(root.at - stops[root.index - 1].at);
-        if (root.index + 1 < stops.size()) headings.push_back(root.at - stops[root.index + 1].at);
+      if (root.is_vertex()) {
+        if (root.index > 0) headings.push_back(root.at - points[root.index - 1].at);
+        if (root.index + 1 < points.size()) headings.push_back(root.at - points[root.index + 1].at);
       }
       for (const Point heading : headings) {
-        const std::optional<double> length_m = length_to_cover({root.at, unit(heading)}, points);
+        const std::optional<double> length_m = length_to_cover({root.at, unit(heading)}, vertices);
         if (!length_m) continue;
         const Point tip = root.at + unit(heading) * *length_m;
         const double cost = folded_cost(root, tip);
@@ -166,27 +166,26 @@ class GapCloser {
     std::optional<Spur> best;
     for (const Root& root : roots_near(tip)) {
       std::optional<Path> out =
-          find_good_path(rules_.airspace, rules_.cost, root.at, tip, most_corners);
+          find_tidy_path(rules_.airspace, rules_.cost, root.at, tip, most_corners);
       if (!out) continue;
-      merge_corners(rules_.airspace, rules_.cost, *out);
-      const double cost = kTuned.winding_factor * rules_.cost.path_cost(*out);
+      const double cost = kTuned.winding_factor * path_cost(rules_.cost, *out);
       if (!best || cost < best->estimated_cost) best = {root, std::move(*out), cost};
     }
     return best;
   }
 
   static void graft(const Spur& spur) {
-    Route& stops = *spur.root.stops;
-    const bool is_stop = spur.root.is_stop();
+    Route& points = *spur.root.points;
+    const bool is_vertex = spur.root.is_vertex();
     Route added;
-    if (!is_stop) added.push_back({spur.root.at, stops[spur.root.index].role});
+    if (!is_vertex) added.push_back({spur.root.at, points[spur.root.index].role});
     extend(added, spur.out, Role::link);
     extend(added, {spur.out.rbegin(), spur.out.rend()}, Role::link);
-    const auto place = static_cast<std::ptrdiff_t>(spur.root.index) + (is_stop ? 1 : 0);
-    stops.insert(stops.begin() + place, added.begin(), added.end());
+    const auto place = static_cast<std::ptrdiff_t>(spur.root.index) + (is_vertex ? 1 : 0);
+    points.insert(points.begin() + place, added.begin(), added.end());
   }
 
-  const Rules<Pricing>& rules_;
+  const Rules<Costs>& rules_;
   std::span<Chain> chains_;
   bool must_succeed_;
   std::vector<Footprint> footprints_;  // Of the spurs so far.
@@ -195,8 +194,8 @@ class GapCloser {
 /// Adds spurs, out and back, until the chains cover `gaps`. A spur uncovers nothing, and polishing
 /// then folds it into its link. Returns false once the spurs would cost more than `budget` even
 /// so, or if some ground is out of reach.
-template <PathCost Pricing>
-bool close_gaps(const Rules<Pricing>& rules, std::span<Chain> chains, const Shards& gaps,
+template <FlightCost Costs>
+bool close_gaps(const Rules<Costs>& rules, std::span<Chain> chains, const Shards& gaps,
                 double budget) {
   const bool must_succeed = budget == kInfinity;
   GapCloser closer{rules, chains, must_succeed};

@@ -5,32 +5,34 @@
 
 namespace boustro::detail {
 
-/// The legs from stop `first` to stop `last`.
+/// The legs from point `first` to point `last`.
 struct Span {
   std::size_t first;
   std::size_t last;
+
+  [[nodiscard]] std::span<const RoutePoint> of(const Route& route) const {
+    return std::span{route}.first(last + 1).subspan(first);
+  }
 };
 
-/// A route whose legs can be found by place. Leg i ends at stop i.
+/// A route whose legs can be found by place. Leg i ends at point i.
 class IndexedRoute {
  public:
   IndexedRoute(Route route, const Box& bounds)
-      : stops_(std::move(route)), grid_(bounds, 2 * stops_.size()), id_of_(1) {
-    for (std::size_t index = 1; index < stops_.size(); ++index) {
+      : points_(std::move(route)), grid_(bounds, 2 * points_.size()), id_of_(1) {
+    for (std::size_t index = 1; index < points_.size(); ++index) {
       id_of_.push_back(enter(leg(index)));
       leg_of_[id_of_.back()] = index;
     }
   }
 
-  [[nodiscard]] const Route& stops() const { return stops_; }
-  [[nodiscard]] std::span<const Stop> stops_of(Span span) const {
-    return std::span{stops_}.first(span.last + 1).subspan(span.first);
-  }
+  [[nodiscard]] const Route& points() const { return points_; }
+  [[nodiscard]] std::span<const RoutePoint> points_of(Span span) const { return span.of(points_); }
   [[nodiscard]] Segment leg(std::size_t index) const {
-    return {stops_[index - 1].at, stops_[index].at};
+    return {points_[index - 1].at, points_[index].at};
   }
   [[nodiscard]] bool has_role(std::size_t leg, Role role) const {
-    return leg > 0 && leg < stops_.size() && stops_[leg].role == role;
+    return leg > 0 && leg < points_.size() && points_[leg].role == role;
   }
   /// The whole link that this leg is part of.
   [[nodiscard]] Span link_around(std::size_t leg) const {
@@ -60,21 +62,21 @@ class IndexedRoute {
     }
   };
   [[nodiscard]] Route assembled(std::span<const Part> parts) const {
-    Route stops{stops_.front()};
-    stops.reserve(stops_.size() + 16);
+    Route points{points_.front()};
+    points.reserve(points_.size() + 16);
     for (const Part& part : parts) {
       if (part.fresh != nullptr)
-        stops.insert(stops.end(), part.fresh->begin() + 1, part.fresh->end());
+        points.insert(points.end(), part.fresh->begin() + 1, part.fresh->end());
       for (std::size_t step = 0; step < part.kept_legs(); ++step) {
         const std::size_t index = part.kept_leg(step);
-        stops.push_back({stops_[part.reversed ? index - 1 : index].at, stops_[index].role});
+        points.push_back({points_[part.reversed ? index - 1 : index].at, points_[index].role});
       }
     }
-    return stops;
+    return points;
   }
 
-  /// Becomes `stops`, which are assembled(parts). Those keep all legs but the `removed`.
-  void rebuild(Route stops, std::span<const Part> parts, std::span<const Span> removed) {
+  /// Becomes `points`, which are assembled(parts). Those keep all legs but the `removed`.
+  void rebuild(Route points, std::span<const Part> parts, std::span<const Span> removed) {
     for (const Span span : removed) {
       for (std::size_t index = span.first + 1; index <= span.last; ++index) {
         grid_.erase(id_of_[index], leg(index));
@@ -82,15 +84,15 @@ class IndexedRoute {
       }
     }
     std::vector<SegmentGrid::Id> ids(1);
-    ids.reserve(stops.size());
+    ids.reserve(points.size());
     for (const Part& part : parts) {
       for (std::size_t i = 1; part.fresh != nullptr && i < part.fresh->size(); ++i) {
-        ids.push_back(enter({stops[ids.size() - 1].at, stops[ids.size()].at}));
+        ids.push_back(enter({points[ids.size() - 1].at, points[ids.size()].at}));
       }
       for (std::size_t step = 0; step < part.kept_legs(); ++step)
         ids.push_back(id_of_[part.kept_leg(step)]);
     }
-    stops_ = std::move(stops);
+    points_ = std::move(points);
     id_of_ = std::move(ids);
     for (std::size_t index = 1; index < id_of_.size(); ++index) leg_of_[id_of_[index]] = index;
   }
@@ -107,7 +109,7 @@ class IndexedRoute {
     return id;
   }
 
-  Route stops_;
+  Route points_;
   SegmentGrid grid_;
   // The grid knows legs by ids, which survive a rebuild where indices do not.
   std::vector<SegmentGrid::Id> id_of_;

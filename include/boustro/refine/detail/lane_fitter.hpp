@@ -6,10 +6,10 @@
 namespace boustro::detail {
 
 /// Fits lanes to the ground of a patch, one after another. Each takes its swath off that ground.
-template <PathCost Pricing>
+template <FlightCost Costs>
 class LaneFitter {
  public:
-  LaneFitter(const Rules<Pricing>& rules, Shards ground)
+  LaneFitter(const Rules<Costs>& rules, Shards ground)
       : rules_(rules), ground_(std::move(ground)) {}
 
   /// The lane with its end as far out as the ground asks: at least `fixed_m` from its beginning,
@@ -169,7 +169,7 @@ class LaneFitter {
     return lane;
   }
 
-  const Rules<Pricing>& rules_;
+  const Rules<Costs>& rules_;
   Shards ground_;
 };
 

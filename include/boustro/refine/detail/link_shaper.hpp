@@ -27,10 +27,10 @@ struct LinkShape {
 
 /// Makes one link cheaper, step by step, while it stays clear and covers its `duty`: the ground
 /// that no other leg covers.
-template <PathCost Pricing>
+template <FlightCost Costs>
 class LinkShaper {
  public:
-  LinkShaper(const Rules<Pricing>& rules, const std::array<Slider, 2>& ends, Shards duty,
+  LinkShaper(const Rules<Costs>& rules, const std::array<Slider, 2>& ends, Shards duty,
              LinkShape shape)
       : rules_(rules),
         ends_(ends),
@@ -241,7 +241,7 @@ class LinkShaper {
     return true;
   }
 
-  const Rules<Pricing>& rules_;
+  const Rules<Costs>& rules_;
   std::array<Slider, 2> ends_;
   Shards duty_;
   LinkShape shape_;

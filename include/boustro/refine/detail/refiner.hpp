@@ -5,23 +5,24 @@
 
 #include "boustro/refine/detail/changes.hpp"
 #include "boustro/refine/detail/close_gaps.hpp"
-#include "boustro/refine/detail/moves/relay.hpp"
-#include "boustro/refine/detail/moves/relink.hpp"
-#include "boustro/refine/detail/moves/wall_pass.hpp"
+#include "boustro/refine/detail/moves/refill.hpp"
+#include "boustro/refine/detail/moves/reorder.hpp"
+#include "boustro/refine/detail/moves/wall_lane.hpp"
 #include "boustro/refine/detail/polish.hpp"
+#include "boustro/refine/detail/rejoin.hpp"
 #include "boustro/support/detail/parallel.hpp"
-#include "boustro/support/error.hpp"
+#include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
 
 /// Makes a route complete, and then cheaper by ruin and recreation under simulated annealing.
 /// The route is safe and complete after every step, so the search can end at any time.
-template <PathCost Pricing>
+template <FlightCost Costs>
 class Refiner {
  public:
   /// Closes the route's gaps. Throws NoPlanError if some ground is out of reach.
   /// The rules and the ground must outlive the refiner.
-  Refiner(const Rules<Pricing>& rules, const Ground& ground, Route route);
+  Refiner(const Rules<Costs>& rules, const Ground& ground, Route route);
 
   /// Tries that many moves while the temperature, in turns, falls from `hot` to `cold`. Ends
   /// early if `should_go_on`, which is told the share done, returns false.
@@ -32,26 +33,30 @@ class Refiner {
   void anneal_in_batches(std::size_t moves, double hot, double cold, Random& random,
                          unsigned threads, const std::function<bool(double)>& should_go_on);
 
+  /// Moves of one batch may turn each other round, which only a symmetric cost allows.
+  [[nodiscard]] bool can_batch() const { return !guard_ && rules_->cost.is_symmetric(); }
+
   /// Reshapes every link once, or until it is stopped.
   void polish_all(const std::stop_token& stop = {});
 
   /// From now on, takes only routes that `guard` allows.
   void set_guard(std::function<bool(const Route&)> guard) { guard_ = std::move(guard); }
 
-  [[nodiscard]] const Route& route() const { return route_.stops(); }
+  [[nodiscard]] const Route& route() const { return route_.points(); }
   [[nodiscard]] double cost() const { return rules_->route_cost(route()); }
 
  private:
   static constexpr auto kTuned = kTuning.annealing;
 
-  static Route completed(const Rules<Pricing>& rules, const Ground& ground, Route route) {
+  static Route completed(const Rules<Costs>& rules, const Ground& ground, Route route) {
     Chain whole{std::move(route)};
-    if (!close_gaps(rules, {&whole, 1}, gaps_of(ground, whole.stops, rules.reach_m), kInfinity)) {
+    if (!close_gaps(rules, {&whole, 1}, gaps_of(ground, whole.points, rules.reach_m), kInfinity)) {
       throw NoPlanError(
-          "a part of the area is too narrow to reach safely; remove hairline spikes from its "
-          "outline, set a --wall-distance, or waive such tips with --min-gap");
+          say("a part of the area is too narrow to reach safely; remove hairline spikes from its "
+              "outline, set a ",
+              Setting::wall_distance, ", or waive such tips with ", Setting::min_gap));
     }
-    return std::move(whole.stops);
+    return std::move(whole.points);
   }
 
   /// Is offered what a move has found, and says whether it takes that.
@@ -66,13 +71,13 @@ class Refiner {
     const double draw = random.unit();
     const bool has_tried =
         draw >= focus.relink_share &&
-        (draw < 1 - focus.wall_pass_share ? try_move<Relay>(temperature, random, take)
-                                          : try_move<WallPass>(temperature, random, take));
-    if (!has_tried) try_move<Relink>(temperature, random, take);
+        (draw < 1 - focus.wall_pass_share ? try_move<Refill>(temperature, random, take)
+                                          : try_move<WallLane>(temperature, random, take));
+    if (!has_tried) try_move<Reorder>(temperature, random, take);
   }
 
   /// False if the move finds no place.
-  template <Move<Pricing> Idea>
+  template <Move<Costs> Idea>
   bool try_move(double temperature, Random& random, const Taker& take) const {
     const std::optional<Idea> move = Idea::propose(*rules_, route_, focus_at(temperature), random);
     if (!move) return false;
@@ -83,10 +88,10 @@ class Refiner {
       Layout layout{*rules_, patch};
       if (!move->lay(layout, random) || layout.is_hopeless()) continue;
       if (random.chance(kTuning.fitting.stroke_chance)) {
-        layout.fitter.lay_strokes(layout.pieces.lanes);
+        layout.fitter.lay_strokes(layout.laid.lanes);
         if (layout.is_hopeless()) continue;
       }
-      std::optional<Joined> joined = recreate(patch, layout.pieces, most, random);
+      std::optional<Joined> joined = recreate(patch, layout.laid, most, random);
       if (joined && take(patch, *joined)) break;
     }
     return true;
@@ -94,13 +99,14 @@ class Refiner {
 
   /// Puts the patch together again, if that can be done for less than `most`. Each stage is dearer
   /// than the last, and later ones win back only so much, so most tries end early.
-  std::optional<Joined> recreate(const Patch& patch, const Pieces& pieces, double most,
+  std::optional<Joined> recreate(const Patch& patch, const NewLanes& laid, double most,
                                  Random& random) const {
-    const Rules<Pricing>& rules = *rules_;
+    const Rules<Costs>& rules = *rules_;
     const double turn = rules.turn_cost();
     std::optional<Joined> joined =
-        rejoin(rules, patch, pieces, kTuned.noise_turns * turn * random.unit(), random);
+        rejoin(rules, patch, laid, kTuned.noise_turns * turn * random.unit(), random);
     if (!joined || joined->new_links == 0) return std::nullopt;
+    most -= cost_of_reversals(patch, joined->chains);
     const double hope = turn * (kTuned.hope_turns + kTuned.hope_turns_per_link *
                                                         static_cast<double>(joined->new_links));
     const double budget = most + hope - total_cost(rules, joined->chains);
@@ -114,44 +120,55 @@ class Refiner {
     return joined;
   }
 
-  bool commit(const Patch& patch, std::span<const Chain> chains, std::span<const int> order = {}) {
-    const std::vector<IndexedRoute::Part> parts = patch.parts(route_, chains, order);
-    Route stops = route_.assembled(parts);
-    if (guard_ && !guard_(stops)) return false;
-    route_.rebuild(std::move(stops), parts, patch.runs);
+  /// What it adds to fly those kept stretches backwards that the chains enter at their last end.
+  [[nodiscard]] double cost_of_reversals(const Patch& patch, std::span<const Chain> chains) const {
+    if (rules_->cost.is_symmetric()) return 0;
+    double more = 0;
+    for (const IndexedRoute::Part& part : parts_of(route_, patch.cutouts, chains)) {
+      const std::span<const RoutePoint> stretch = route_.points_of(part.kept);
+      if (part.reversed)
+        more += rules_->route_cost(reversed(stretch)) - rules_->route_cost(stretch);
+    }
+    return more;
+  }
+
+  bool commit(const Patch& patch, std::span<const Chain> chains) {
+    const std::vector<IndexedRoute::Part> parts = parts_of(route_, patch.cutouts, chains);
+    Route points = route_.assembled(parts);
+    if (guard_ && !guard_(points)) return false;
+    route_.rebuild(std::move(points), parts, patch.cutouts);
     return true;
   }
 
-  const Rules<Pricing>* rules_;
+  const Rules<Costs>* rules_;
   const Ground* ground_;
   IndexedRoute route_;
   std::function<bool(const Route&)> guard_;
 };
 
-template <PathCost Pricing>
-Refiner<Pricing>::Refiner(const Rules<Pricing>& rules, const Ground& ground, Route route)
+template <FlightCost Costs>
+Refiner<Costs>::Refiner(const Rules<Costs>& rules, const Ground& ground, Route route)
     : rules_(&rules),
       ground_(&ground),
       route_(completed(rules, ground, std::move(route)), ground.box()) {}
 
-template <PathCost Pricing>
-void Refiner<Pricing>::anneal(std::size_t moves, double hot, double cold, Random& random,
-                              const std::function<bool(double)>& should_go_on) {
+template <FlightCost Costs>
+void Refiner<Costs>::anneal(std::size_t moves, double hot, double cold, Random& random,
+                            const std::function<bool(double)>& should_go_on) {
   for (std::size_t done = 0; done < moves; ++done) {
     const double share = static_cast<double>(done) / static_cast<double>(moves);
     if (!should_go_on(share)) return;
-    try_any_move(hot + (cold - hot) * share, random, [&](const Patch& patch, Joined& joined) {
-      return commit(patch, joined.chains, joined.order);
-    });
+    try_any_move(hot + (cold - hot) * share, random,
+                 [&](const Patch& patch, Joined& joined) { return commit(patch, joined.chains); });
   }
 }
 
-template <PathCost Pricing>
-void Refiner<Pricing>::anneal_in_batches(std::size_t moves, double hot, double cold, Random& random,
-                                         unsigned threads,
-                                         const std::function<bool(double)>& should_go_on) {
-  assert(!guard_);
-  const std::size_t batch = 1 + lane_count(route()) / kTuning.racing.lanes_per_batched_move;
+template <FlightCost Costs>
+void Refiner<Costs>::anneal_in_batches(std::size_t moves, double hot, double cold, Random& random,
+                                       unsigned threads,
+                                       const std::function<bool(double)>& should_go_on) {
+  assert(can_batch());
+  const std::size_t batch = 1 + lane_count(route()) / kTuning.multi_start.lanes_per_batched_move;
   for (std::size_t done = 0; done < moves; done += batch) {
     const double share = static_cast<double>(done) / static_cast<double>(moves);
     if (!should_go_on(share)) return;
@@ -161,28 +178,28 @@ void Refiner<Pricing>::anneal_in_batches(std::size_t moves, double hot, double c
       if (!should_go_on(share)) return;
       Random own{seed, i};
       try_any_move(hot + (cold - hot) * share, own, [&](const Patch& patch, Joined& joined) {
-        found[i] = {patch.runs, patch.lifted, std::move(joined.chains), std::move(joined.order)};
+        found[i] = {patch.cutouts, patch.lifted, std::move(joined.chains)};
         return true;
       });
     });
     Changes changes{route_, ground_->box(), rules_->reach_m};
     for (const Change& change : found) {
-      if (!change.runs.empty()) changes.offer(change);
+      if (!change.cutouts.empty()) changes.offer(change);
     }
     changes.apply(route_);
   }
 }
 
-template <PathCost Pricing>
-void Refiner<Pricing>::polish_all(const std::stop_token& stop) {
+template <FlightCost Costs>
+void Refiner<Costs>::polish_all(const std::stop_token& stop) {
   for (std::size_t leg = 1; leg < route().size() && !stop.stop_requested(); ++leg) {
     if (!route_.has_role(leg, Role::link) || route_.has_role(leg - 1, Role::link)) continue;
     const Patch patch{
         *rules_, *ground_, route_, {{leg}, {}, kTuning.polishing.slide_reaches * rules_->reach_m}};
     std::vector<Chain> chains = patch.as_chains(route_);
-    const Path before = path_of(chains[0].stops);
+    const Path before = path_of(chains[0].points);
     polish(*rules_, chains, patch.ground);
-    if (path_of(chains[0].stops) != before) commit(patch, chains);
+    if (path_of(chains[0].points) != before) commit(patch, chains);
   }
 }
 

@@ -11,10 +11,10 @@
 namespace boustro::detail {
 
 /// What every step of refinement works under. All prices go through here.
-template <PathCost Pricing>
+template <FlightCost Costs>
 struct Rules {
   const Airspace& airspace;
-  Pricing cost;
+  Costs cost;
   /// Half the sweep distance.
   double reach_m;
   /// Shorter legs are fined, for aircraft that refuse them.
@@ -30,16 +30,22 @@ struct Rules {
   }
 
   [[nodiscard]] double leg_cost(double length_m) const {
-    const bool is_fined = length_m < shortest_leg_m && length_m > kNoiseM;
-    return cost.leg_cost(length_m) +
-           (is_fined ? kTuning.annealing.short_leg_fine_turns * turn_cost() : 0);
+    return cost.leg_cost(length_m) + short_leg_fine(length_m);
   }
-  [[nodiscard]] double leg_cost(Point from, Point to) const { return leg_cost(distance(from, to)); }
+  [[nodiscard]] double leg_cost(Point from, Point to) const {
+    return cost.leg_cost(from, to) + (shortest_leg_m > 0 ? short_leg_fine(distance(from, to)) : 0);
+  }
 
-  [[nodiscard]] double route_cost(std::span<const Stop> stops) const {
+  [[nodiscard]] double short_leg_fine(double length_m) const {
+    constexpr double kTurns = 20;  // Dearer than any way round it.
+    return length_m < shortest_leg_m && length_m > kNoiseM ? kTurns * turn_cost() : 0;
+  }
+
+  [[nodiscard]] double route_cost(std::span<const RoutePoint> points) const {
     double total = 0;
-    for (std::size_t i = 1; i < stops.size(); ++i) total += leg_cost(stops[i - 1].at, stops[i].at);
-    if (corners) total += corners->cost(stops.size(), [&](std::size_t i) { return stops[i].at; });
+    for (std::size_t i = 1; i < points.size(); ++i)
+      total += leg_cost(points[i - 1].at, points[i].at);
+    if (corners) total += corners->cost(points.size(), [&](std::size_t i) { return points[i].at; });
     return total;
   }
 };

@@ -10,9 +10,9 @@ namespace boustro::detail {
 
 /// Other ways from the first of three or four stops to the last, round the short leg that ends at
 /// stop `end`. Moving a stop comes before adding one, as a stop takes seconds.
-inline std::vector<Route> ways_round(const Route& stops, std::size_t end, double length_m) {
-  const Point a = stops[end - 1].at;
-  const Point b = stops[end].at;
+inline std::vector<Route> ways_round(const Route& points, std::size_t end, double length_m) {
+  const Point a = points[end - 1].at;
+  const Point b = points[end].at;
   const auto at = [](Route& route, std::size_t index) {
     return route.begin() + static_cast<std::ptrdiff_t>(index);
   };
@@ -22,31 +22,31 @@ inline std::vector<Route> ways_round(const Route& stops, std::size_t end, double
   };
   std::vector<Route> ways;
   for (const auto& [moved, fixed] : {std::pair{end, end - 1}, std::pair{end - 1, end}}) {
-    if (moved == 0 || moved + 1 == stops.size()) continue;
-    Route& shorter = ways.emplace_back(stops);
-    shorter[moved + 1].role = std::max(stops[moved].role, stops[moved + 1].role);
+    if (moved == 0 || moved + 1 == points.size()) continue;
+    Route& shorter = ways.emplace_back(points);
+    shorter[moved + 1].role = std::max(points[moved].role, points[moved + 1].role);
     shorter.erase(at(shorter, moved));
-    const Point pivot = stops[fixed].at;
+    const Point pivot = points[fixed].at;
     for (int i = 0; i < kSpokes; ++i)
-      ways.emplace_back(stops)[moved].at = pivot + spoke(i, stops[moved].at - pivot) * length_m;
+      ways.emplace_back(points)[moved].at = pivot + spoke(i, points[moved].at - pivot) * length_m;
     // Along its other leg, which then covers all that it did.
-    const Frame line{stops[moved].at, unit(stops[moved].at - stops[2 * moved - fixed].at)};
+    const Frame line{points[moved].at, unit(points[moved].at - points[2 * moved - fixed].at)};
     const Point local = line.to_local(pivot);
-    ways.emplace_back(stops)[moved].at =
+    ways.emplace_back(points)[moved].at =
         line.to_world({local.x + std::sqrt(length_m * length_m - local.y * local.y), 0});
   }
   for (int i = 0; i < kSpokes; ++i) {
-    Route& longer = ways.emplace_back(stops);
+    Route& longer = ways.emplace_back(points);
     longer.insert(at(longer, end),
                   {lerp(a, b, 0.5) + spoke(i, b - a) * (length_m + distance(a, b) / 2)});
   }
   return ways;
 }
 
-template <PathCost Pricing>
+template <FlightCost Costs>
 class ShortLegMender {
  public:
-  ShortLegMender(const Rules<Pricing>& rules, const Ground* ground, std::span<const Route> sorties)
+  ShortLegMender(const Rules<Costs>& rules, const Ground* ground, std::span<const Route> sorties)
       : rules_(rules), ground_(ground), grid_(rules.airspace.walls().box(), kGridCells) {
     for (const Route& sortie : sorties) enter(legs_of(path_of(sortie)));
   }
@@ -54,15 +54,15 @@ class ShortLegMender {
   /// Whether it has found a cheaper way round the short leg that ends at stop `leg`.
   bool mend(Route& sortie, std::size_t leg, const std::function<bool(const Route&)>& fits) {
     const std::size_t first = leg - std::min<std::size_t>(leg, 2);
-    const std::span<const Stop> old =
+    const std::span<const RoutePoint> old =
         std::span{sortie}.first(std::min(leg + 2, sortie.size())).subspan(first);
-    const Route stops{old.begin(), old.end()};
-    std::vector<Route> ways = ways_round(stops, leg - first, 1.001 * rules_.shortest_leg_m);
+    const Route points{old.begin(), old.end()};
+    std::vector<Route> ways = ways_round(points, leg - first, 1.001 * rules_.shortest_leg_m);
     std::ranges::stable_sort(ways, {}, [&](const Route& way) { return rules_.route_cost(way); });
-    const std::vector<Segment> old_legs = legs_of(path_of(stops));
+    const std::vector<Segment> old_legs = legs_of(path_of(points));
     const Shards duty = duty_of(old_legs);
     for (const Route& way : ways) {
-      if (count_short(way) >= count_short(stops) || !is_safe(way, stops) ||
+      if (count_short(way) >= count_short(points) || !is_safe(way, points) ||
           !uncovered(duty, footprints_of({{Chain{way}}}, rules_.reach_m)).empty()) {
         continue;
       }
@@ -86,8 +86,8 @@ class ShortLegMender {
  private:
   static constexpr std::size_t kGridCells = 4096;
 
-  [[nodiscard]] std::ptrdiff_t count_short(const Route& stops) const {
-    return std::ranges::count_if(legs_of(path_of(stops)),
+  [[nodiscard]] std::ptrdiff_t count_short(const Route& points) const {
+    return std::ranges::count_if(legs_of(path_of(points)),
                                  [&](const Segment& leg) { return is_short(leg); });
   }
 
@@ -144,7 +144,7 @@ class ShortLegMender {
     }
   }
 
-  const Rules<Pricing>& rules_;
+  const Rules<Costs>& rules_;
   const Ground* ground_;
   std::vector<Segment> legs_;
   SegmentGrid grid_;  // Of the legs that are still flown.
@@ -153,8 +153,8 @@ class ShortLegMender {
 /// Rids finished sorties of legs below the rules' shortest, which the search only fines. They stay
 /// safe, cover as much of `ground` as they did, if there is one, and still satisfy `fits`.
 /// A leg stays where there is no room for a longer one.
-template <PathCost Pricing>
-void mend_short_legs(const Rules<Pricing>& rules, const Ground* ground, std::span<Route> sorties,
+template <FlightCost Costs>
+void mend_short_legs(const Rules<Costs>& rules, const Ground* ground, std::span<Route> sorties,
                      const std::function<bool(const Route&)>& fits) {
   if (rules.shortest_leg_m == 0) return;
   ShortLegMender mender{rules, ground, sorties};

@@ -51,7 +51,7 @@ struct Tuning {
     int leg_draws = 64;
   } annealing;
 
-  struct Relink {
+  struct Reorder {
     /// The lanes stay, so a second order is mostly the first again.
     int tries = 1;
     /// Enough of each lane's end for polishing to work on.
@@ -63,9 +63,9 @@ struct Tuning {
     double far_end_chance = 0.5;
     double far_radius_reaches = 12;
     std::size_t more_far_links = 4;
-  } relink;
+  } reorder;
 
-  struct Relay {
+  struct Refill {
     /// Taking a patch apart is dear, so it is put together several ways.
     int tries = 3;
     /// Beyond those that the Focus asks for.
@@ -97,9 +97,9 @@ struct Tuning {
     /// The old lanes may run on right across the pocket.
     double long_growth_chance = 0.3;
     double long_growth_reaches = 12;
-  } relay;
+  } refill;
 
-  struct WallPass {
+  struct WallLane {
     /// Only the offset is drawn anew.
     int tries = 1;
     /// From a stop to a wall that its lane ends at.
@@ -117,7 +117,7 @@ struct Tuning {
     /// A full reach from the wall sees the most, but a ragged one may need less.
     double full_offset_chance = 0.75;
     Range offset_reaches{0.3, 1};
-  } wall_pass;
+  } wall_lane;
 
   struct Walls {
     /// A shorter wall is no guide to a lane,
@@ -207,7 +207,7 @@ struct Tuning {
     double inward_share = 0.4;
   } polishing;
 
-  struct Racing {
+  struct MultiStart {
     /// A route that is dearer than the best by this factor yields its track to a copy.
     double far_behind = 1.01;
     /// Small sites get the moves of this many lanes. Past many, each lane gets fewer, by this
@@ -225,7 +225,7 @@ struct Tuning {
     double draft_give_reaches = 0.5;
     /// After a flight, smaller gaps get spurs and no lanes.
     double least_replanned_reaches2 = 0.25;
-  } racing;
+  } multi_start;
 
   struct Rounding {
     /// Before a route is rounded, a corner is priced in what rounding saves at a square one. A leg

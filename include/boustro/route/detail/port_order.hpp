@@ -6,6 +6,7 @@
 
 #include "boustro/gtsp/detail/local_search.hpp"
 #include "boustro/gtsp/detail/two_way_instance.hpp"
+#include "boustro/route/detail/end.hpp"
 #include "boustro/route/detail/lane_link.hpp"
 #include "boustro/support/detail/random.hpp"
 
@@ -32,9 +33,11 @@ inline std::vector<std::vector<int>> nearest_items(std::span<const Port> ports) 
     // An item counts once, by its nearer port.
     const auto rank = [&](std::size_t other, double radius_m) {
       const double own_m2 = away_m2(other);
-      if (other / 2 != port / 2 && own_m2 <= radius_m * radius_m &&
-          std::pair{own_m2, other} < std::pair{away_m2(other ^ 1U), other ^ 1U})
-        ranked.emplace_back(own_m2, other / 2);
+      const End end{other};
+      const std::size_t far = end.opposite().index;
+      if (end.item() != End{port}.item() && own_m2 <= radius_m * radius_m &&
+          std::pair{own_m2, other} < std::pair{away_m2(far), far})
+        ranked.emplace_back(own_m2, end.item());
     };
     ranked.clear();
     if (grid) {
@@ -52,23 +55,28 @@ inline std::vector<std::vector<int>> nearest_items(std::span<const Port> ports) 
   return near;
 }
 
-/// What the link between two ports costs, the lesser port first.
+/// What the link between two ends costs, the lesser end first.
 struct LinkPrices {
+  using Price = std::function<double(End, End)>;
+
   /// Never below the straight leg.
-  TwoWayInstance::EndCost cost;
+  Price cost;
   /// Set if `cost` may be a guess: what is to be added to it, or 0 if that was asked before. Only
   /// links that a good tour takes are asked about.
-  TwoWayInstance::EndCost correction{};
+  Price correction{};
 };
 
+inline End end_of_node(int node) { return {static_cast<std::size_t>(node)}; }
+
 /// Gives the tour's links their true costs, and wakes the search there. False if all had them.
-inline bool correct_guesses(const TwoWayInstance::EndCost& correction, TwoWayInstance& instance,
+inline bool correct_guesses(const LinkPrices::Price& correction, TwoWayInstance& instance,
                             LocalSearch<TwoWayInstance>& search) {
   bool has_guessed = false;
   int from = search.tour().back();
   for (const int to : search.tour()) {
-    const int exit = TwoWayInstance::reverse_of(from);
-    if (const double more = correction(std::min(exit, to), std::max(exit, to)); more != 0) {
+    const End exit = end_of_node(from).opposite();
+    const End entry = end_of_node(to);
+    if (const double more = correction(std::min(exit, entry), std::max(exit, entry)); more != 0) {
       instance.add_to_cost(from, to, more);
       search.wake(from);
       search.wake(to);
@@ -79,19 +87,21 @@ inline bool correct_guesses(const TwoWayInstance::EndCost& correction, TwoWayIns
   return has_guessed;
 }
 
-/// Orders items that have the ports 2i and 2i + 1, with no matrix: costs are found on demand, for
-/// near neighbours mostly. Returns the port by which each is entered, beginning with port 0.
-/// Port 0 is free to reach if `is_open`.
-template <PathCost Pricing>
-std::vector<int> order_ports(std::span<const Port> ports, const Pricing& cost,
+/// Orders items with no matrix: costs are found on demand, for near neighbours mostly. `ports` has
+/// one for each End. Returns the end by which each item is entered, beginning with the first end of
+/// item 0, which is free to reach if `is_open`.
+template <FlightCost Costs>
+std::vector<End> order_ports(std::span<const Port> ports, const Costs& cost,
                              const LinkPrices& prices, bool is_open, std::size_t kicks,
                              Random& random, const std::stop_token& stop = {}) {
-  const auto at = [&](int port) { return ports[static_cast<std::size_t>(port)].at; };
+  const auto at = [&](int node) { return ports[end_of_node(node).index].at; };
   const auto is_free = [&](int a, int b) { return is_open && (a == 0 || b == 0); };
   TwoWayInstance instance{
       nearest_items(ports),
-      [&](int a, int b) { return is_free(a, b) ? 0 : cost.leg_cost(at(a), at(b)); },
-      [&](int a, int b) { return is_free(a, b) ? 0 : prices.cost(a, b); }};
+      [&](int a, int b) { return is_free(a, b) ? 0 : cost.leg_cost(distance(at(a), at(b))); },
+      [&](int a, int b) {
+        return is_free(a, b) ? 0 : prices.cost(end_of_node(a), end_of_node(b));
+      }};
   LocalSearch search{instance, instance.greedy_tour()};
   search.wake_all();
   search.descend();
@@ -101,7 +111,10 @@ std::vector<int> order_ports(std::span<const Port> ports, const Pricing& cost,
     search.reset(search.tour());
     search.descend();
   }
-  return TwoWayInstance::from_node_zero(search.tour());
+  std::vector<End> entries(search.tour().size());
+  std::ranges::transform(TwoWayInstance::from_node_zero(search.tour()), entries.begin(),
+                         end_of_node);
+  return entries;
 }
 
 }  // namespace boustro::detail

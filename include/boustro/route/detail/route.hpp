@@ -16,7 +16,7 @@ enum class Role : std::uint8_t {
   pinned,  ///< Nothing.
 };
 
-struct Stop {
+struct RoutePoint {
   Point at;
   /// Of the leg that ends here.
   Role role = Role::link;
@@ -31,31 +31,39 @@ struct Stop {
 
 /// While it is being planned, a route begins and ends with a link, and has one next to each end of
 /// a lane. Such a link may have no length.
-using Route = std::vector<Stop>;
+using Route = std::vector<RoutePoint>;
 
 inline Path path_of(const Route& route) {
   Path path;
-  for (const Stop& stop : route) path.push_back(stop.at);
+  for (const RoutePoint& point : route) path.push_back(point.at);
   return path;
 }
 
-inline Waypoint waypoint_of(const Stop& stop, const Motion& motion) {
-  return {.x = stop.at.x,
-          .y = stop.at.y,
-          .stop = !stop.is_passed(),
-          .turn_m = motion.passing() == Passing::by_turn_m ? stop.turn_m : 0,
-          .pass = stop.pass};
+inline Route reversed(std::span<const RoutePoint> route) {
+  Route back{{route.back().at}};
+  for (std::size_t i = route.size() - 1; i > 0; --i)
+    back.push_back({route[i - 1].at, route[i].role});
+  return back;
 }
 
-inline std::vector<Waypoint> waypoints_of(std::span<const Stop> stops, const Motion& motion) {
+inline Waypoint waypoint_of(const RoutePoint& point, const Motion& motion) {
+  return {.x = point.at.x,
+          .y = point.at.y,
+          .stop = !point.is_passed(),
+          .turn_m = motion.passing() == Passing::by_turn_m ? point.turn_m : 0,
+          .pass = point.pass};
+}
+
+inline std::vector<Waypoint> waypoints_of(std::span<const RoutePoint> points,
+                                          const Motion& motion) {
   std::vector<Waypoint> waypoints;
-  waypoints.reserve(stops.size());
-  for (const Stop& stop : stops) waypoints.push_back(waypoint_of(stop, motion));
+  waypoints.reserve(points.size());
+  for (const RoutePoint& point : points) waypoints.push_back(waypoint_of(point, motion));
   return waypoints;
 }
 
 inline std::size_t lane_count(const Route& route) {
-  return static_cast<std::size_t>(std::ranges::count(route, Role::lane, &Stop::role));
+  return static_cast<std::size_t>(std::ranges::count(route, Role::lane, &RoutePoint::role));
 }
 
 /// Appends all but the first point of `path`, as legs of that role.
@@ -66,16 +74,16 @@ inline void extend(Route& route, const Path& path, Role role) {
 /// Whether a flight from `a` to `c` passes `b` on its way.
 inline bool is_on_the_way(Point a, Point b, Point c) { return distance_to({a, c}, b) < kNoiseM; }
 
-/// The same flight without legs of no length, and without stops on a straight line.
-inline Route without_idle_stops(const Route& route) {
+/// The same flight without legs of no length, and without points on a straight line.
+inline Route without_idle_points(const Route& route) {
   Route kept;
-  for (Stop stop : route) {
-    if (!kept.empty() && distance(kept.back().at, stop.at) < 10 * kNoiseM) continue;
-    if (kept.size() > 1 && is_on_the_way(kept[kept.size() - 2].at, kept.back().at, stop.at)) {
-      stop.role = std::max(stop.role, kept.back().role);
+  for (RoutePoint point : route) {
+    if (!kept.empty() && distance(kept.back().at, point.at) < 10 * kNoiseM) continue;
+    if (kept.size() > 1 && is_on_the_way(kept[kept.size() - 2].at, kept.back().at, point.at)) {
+      point.role = std::max(point.role, kept.back().role);
       kept.pop_back();
     }
-    kept.push_back(stop);
+    kept.push_back(point);
   }
   if (kept.size() > 1) kept.back().at = route.back().at;
   return kept;

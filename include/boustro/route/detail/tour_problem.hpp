@@ -12,8 +12,7 @@
 
 namespace boustro::detail {
 
-/// The ways to do one job: a cell, a lane or a lap. If there are several, patterns 2i and 2i + 1
-/// are each other flown backwards.
+/// The ways of one task, with their costs.
 using Cluster = std::vector<SweepPattern>;
 
 struct Endpoints {
@@ -23,20 +22,25 @@ struct Endpoints {
 };
 
 struct Visit {
-  std::size_t cluster;
-  std::size_t pattern;
+  std::size_t task;
+  std::size_t way;
 };
+
+inline void check_tour(const GtspProblem& problem, const std::vector<std::size_t>& tour) {
+  if (!problem.is_tour(tour))
+    throw NoPlanError("the solver did not return one node of each cluster; check the solver");
+}
 
 /// The E-GTSP over clusters of patterns. Start and goal make up one more cluster, which is left at
 /// the start and entered at the goal, so that a closed tour is a route from one to the other.
 class TourProblem {
  public:
+  /// It `is_reversible` if patterns 2i and 2i + 1 are each other flown backwards, at one cost.
   template <LegCost Model>
   TourProblem(const BasicVisibilityGraph<PlainKernel, Model>& graph,
-              const std::vector<Cluster>& clusters, const Endpoints& endpoints, unsigned threads)
-      : depot_(clusters.size()),
-        is_reversible_(
-            std::ranges::all_of(clusters, [](const Cluster& c) { return c.size() % 2 == 0; })) {
+              const std::vector<Cluster>& clusters, const Endpoints& endpoints, bool is_reversible,
+              unsigned threads)
+      : depot_(clusters.size()), is_reversible_(is_reversible) {
     // Patterns share their ends, up to rounding, which makes the matrix several times smaller.
     std::vector<Point> places;
     std::map<Point, std::size_t> known;
@@ -69,7 +73,8 @@ class TourProblem {
     transits_ = graph.cost_matrix(places, threads);
     if (!std::ranges::all_of(transits_, [](float cost) { return std::isfinite(cost); })) {
       throw NoPlanError(
-          "a cell or lane cannot be reached through free space; check the decomposer");
+          "a cell or lane cannot be reached through free space; check the decomposer or the "
+          "coverer");
     }
     for (std::size_t other = 0; other < place_count_ && !endpoints.goal; ++other) {
       transits_[goal * place_count_ + other] = transits_[other * place_count_ + goal] = 0;
@@ -83,7 +88,7 @@ class TourProblem {
     std::vector<Node> kept;
     const std::size_t step = is_reversible_ ? 2 : 1;  // Twins stand or fall together.
     for (std::size_t i = 0; i < nodes_.size(); i += step) {
-      const auto cluster_of = [](const Node& node) { return node.visit.cluster; };
+      const auto cluster_of = [](const Node& node) { return node.visit.task; };
       if (std::none_of(std::ranges::lower_bound(nodes_, cluster_of(nodes_[i]), {}, cluster_of),
                        std::ranges::upper_bound(nodes_, cluster_of(nodes_[i]), {}, cluster_of),
                        [&](const Node& rival) { return dominates(rival, nodes_[i]); })) {
@@ -98,7 +103,7 @@ class TourProblem {
     problem.costs.reserve(nodes_.size() * nodes_.size());
     for (const Node& from : nodes_) {
       if (is_reversible_) problem.reverse_of.push_back(problem.node_count() ^ 1U);
-      problem.cluster_of.push_back(from.visit.cluster);
+      problem.cluster_of.push_back(from.visit.task);
       // Half of each pattern's cost goes on either arc, so that twins mirror each other exactly.
       for (const Node& to : nodes_) {
         problem.costs.push_back((from.cost + to.cost) / 2 + transit(from.exit, to.entry));
@@ -110,13 +115,11 @@ class TourProblem {
   /// The visits of a tour of gtsp(), from the start on. Throws Error if it is no tour.
   [[nodiscard]] std::vector<Visit> visits(std::vector<std::size_t> tour) const {
     GtspProblem clusters_only;
-    for (const Node& node : nodes_) clusters_only.cluster_of.push_back(node.visit.cluster);
-    if (!clusters_only.is_tour(tour)) {
-      throw NoPlanError("the solver did not return one node of each cluster; check the solver");
-    }
-    const auto cluster_of = [&](std::size_t node) { return nodes_[node].visit.cluster; };
+    for (const Node& node : nodes_) clusters_only.cluster_of.push_back(node.visit.task);
+    check_tour(clusters_only, tour);
+    const auto cluster_of = [&](std::size_t node) { return nodes_[node].visit.task; };
     std::rotate(tour.begin(), std::ranges::find(tour, depot_, cluster_of), tour.end());
-    if (nodes_[tour[0]].visit.pattern == 1) {
+    if (nodes_[tour[0]].visit.way == 1) {
       std::reverse(tour.begin() + 1, tour.end());
       for (std::size_t& node : tour) node ^= 1U;
     }
@@ -144,7 +147,7 @@ class TourProblem {
     float dearer_in = 0;
     float dearer_out = 0;
     for (std::size_t place = 0; place < place_count_; ++place) {
-      dearer_in = std::max(dearer_in, transit(better.entry, place) - transit(worse.entry, place));
+      dearer_in = std::max(dearer_in, transit(place, better.entry) - transit(place, worse.entry));
       dearer_out = std::max(dearer_out, transit(better.exit, place) - transit(worse.exit, place));
     }
     return dearer_in + dearer_out < saving;

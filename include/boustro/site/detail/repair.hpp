@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "boustro/site/plain_site.hpp"
+#include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
 
@@ -27,6 +28,6 @@ void check_shapes(const PlainSite& site);
 void check_vertex_count(std::size_t vertices);
 
 /// Throws an InputError that names `what` unless `point` is finite and within the limit.
-void check_position(Point point, std::string_view what);
+void check_position(Point point, Subject what);
 
 }  // namespace boustro::detail

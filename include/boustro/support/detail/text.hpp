@@ -5,6 +5,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -46,22 +47,51 @@ std::string join(const Parts&... parts) {
   return text;
 }
 
+/// The same, with settings and other messages among them.
+template <class... Parts>
+requires((Printable<Parts> || std::convertible_to<Parts, Message>)&&...) Message
+    say(const Parts&... parts) {
+  Message message;
+  const auto append = [&message]<class Part>(const Part& part) {
+    if constexpr (Printable<Part>) {
+      message += join(part);
+    } else {
+      message += part;
+    }
+  };
+  (append(parts), ...);
+  return message;
+}
+
+/// A value in plain words, with the setting that it comes from.
+struct Subject {
+  std::string_view words;
+  std::optional<Setting> setting{};
+
+  template <std::convertible_to<std::string_view> Words>
+  Subject(const Words& plain, std::optional<Setting> source = {}) : words(plain), setting(source) {}
+
+  [[nodiscard]] Message message() const {
+    return setting ? say(words, " (", *setting, ")") : say(words);
+  }
+};
+
 /// "1 hole", "2 holes".
 inline std::string counted(std::size_t count, std::string_view noun) {
   return join(count, " ", noun, count == 1 ? "" : "s");
 }
 
 /// Throws an InputError that names `what` unless `value` is finite and above zero.
-inline void require_positive(double value, std::string_view what) {
+inline void require_positive(double value, Subject what) {
   if (!std::isfinite(value) || value <= 0) {
-    throw InputError(join(what, " is ", value, "; give a number above 0"));
+    throw InputError(say(what.message(), " is ", value, "; give a number above 0"));
   }
 }
 
 /// Throws an InputError that names `what` unless `value` is finite and at least zero.
-inline void require_not_negative(double value, std::string_view what) {
+inline void require_not_negative(double value, Subject what) {
   if (!std::isfinite(value) || value < 0) {
-    throw InputError(join(what, " is ", value, "; give a number of 0 or more"));
+    throw InputError(say(what.message(), " is ", value, "; give a number of 0 or more"));
   }
 }
 

@@ -23,8 +23,8 @@ struct SteadyPass {
   double speed_m_s = 0;
   /// So much of the strip counts, about its middle.
   double width_m = 0;
-  /// As PlannerOptions::rounding_m.
-  double rounding_m = 0;
+  /// How far a file format may move a waypoint.
+  double precision_m = 0;
   /// For tie lines, whose spacing may exceed what the sensor sees.
   bool may_exceed_strip = false;
   /// These are unit vectors: a fixed heading,
@@ -67,12 +67,12 @@ struct SteadyPass {
     return Interval{middle_m - half_m, middle_m + half_m};
   }
 
-  /// From a stop to the first ground seen. Rounding a mission turns a short lane a little, which
+  /// From a stop to the first ground seen. A mission's precision turns a short lane a little, which
   /// moves the far corners of its strip.
   [[nodiscard]] double lead_m(Interval strip) const {
     const double blind_m = motion.ramp_m(speed_m_s) + footprint.run_in_m();
     const double far_m = std::max(-strip.low, strip.high);
-    return blind_m + rounding_m * (1 + std::min(far_m / std::max(blind_m, kNoiseM), 30.0));
+    return blind_m + precision_m * (1 + std::min(far_m / std::max(blind_m, kNoiseM), 30.0));
   }
 };
 

@@ -12,7 +12,7 @@ class SightJudge {
  public:
   /// The pass must outlive it.
   SightJudge(const Polygon& space, const SteadyPass& pass)
-      : space_({&space, 1}), pass_(pass), spare_m_(pass.width_m / 12 + 4 * pass.rounding_m) {
+      : space_({&space, 1}), pass_(pass), spare_m_(pass.width_m / 12 + 4 * pass.precision_m) {
     constexpr int kDirections = 12;
     if (pass.keeps_axis) courses_ = {*pass.axis, -*pass.axis};
     for (int i = 0; i < kDirections && !pass.keeps_axis; ++i)

@@ -80,7 +80,7 @@ inline std::vector<Segment> barriers_behind(const Polygon& free_space) {
 class Airspace {
  public:
   using Vertex = Point;
-  using Bend = Corner;
+  using Pivot = Corner;
 
   /// Coarse corners smooth over features of the walls up to `smoothing_m`.
   explicit Airspace(const Polygon& free_space, double smoothing_m = 0)
@@ -117,7 +117,7 @@ class Airspace {
       if (is_stopped_by(id, ray)) {
         const double barrier_m = steps_to_line(from, direction, barriers_[id]).value_or(0);
         const double wall_m = steps_to_line(from, direction, walls_.edges()[id]).value_or(0);
-        // Stop on the wall, which at a shallow angle lies well before its barrier.
+        // RoutePoint on the wall, which at a shallow angle lies well before its barrier.
         clear_m = std::min(clear_m, std::min(wall_m, barrier_m - kSetBackM / 10));
       }
       return false;

@@ -18,7 +18,7 @@ concept PathCorner = requires(const Place& corner) {
 
 /// One piece of free space, as the path searches see it.
 template <class Space>
-concept Navigable = PathCorner<typename Space::Bend> &&
+concept Navigable = PathCorner<typename Space::Pivot> &&
     requires(const Space& space, const typename Space::Vertex& point) {
   { space.is_clear(point, point) } -> std::same_as<bool>;
   space.corners().all();
@@ -28,19 +28,19 @@ concept Navigable = PathCorner<typename Space::Bend> &&
 inline constexpr std::size_t kAllCorners = std::numeric_limits<std::size_t>::max();
 
 /// Corners that can be found by place.
-template <PathCorner Bend>
+template <PathCorner Pivot>
 class CornerSet {
  public:
-  CornerSet(std::vector<Bend> corners, const Box& bounds)
+  CornerSet(std::vector<Pivot> corners, const Box& bounds)
       : corners_(std::move(corners)), grid_(bounds, corners_.size() / 2) {
     for (SegmentGrid::Id id = 0; id < corners_.size(); ++id) grid_.insert(id, corners_[id].plain());
   }
 
-  [[nodiscard]] const std::vector<Bend>& all() const { return corners_; }
+  [[nodiscard]] const std::vector<Pivot>& all() const { return corners_; }
   /// Those that a path from one end to the other can pass if it is at most `length_m` long.
   /// The search ends once it has more than `most`.
-  [[nodiscard]] std::vector<Bend> within(const Segment& ends, double length_m,
-                                         std::size_t most = kAllCorners) const {
+  [[nodiscard]] std::vector<Pivot> within(const Segment& ends, double length_m,
+                                          std::size_t most = kAllCorners) const {
     const double width_m = std::sqrt(length_m * length_m - length(ends) * length(ends)) / 2;
     std::vector<SegmentGrid::Id> ids;
     const auto take = [&](SegmentGrid::Id id) {
@@ -50,14 +50,14 @@ class CornerSet {
     };
     std::ignore = grid_.any_along(ends, take, width_m);
     std::ranges::sort(ids);
-    std::vector<Bend> inside;
+    std::vector<Pivot> inside;
     inside.reserve(ids.size() + 2);
     for (const SegmentGrid::Id id : ids) inside.push_back(corners_[id]);
     return inside;
   }
 
  private:
-  std::vector<Bend> corners_;
+  std::vector<Pivot> corners_;
   SegmentGrid grid_;
 };
 

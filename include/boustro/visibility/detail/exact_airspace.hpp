@@ -15,12 +15,12 @@ class ExactAirspace {
   using Vertex = typename Kernel::Point_2;
 
   /// A vertex with its neighbours. Free space lies on the left.
-  struct Bend {
+  struct Pivot {
     Vertex at;
     Vertex previous;
     Vertex next;
 
-    static Bend without_walls(const Vertex& point) { return {point, point, point}; }
+    static Pivot without_walls(const Vertex& point) { return {point, point, point}; }
     [[nodiscard]] Point plain() const { return Math::plain(at); }
     [[nodiscard]] bool is_reflex() const { return side(previous, at, next) < 0; }
     [[nodiscard]] bool is_grazed_from(const Vertex& point) const {
@@ -61,7 +61,7 @@ class ExactAirspace {
   }
 
   [[nodiscard]] const Boundary& walls() const { return walls_; }
-  [[nodiscard]] const CornerSet<Bend>& corners() const { return corners_; }
+  [[nodiscard]] const CornerSet<Pivot>& corners() const { return corners_; }
 
  private:
   /// 1 if `c` lies left of the line from `a` to `b`, 0 on it, and -1 right of it.
@@ -74,7 +74,7 @@ class ExactAirspace {
   }
 
   /// By the vertex, or by the wall from it to the next.
-  static bool is_stopped_by(const Bend& wall, const Vertex& from, const Vertex& to) {
+  static bool is_stopped_by(const Pivot& wall, const Vertex& from, const Vertex& to) {
     const int first = side(from, to, wall.at);
     if (first == 0) {
       return from != to && are_in_order(from, wall.at, to) &&
@@ -87,7 +87,7 @@ class ExactAirspace {
 
   [[nodiscard]] bool contains(const Vertex& point) const {
     bool is_inside = false;
-    for (const Bend& wall : vertices_) {
+    for (const Pivot& wall : vertices_) {
       const bool starts_above = wall.at.y() > point.y();
       const int turn = side(wall.at, wall.next, point);
       if (turn == 0 && are_in_order(wall.at, point, wall.next)) return true;
@@ -97,8 +97,8 @@ class ExactAirspace {
     return is_inside;
   }
 
-  static std::vector<Bend> vertices_of(const std::vector<std::vector<Vertex>>& rings) {
-    std::vector<Bend> vertices;
+  static std::vector<Pivot> vertices_of(const std::vector<std::vector<Vertex>>& rings) {
+    std::vector<Pivot> vertices;
     for (const std::vector<Vertex>& ring : rings) {
       for (std::size_t i = 0; i < ring.size(); ++i)
         vertices.push_back(
@@ -107,8 +107,8 @@ class ExactAirspace {
     return vertices;
   }
 
-  static std::vector<Bend> reflex_of(std::vector<Bend> vertices) {
-    std::erase_if(vertices, [](const Bend& vertex) { return !vertex.is_reflex(); });
+  static std::vector<Pivot> reflex_of(std::vector<Pivot> vertices) {
+    std::erase_if(vertices, [](const Pivot& vertex) { return !vertex.is_reflex(); });
     return vertices;
   }
 
@@ -118,9 +118,9 @@ class ExactAirspace {
     return polygons;
   }
 
-  std::vector<Bend> vertices_;  // Each under the index of the wall that leaves it.
+  std::vector<Pivot> vertices_;  // Each under the index of the wall that leaves it.
   Boundary walls_;
-  CornerSet<Bend> corners_;
+  CornerSet<Pivot> corners_;
 };
 
 }  // namespace boustro::detail

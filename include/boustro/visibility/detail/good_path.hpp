@@ -7,8 +7,8 @@ namespace boustro::detail {
 
 /// As find_detour(), but quick on ragged walls and past many obstacles, where it may cost a little
 /// more.
-template <PathCost Pricing>
-std::optional<Path> find_good_detour(const Airspace& airspace, const Pricing& cost, Point from,
+template <FlightCost Costs>
+std::optional<Path> find_good_detour(const Airspace& airspace, const Costs& cost, Point from,
                                      Point to, std::size_t most_corners) {
   constexpr std::size_t kMostForBest = 250;
   const auto exact = [&] {
@@ -47,8 +47,8 @@ std::optional<Path> find_good_detour(const Airspace& airspace, const Pricing& co
 }
 
 /// The same, for a leg that may be clear.
-template <PathCost Pricing>
-std::optional<Path> find_good_path(const Airspace& airspace, const Pricing& cost, Point from,
+template <FlightCost Costs>
+std::optional<Path> find_good_path(const Airspace& airspace, const Costs& cost, Point from,
                                    Point to, std::size_t most_corners = kAllCorners) {
   if (airspace.is_clear(from, to)) return Path{from, to};
   return find_good_detour(airspace, cost, from, to, most_corners);
@@ -56,8 +56,8 @@ std::optional<Path> find_good_path(const Airspace& airspace, const Pricing& cost
 
 /// Replaces two corners by the point where their outer legs meet, wherever that is clear and
 /// cheaper. A round obstacle then costs a stop or two, not one for each of its vertices.
-template <PathCost Pricing>
-void merge_corners(const Airspace& airspace, const Pricing& cost, Path& path) {
+template <FlightCost Costs>
+void merge_corners(const Airspace& airspace, const Costs& cost, Path& path) {
   for (bool merged = true; merged;) {
     merged = false;
     for (std::size_t i = 1; i + 2 < path.size(); ++i) {
@@ -67,7 +67,7 @@ void merge_corners(const Airspace& airspace, const Pricing& cost, Path& path) {
       if (!steps || *steps < 1) continue;
       const Point meeting = lerp(before, path[i], *steps);
       if (cost.leg_cost(before, meeting) + cost.leg_cost(meeting, after) <
-              cost.path_cost({before, path[i], path[i + 1], after}) &&
+              path_cost(cost, {before, path[i], path[i + 1], after}) &&
           airspace.is_clear(before, meeting) && airspace.is_clear(meeting, after)) {
         path[i] = meeting;
         path.erase(path.begin() + static_cast<std::ptrdiff_t>(i) + 1);
@@ -75,6 +75,15 @@ void merge_corners(const Airspace& airspace, const Pricing& cost, Path& path) {
       }
     }
   }
+}
+
+/// A good path, with its corners merged.
+template <FlightCost Costs>
+std::optional<Path> find_tidy_path(const Airspace& airspace, const Costs& cost, Point from,
+                                   Point to, std::size_t most_corners = kAllCorners) {
+  std::optional<Path> path = find_good_path(airspace, cost, from, to, most_corners);
+  if (path) merge_corners(airspace, cost, *path);
+  return path;
 }
 
 }  // namespace boustro::detail

@@ -4,19 +4,19 @@
 #include <queue>
 #include <tuple>
 
-#include "boustro/cost/detail/checked_cost.hpp"
+#include "boustro/cost/flight_cost.hpp"
 #include "boustro/visibility/detail/corner_set.hpp"
 
 namespace boustro::detail {
 
 /// A* over `nodes`. An edge is tested for walls only when it reaches the front of the queue.
 /// A `greed` above 1 weighs what is left to go, and so finds a good path far sooner than the best.
-template <Navigable Space, PathCost Pricing, PathCorner Bend = typename Space::Bend>
-std::optional<std::vector<Bend>> search_corners(const Space& airspace, const Pricing& cost,
-                                                const typename Space::Vertex& from,
-                                                const typename Space::Vertex& to,
-                                                std::vector<Bend> nodes, bool is_coarse,
-                                                double greed) {
+template <Navigable Space, FlightCost Costs, PathCorner Pivot = typename Space::Pivot>
+std::optional<std::vector<Pivot>> search_corners(const Space& airspace, const Costs& cost,
+                                                 const typename Space::Vertex& from,
+                                                 const typename Space::Vertex& to,
+                                                 std::vector<Pivot> nodes, bool is_coarse,
+                                                 double greed) {
   struct Edge {
     double estimate;
     double cost_so_far;
@@ -28,7 +28,7 @@ std::optional<std::vector<Bend>> search_corners(const Space& airspace, const Pri
   };
   const std::size_t goal = nodes.size();
   const std::size_t start = goal + 1;
-  nodes.insert(nodes.end(), {Bend::without_walls(to), Bend::without_walls(from)});
+  nodes.insert(nodes.end(), {Pivot::without_walls(to), Pivot::without_walls(from)});
   const std::size_t unreached = nodes.size();
   std::vector<std::size_t> parent(nodes.size(), unreached);
   std::priority_queue<Edge> queue;
@@ -36,12 +36,12 @@ std::optional<std::vector<Bend>> search_corners(const Space& airspace, const Pri
   while (!queue.empty() && parent[goal] == unreached) {
     const Edge edge = queue.top();
     queue.pop();
-    const Bend& here = nodes[edge.head];
+    const Pivot& here = nodes[edge.head];
     if (parent[edge.head] != unreached || !airspace.is_clear(nodes[edge.tail].at, here.at))
       continue;
     parent[edge.head] = edge.tail;
     for (std::size_t next = 0; next <= goal; ++next) {
-      const Bend& there = nodes[next];
+      const Pivot& there = nodes[next];
       // The ends may lie behind the walls of coarse corners.
       const bool is_excused = is_coarse && (edge.head == start || next == goal);
       if (parent[next] != unreached ||
@@ -53,7 +53,7 @@ std::optional<std::vector<Bend>> search_corners(const Space& airspace, const Pri
     }
   }
   if (parent[goal] == unreached) return std::nullopt;
-  std::vector<Bend> path{nodes[goal]};
+  std::vector<Pivot> path{nodes[goal]};
   for (std::size_t node = parent[goal]; node != start; node = parent[node]) {
     path.push_back(nodes[node]);
   }
@@ -68,19 +68,19 @@ std::optional<std::vector<Bend>> search_corners(const Space& airspace, const Pri
 ///
 /// A path no longer than some bound stays in an ellipse, so corners outside it need no look. The
 /// work thus depends on the detour that is needed, not on the size of the site.
-template <Navigable Space, PathCost Pricing, PathCorner Bend = typename Space::Bend>
+template <Navigable Space, FlightCost Costs, PathCorner Pivot = typename Space::Pivot>
 std::optional<std::vector<typename Space::Vertex>> find_detour(
-    const Space& airspace, const Pricing& cost, const typename Space::Vertex& from,
-    const typename Space::Vertex& to, const CornerSet<Bend>& corners,
+    const Space& airspace, const Costs& cost, const typename Space::Vertex& from,
+    const typename Space::Vertex& to, const CornerSet<Pivot>& corners,
     std::size_t most_corners = kAllCorners, std::size_t most_for_best = kAllCorners) {
   constexpr double kGreed = 1.5;
-  const Segment ends{Bend::without_walls(from).plain(), Bend::without_walls(to).plain()};
+  const Segment ends{Pivot::without_walls(from).plain(), Pivot::without_walls(to).plain()};
   const double direct_m = length(ends);
   const bool is_coarse = &corners != &airspace.corners();
   double bound_m = direct_m + std::min(direct_m, airspace.walls().grid().cell_m()) + kPromiseM;
-  std::optional<std::vector<Bend>> best;
+  std::optional<std::vector<Pivot>> best;
   for (bool is_best = false; !is_best;) {
-    std::vector<Bend> near = corners.within(ends, bound_m, most_corners);
+    std::vector<Pivot> near = corners.within(ends, bound_m, most_corners);
     if (near.size() > most_corners) break;
     const bool has_all = near.size() == corners.all().size();
     const bool is_greedy = near.size() > most_for_best;
@@ -95,7 +95,7 @@ std::optional<std::vector<typename Space::Vertex>> find_detour(
   if (!best) return std::nullopt;
   std::vector<typename Space::Vertex> path;
   path.reserve(best->size());
-  for (const Bend& bend : *best) path.push_back(bend.at);
+  for (const Pivot& bend : *best) path.push_back(bend.at);
   return path;
 }
 

@@ -1,19 +1,19 @@
 #pragma once
 
 #include "boustro/refine/detail/lane_fitter.hpp"
-#include "boustro/refine/detail/rejoin.hpp"
+#include "boustro/refine/detail/patch.hpp"
 
 namespace boustro::detail {
 
 /// A patch while its lanes are laid anew.
-template <PathCost Pricing>
+template <FlightCost Costs>
 class Layout {
  public:
-  Layout(const Rules<Pricing>& given, const Patch& taken_apart)
+  Layout(const Rules<Costs>& given, const Patch& taken_apart)
       : rules(given),
         patch(taken_apart),
         fitter(given, taken_apart.ground),
-        pieces{taken_apart.stubs, {}, {}} {
+        laid{taken_apart.stubs, {}, {}} {
     constexpr auto kTuned = kTuning.annealing;
     const double before =
         estimate(patch.stubs, patch.loose_lanes) + estimate({}, patch.dropped_lanes);
@@ -27,23 +27,23 @@ class Layout {
     const double growth_m = growth_reaches * rules.reach_m;
     for (const Segment& lane : patch.loose_lanes) {
       const std::optional<Segment> fitted = fitter.fit_both_ends(lane, growth_m);
-      pieces.successors.push_back(fitted ? std::optional{pieces.lanes.size()} : std::nullopt);
-      if (fitted) pieces.lanes.push_back(*fitted);
+      laid.successors.push_back(fitted ? std::optional{laid.lanes.size()} : std::nullopt);
+      if (fitted) laid.lanes.push_back(*fitted);
     }
-    for (Stub& stub : pieces.stubs) {
+    for (Stub& stub : laid.stubs) {
       if (stub.is_lane) stub.lane = fitter.fit_end(stub.lane, stub.fixed_m, growth_m);
     }
   }
 
   /// Whether the lanes cost too much to be worth linking up, by an estimate that needs no order.
   [[nodiscard]] bool is_hopeless() const {
-    return estimate(pieces.stubs, pieces.lanes) > most_estimate_;
+    return estimate(laid.stubs, laid.lanes) > most_estimate_;
   }
 
-  const Rules<Pricing>& rules;
+  const Rules<Costs>& rules;
   const Patch& patch;
-  LaneFitter<Pricing> fitter;
-  Pieces pieces;
+  LaneFitter<Costs> fitter;
+  NewLanes laid;
 
  private:
   /// With a plain turn for each link.
@@ -64,9 +64,9 @@ class Layout {
 /// - `propose` picks a place and what to take out there, one link at least. It may find none.
 /// - `lay` carries the move out in one of its many ways, and fits the old lanes once, or gives up.
 /// - `kTuned.tries` is how many of those ways are tried.
-template <class Idea, class Pricing>
-concept Move = requires(const Idea& move, const Rules<Pricing>& rules, const IndexedRoute& route,
-                        const Focus& focus, Layout<Pricing>& layout, Random& random) {
+template <class Idea, class Costs>
+concept Move = requires(const Idea& move, const Rules<Costs>& rules, const IndexedRoute& route,
+                        const Focus& focus, Layout<Costs>& layout, Random& random) {
   { Idea::propose(rules, route, focus, random) } -> std::same_as<std::optional<Idea>>;
   { move.ruin } -> std::convertible_to<Ruin>;
   { move.lay(layout, random) } -> std::same_as<bool>;

@@ -65,7 +65,7 @@ inline std::size_t draw_leg(const IndexedRoute& route, Role role, std::size_t dr
                             Random& random) {
   std::size_t best = 0;
   for (int attempt = 0; attempt < kTuning.annealing.leg_draws && draws > 0; ++attempt) {
-    const std::size_t leg = 1 + random.below(route.stops().size() - 1);
+    const std::size_t leg = 1 + random.below(route.points().size() - 1);
     if (!route.has_role(leg, role)) continue;
     if (best == 0 || length(route.leg(leg)) < length(route.leg(best))) best = leg;
     --draws;

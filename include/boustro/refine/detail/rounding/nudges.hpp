@@ -76,7 +76,7 @@ class Nudges {
   bool shift(Window& window, std::size_t i, Point step) const {
     step = window.knees[i].along_rail(step);
     const double room_m = rules_.airspace.clear_distance_m(window.at(i), unit(step), norm(step));
-    window.knees[i].stop.at = window.at(i) + unit(step) * room_m;
+    window.knees[i].point.at = window.at(i) + unit(step) * room_m;
     return 2 * room_m > norm(step);
   }
 
@@ -114,8 +114,8 @@ class Nudges {
     if (window.knees[i].rail != Point{} &&
         !is_on_the_way(window.at(i - 1), window.at(i), window.at(i + 1)))
       return false;
-    Role& role = window.knees[i + 1].stop.role;
-    role = std::max(role, window.knees[i].stop.role);
+    Role& role = window.knees[i + 1].point.role;
+    role = std::max(role, window.knees[i].point.role);
     const double freed_m = window.turn_m(i) * random_.unit();
     window.knees.erase(window.place(i));
     for (const std::size_t next : {i - 1, i}) {
@@ -132,15 +132,15 @@ class Nudges {
     const bool has_two_rails = first.rail != Point{} && second.rail != Point{};
     const Point before = window.at(i - 1);
     const auto steps =
-        steps_to_line(before, first.stop.at - before, {second.stop.at, window.at(i + 2)});
+        steps_to_line(before, first.point.at - before, {second.point.at, window.at(i + 2)});
     const double length_m = window.leg_m(i + 1);
     if (has_two_rails || random_.chance(0.5)) {
       if (!steps || *steps <= 0) return false;
-      first.stop.at = lerp(before, first.stop.at, *steps);
+      first.point.at = lerp(before, first.point.at, *steps);
     } else {
-      const Point between = lerp(first.stop.at, second.stop.at, random_.unit());
+      const Point between = lerp(first.point.at, second.point.at, random_.unit());
       const Knee& railed = second.rail == Point{} ? first : second;
-      first.stop.at = railed.stop.at + railed.along_rail(between - railed.stop.at);
+      first.point.at = railed.point.at + railed.along_rail(between - railed.point.at);
     }
     first.rail = has_two_rails ? Point{} : first.rail + second.rail;
     window.knees.erase(window.place(i + 1));
@@ -156,7 +156,8 @@ class Nudges {
     const Knee whole = window.knees[i];
     const bool is_railed_out =
         whole.rail != Point{} && std::abs(cross(whole.rail, out)) < std::abs(cross(whole.rail, in));
-    window.knees.insert(window.place(i + 1), {{.at = whole.stop.at, .turn_m = whole.stop.turn_m}});
+    window.knees.insert(window.place(i + 1),
+                        {{.at = whole.point.at, .turn_m = whole.point.turn_m}});
     if (is_railed_out) std::swap(window.knees[i].rail, window.knees[i + 1].rail);
     step_m += rules_.shortest_leg_m;
     shift(window, i, (any_direction() * 0.5 - in) * step_m);

@@ -24,7 +24,7 @@ class Rounder {
 
   /// Stops are linked, so that their ids in the grid outlast those that come and go.
   struct Node {
-    Stop stop;
+    RoutePoint point;
     TurnChords chords;
     Id previous = kNone;
     Id next = kNone;

@@ -29,19 +29,19 @@ struct TurnRules {
 
   [[nodiscard]] bool chooses_turns() const { return motion.passing() == Passing::by_turn_m; }
 
-  [[nodiscard]] TurnChords chords_at(Point before, const Stop& stop, Point after) const {
+  [[nodiscard]] TurnChords chords_at(Point before, const RoutePoint& point, Point after) const {
     TurnChords chords;
-    chords.fill(stop.at);
-    if (!stop.is_passed()) return chords;
-    const Point in = unit(stop.at - before);
-    const Point out = unit(after - stop.at);
+    chords.fill(point.at);
+    if (!point.is_passed()) return chords;
+    const Point in = unit(point.at - before);
+    const Point out = unit(after - point.at);
     std::array<TurnPoint, kTurnChords + 1> points;
-    motion.curve({distance(before, stop.at), distance(stop.at, after), distance(in, out), speed_m_s,
-                  speed_m_s, stop.turn_m},
+    motion.curve({distance(before, point.at), distance(point.at, after), distance(in, out),
+                  speed_m_s, speed_m_s, point.turn_m},
                  points);
     for (std::size_t i = 0; i < points.size(); ++i)
       chords.at(i) =
-          stop.at + (out * points.at(i).ahead_m - in * points.at(i).back_m) * curve_margin;
+          point.at + (out * points.at(i).ahead_m - in * points.at(i).back_m) * curve_margin;
     return chords;
   }
 
@@ -59,8 +59,8 @@ struct TurnRules {
                                 [&](const Corner& wall) { return encloses(region, wall.at); });
   }
 
-  [[nodiscard]] Waypoint waypoint_of(const Stop& stop) const {
-    Waypoint waypoint = detail::waypoint_of(stop, motion);
+  [[nodiscard]] Waypoint waypoint_of(const RoutePoint& point) const {
+    Waypoint waypoint = detail::waypoint_of(point, motion);
     if (waypoint.stop) waypoint.hold_s = hold_s;
     return waypoint;
   }

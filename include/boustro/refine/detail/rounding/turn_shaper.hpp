@@ -70,7 +70,7 @@ class TurnShaper {
     bool is_own = rail != Point{} && std::abs(cross(rail, lane)) < kNoiseM / 1000;
     if (is_own) {
       Window shorter = window_;
-      shorter.knees[corner].stop.at = window_.at(corner) - lane * slack_m;
+      shorter.knees[corner].point.at = window_.at(corner) - lane * slack_m;
       is_own = distance(window_.at(corner), window_.at(next)) > slack_m + rules_.reach_m &&
                distance(shorter.chords_at(next, rules_)[kTurnChords / 2],
                         window_.chords_at(next, rules_)[kTurnChords / 2]) < kNoiseM &&
@@ -94,7 +94,7 @@ class TurnShaper {
 
   [[nodiscard]] double time_of(const Window& window) {
     waypoints_.clear();
-    for (const Knee& knee : window.knees) waypoints_.push_back(rules_.waypoint_of(knee.stop));
+    for (const Knee& knee : window.knees) waypoints_.push_back(rules_.waypoint_of(knee.point));
     return rules_.fined_time_s(waypoints_);
   }
 

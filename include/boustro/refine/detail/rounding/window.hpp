@@ -9,7 +9,7 @@ namespace boustro::detail {
 
 /// A stop that rounding may move.
 struct Knee {
-  Stop stop;
+  RoutePoint point;
   /// The unit vector of the lane on whose line it must stay. Zero if it is free.
   Point rail{};
 
@@ -32,21 +32,21 @@ struct Window {
   [[nodiscard]] std::size_t end() const { return knees.size() - tail; }
   [[nodiscard]] std::size_t corners() const { return end() - head; }
   [[nodiscard]] bool is_corner(std::size_t i) const { return i >= head && i < end(); }
-  [[nodiscard]] Point at(std::size_t i) const { return knees[i].stop.at; }
+  [[nodiscard]] Point at(std::size_t i) const { return knees[i].point.at; }
   [[nodiscard]] double leg_m(std::size_t i) const { return distance(at(i - 1), at(i)); }
-  [[nodiscard]] float& turn_m(std::size_t i) { return knees[i].stop.turn_m; }
+  [[nodiscard]] float& turn_m(std::size_t i) { return knees[i].point.turn_m; }
   [[nodiscard]] auto place(std::size_t i) { return knees.begin() + static_cast<std::ptrdiff_t>(i); }
 
   [[nodiscard]] Path path() const {
     Path points;
-    for (const Knee& knee : knees) points.push_back(knee.stop.at);
+    for (const Knee& knee : knees) points.push_back(knee.point.at);
     return points;
   }
   /// The first and the last knee count as stops.
   [[nodiscard]] TurnChords chords_at(std::size_t i, const TurnRules& rules) const {
     const bool is_end = i == 0 || i + 1 == knees.size();
     return is_end ? rules.chords_at({}, {at(i)}, {})
-                  : rules.chords_at(at(i - 1), knees[i].stop, at(i + 1));
+                  : rules.chords_at(at(i - 1), knees[i].point, at(i + 1));
   }
 };
 

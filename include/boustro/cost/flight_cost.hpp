@@ -1,0 +1,33 @@
+#pragma once
+
+#include "boustro/cost/leg_cost.hpp"
+#include "boustro/geometry/point.hpp"
+
+namespace boustro {
+
+/// A cost that may depend on where a leg lies and which way it is flown. The search prices with
+/// this.
+///
+/// - `leg_cost(from, to)` is of that leg, from rest to rest. It is finite and above zero.
+/// - `leg_cost(length_m)` is of a typical leg, for estimates. It keeps the laws of LegCost.
+/// - `is_symmetric()` is whether every leg costs the same both ways, which makes the search
+/// quicker.
+///
+/// Whatever takes one takes a plain LegCost too, which then costs the same everywhere.
+template <class Costs>
+concept FlightCost = LegCost<Costs> && requires(const Costs& costs, Point point) {
+  { costs.leg_cost(point, point) } -> std::convertible_to<double>;
+  { costs.is_symmetric() } -> std::convertible_to<bool>;
+};
+
+namespace detail {
+
+template <FlightCost Costs>
+double path_cost(const Costs& costs, const Path& path) {
+  double total = 0;
+  for (std::size_t i = 1; i < path.size(); ++i) total += costs.leg_cost(path[i - 1], path[i]);
+  return total;
+}
+
+}  // namespace detail
+}  // namespace boustro

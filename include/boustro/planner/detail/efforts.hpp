@@ -1,0 +1,40 @@
+#pragma once
+
+#include "boustro/planner_options.hpp"
+#include "boustro/problem/detail/budget.hpp"
+
+namespace boustro::detail {
+
+inline Budget budget_for(Effort effort, Turns turns) {
+  if (effort == Effort::fast) {
+    return {.phases = {{.candidates = 2, .moves_per_lane = 0.85, .hot = 0, .cold = 0}},
+            .rounding_rounds = 4,
+            .final_solver_effort = 1e-3,
+            .draft_solver_effort = 1e-6,
+            .steady = {.drafts = 2, .rounds = 1, .solver_effort = 1e-3}};
+  }
+  if (effort == Effort::best) {
+    return {.phases = {{.candidates = 4, .moves_per_lane = 15, .hot = 0.4, .cold = 0.05},
+                       {.candidates = 2, .moves_per_lane = 85, .hot = 0.4, .cold = 0.15},
+                       {.candidates = 2, .moves_per_lane = 100, .hot = 0.2, .cold = 0}},
+            .rounding_rounds = 90,
+            .final_solver_effort = 1,
+            .draft_solver_effort = 2e-3,
+            .steady = {.drafts = 12, .rounds = 80, .solver_effort = 0.3}};
+  }
+  Budget normal{.phases = {{.candidates = 2, .moves_per_lane = 1.5, .hot = 0.3, .cold = 0.05},
+                           {.candidates = 2, .moves_per_lane = 14.5, .hot = 0.22, .cold = 0.02}},
+                .rounding_rounds = 16,
+                .final_solver_effort = 2e-3,
+                .draft_solver_effort = 1e-4,
+                .steady = {.drafts = 4, .rounds = 9, .solver_effort = 0.01}};
+  // Smooth turns have headlands to try as well, and more to gain from a longer search.
+  if (turns == Turns::smooth) {
+    normal.phases = {{.candidates = 4, .moves_per_lane = 2.5, .hot = 0.25, .cold = 0.05},
+                     {.candidates = 2, .moves_per_lane = 9, .hot = 0.25, .cold = 0.12},
+                     {.candidates = 2, .moves_per_lane = 8, .hot = 0.12, .cold = 0}};
+  }
+  return normal;
+}
+
+}  // namespace boustro::detail

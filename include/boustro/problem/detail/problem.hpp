@@ -1,0 +1,68 @@
+#pragma once
+
+#include "boustro/mission/flight.hpp"
+#include "boustro/problem/detail/budget.hpp"
+#include "boustro/vehicle/vehicle.hpp"
+#include "boustro/verify/check.hpp"
+#include "boustro/verify/detail/flown.hpp"
+
+namespace boustro::detail {
+
+/// What is to be seen, and how.
+struct Sensing {
+  /// A search each: two for a crosshatch whose every leg counts, and otherwise one.
+  std::vector<Pass> passes;
+  /// For a sensor that needs steady lanes: one, or the two of a crosshatch, which share a search.
+  std::vector<SteadyPass> steady_passes;
+  std::optional<Heading> heading;
+  bool switches_payload;
+  /// Smaller gaps are left open.
+  double min_gap_m2;
+
+  [[nodiscard]] bool is_steady() const { return !steady_passes.empty(); }
+};
+
+/// What the files that the plan goes into ask of it.
+struct FileLimits {
+  /// How far they may move a waypoint.
+  double precision_m;
+  double least_turn_m;
+  /// What must stay straight between two turns.
+  double turn_gap_m;
+  /// Whether the turns that are flown may differ a little from those that were planned.
+  bool alter_turns;
+};
+
+struct Search {
+  Budget budget;
+  bool refines;
+  bool one_direction;
+  std::uint64_t seed;
+  unsigned threads;
+};
+
+/// All that a plan, or a verdict, is made from besides the site.
+struct Problem {
+  Vehicle vehicle;
+  Sensing sensing;
+  FileLimits files;
+  Search search;
+  /// From every wall, with the vehicle's allowance.
+  double clearance_m;
+  Flown flown;
+  std::optional<Altitude> altitude;
+  /// These five are as in PlanRequest.
+  std::optional<Point> home;
+  bool goal_anywhere;
+  std::vector<Point> other_pads;
+  std::vector<AnyCheck> checks;
+  Naming naming;
+
+  [[nodiscard]] bool minimises_time() const { return !vehicle.cost; }
+  /// Whether the search prices each corner as it will be once it is rounded.
+  [[nodiscard]] bool prices_corners() const {
+    return vehicle.turns == Turns::smooth && minimises_time();
+  }
+};
+
+}  // namespace boustro::detail

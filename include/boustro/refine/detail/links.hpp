@@ -1,0 +1,103 @@
+#pragma once
+
+#include <map>
+
+#include "boustro/refine/detail/patch.hpp"
+#include "boustro/route/detail/lane_link.hpp"
+
+namespace boustro::detail {
+
+/// The links between the ends of a patch's items, each worked out once.
+template <FlightCost Costs>
+class Links {
+ public:
+  Links(const Rules<Costs>& rules, const Patch& patch, const NewLanes& laid, double setback_m)
+      : rules_(rules) {
+    for (const Stub& stub : laid.stubs)
+      ports_.push_back(port_of(stub.lane, std::min(setback_m, length(stub.lane) - stub.fixed_m)));
+    for (const Segment& lane : laid.lanes)
+      ports_.insert(ports_.end(), {port_of(flipped(lane), setback_m), port_of(lane, setback_m)});
+    // An old link is polished already. It stays on offer if its lanes still end about where they
+    // did.
+    for (const OldLink& link : patch.old_links) {
+      const std::optional<End> from = successor(link.from, link.path.front(), patch, laid);
+      const std::optional<End> to = successor(link.to, link.path.back(), patch, laid);
+      if (!from || !to) continue;
+      Path& path = old_[std::minmax(*from, *to)] = link.path;
+      if (*from > *to) std::ranges::reverse(path);
+    }
+  }
+
+  /// For each End.
+  [[nodiscard]] const std::vector<Port>& ports() const { return ports_; }
+  [[nodiscard]] bool is_old(End a, End b) const { return old_.contains(std::minmax(a, b)); }
+
+  /// These two are as in LinkPrices. The way round an obstacle is dear to find, and mostly not
+  /// wanted.
+  double cost(End a, End b) {
+    const double straight_m = distance(port(a).at, port(b).at);
+    if (rules_.airspace.is_clear(port(a).at, port(b).at)) return rules_.cost.leg_cost(straight_m);
+    const double guess = guessed_detour(rules_.cost, straight_m, 1, 1.3);
+    guesses_.push_back({{a, b}, guess});
+    return guess;
+  }
+  double correction(End a, End b) {
+    const Ends ends{a, b};
+    const auto guess = std::ranges::find(guesses_, ends, &Guess::ends);
+    if (guess == guesses_.end() || searched_.contains(ends)) return 0;
+    std::optional<Path> link =
+        link_round(rules_.airspace, rules_.cost, port(a), port(b), kCornersWorthSearching);
+    searched_[ends] = link.value_or(Path{});
+    if (!link && is_old(a, b)) link = old_.at(ends);
+    return price_of_link(rules_.cost, link, port(a), port(b), rules_.reach_m) - guess->cost;
+  }
+
+  /// Empty if there is none.
+  [[nodiscard]] Path path(End from, End to) const {
+    const Ends ends = std::minmax(from, to);
+    Path path;
+    if (old_.contains(ends) || searched_.contains(ends)) {
+      path = (old_.contains(ends) ? old_ : searched_).at(ends);
+    } else {
+      path = link_between(rules_.airspace, rules_.cost, port(ends.first), port(ends.second),
+                          kCornersWorthSearching)
+                 .value_or(Path{});
+    }
+    if (from > to) std::ranges::reverse(path);
+    return path;
+  }
+
+ private:
+  /// The lesser first, which is where a stored path begins.
+  using Ends = std::pair<End, End>;
+
+  struct Guess {
+    Ends ends;
+    double cost;
+  };
+
+  [[nodiscard]] const Port& port(End end) const { return ports_[end.index]; }
+
+  /// What has become of an end of the patch, if it is still near where it `was`.
+  [[nodiscard]] std::optional<End> successor(End end, Point was, const Patch& patch,
+                                             const NewLanes& laid) const {
+    constexpr auto kTuned = kTuning.rejoining;
+    if (!patch.is_stub(end)) {
+      const std::size_t stretches = patch.cutouts.size();
+      const std::optional<std::size_t> lane = laid.successors[end.item() - stretches];
+      if (!lane || length(laid.lanes[*lane]) < kTuned.least_old_lane_reaches * rules_.reach_m)
+        return std::nullopt;
+      end = end.of(stretches + *lane);
+    }
+    if (distance(port(end).at, was) >= kTuned.old_end_reaches * rules_.reach_m) return std::nullopt;
+    return end;
+  }
+
+  const Rules<Costs>& rules_;
+  std::vector<Port> ports_;
+  std::vector<Guess> guesses_;
+  std::map<Ends, Path> old_;
+  std::map<Ends, Path> searched_;
+};
+
+}  // namespace boustro::detail

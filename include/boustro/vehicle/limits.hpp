@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+namespace boustro {
+
+/// What one sortie may not exceed.
+struct SortieLimits {
+  std::optional<double> max_flight_time_s{};
+  std::optional<std::size_t> max_waypoints{};
+  /// The share of the flight time that is held back, from 0 to below 1.
+  double reserve = 0;
+  /// For a format that adds waypoints this often along a leg, as for photos. They count too.
+  std::optional<double> waypoint_step_m{};
+};
+
+}  // namespace boustro

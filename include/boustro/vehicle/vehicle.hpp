@@ -1,0 +1,32 @@
+#pragma once
+
+#include "boustro/cost/cost_model.hpp"
+#include "boustro/motion/motion.hpp"
+#include "boustro/vehicle/limits.hpp"
+#include "boustro/vehicle/steering.hpp"
+
+namespace boustro {
+
+/// One aircraft: how it flies, what that costs, where it takes off, and for how long.
+struct Vehicle {
+  /// Its cruising speed.
+  double speed_m_s = 3;
+  Motion motion = IdealAircraft{};
+  Turns turns = Turns::stop;
+  /// One of your own needs steady lanes and Turns::stop, as no later stage may reshape its paths.
+  AnySteering steering{};
+  /// What the search minimises. By default the time that `motion` takes.
+  std::optional<CostModel> cost{};
+  /// Added to the wall distance, for its straying.
+  double allowance_m = 0;
+  /// It refuses shorter legs.
+  double shortest_leg_m = 0;
+  /// What the search expects it to wait at each stop.
+  double hold_s = 0;
+  /// As in PlanRequest, which overrules them where it sets them.
+  std::optional<Point> start{};
+  std::optional<Point> goal{};
+  SortieLimits limits{};
+};
+
+}  // namespace boustro

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "boustro/vehicle/limits.hpp"
+#include "boustro/verify/check.hpp"
+#include "boustro/verify/detail/flown.hpp"
+
+namespace boustro::detail {
+
+/// Every leg, and all that a turn cuts off, keeps the wall distance. Throws InputError for turns
+/// that do not fit their legs.
+struct ClearanceCheck {
+  double wall_distance_m;
+  /// As in VerifyOptions.
+  std::vector<Point> pads;
+
+  void check(const TimedFlights& flights, Certificate& certificate) const;
+};
+
+/// Each pass covers the target, for a sensor to which every leg counts.
+struct CoverageCheck {
+  std::span<const Pass> passes;
+  const Flown& flown;
+
+  void check(const TimedFlights& flights, Certificate& certificate) const;
+
+  /// A mission cannot say which pass of a crosshatch a leg belongs to, and in a narrow site the
+  /// directions do not tell. So in each piece the first pass ends as soon as it has covered the
+  /// target, and the rest is the second. Nothing if the sorties name their passes or are logs, and
+  /// if that rest is plainly the first direction again.
+  [[nodiscard]] std::optional<std::vector<Sortie>> with_passes_named(const TimedFlights& flights,
+                                                                     double min_gap_m2) const;
+};
+
+/// Each pass sees all that a safe steady lane could.
+struct SteadyCheck {
+  std::span<const SteadyPass> passes;
+  const Flown& flown;
+
+  void check(const TimedFlights& flights, Certificate& certificate) const;
+};
+
+/// No sortie outlasts its battery, or has too many waypoints.
+struct LimitsCheck {
+  SortieLimits limits;
+
+  void check(const TimedFlights& flights, Certificate& certificate) const;
+};
+
+}  // namespace boustro::detail

@@ -1,0 +1,143 @@
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/planner/detail/efforts.hpp"
+#include "boustro/planner/detail/released_options.hpp"
+
+namespace boustro {
+namespace {
+
+using namespace detail;
+
+/// Along the longer side of the smallest rectangle round the areas.
+double lengthwise_deg(const Region& areas) {
+  Path vertices;
+  for (const Polygon& area : areas) std::ranges::copy(area.outline, std::back_inserter(vertices));
+  const Ring hull = convex_hull(std::move(vertices));
+  constexpr std::size_t kMostTried = 64;
+  double least_m2 = kInfinity;
+  Point best{1, 0};
+  for (const Point direction : edge_directions(edges_of(hull), kMostTried, 0)) {
+    const Box box = extent_in({hull[0], direction}, hull);
+    if (box.size().x * box.size().y >= least_m2 * (1 - kNoiseM)) continue;
+    least_m2 = box.size().x * box.size().y;
+    best = box.size().x >= box.size().y ? direction : left_of(direction);
+  }
+  return std::fmod(bearing_deg(best), 180);
+}
+
+/// A crosshatch always fixes it, by the site alone, so that a later replan or check takes the same.
+std::optional<double> first_pass_deg(const FreeSpace& free_space, const PlannerOptions& options) {
+  if (options.footprint && options.heading && options.heading->fixed_deg)
+    return options.heading->fixed_deg;
+  if (options.angle_deg || !options.crosshatch_m) return options.angle_deg;
+  return lengthwise_deg(free_space.areas);
+}
+
+std::vector<Pass> passes_of(const FreeSpace& free_space, const PlannerOptions& options) {
+  const std::optional<double> degrees = first_pass_deg(free_space, options);
+  const Pass first{options.sweep_distance,
+                   degrees ? std::optional{at_bearing(*degrees)} : std::nullopt, options.perimeter};
+  if (!options.crosshatch_m || options.footprint) return {first};
+  return {first, {*options.crosshatch_m, at_bearing(std::fmod(*degrees + 90, 180))}};
+}
+
+std::vector<SteadyPass> steady_passes_of(const PlannerOptions& options, const Vehicle& vehicle,
+                                         const Pass& pass) {
+  if (!options.footprint) return {};
+  SteadyPass first{*options.footprint, vehicle.motion, vehicle.speed_m_s, pass.spacing_m,
+                   options.rounding_m};
+  first.axis = pass.direction;
+  if (options.heading && options.heading->fixed_deg) first.nose = first.axis;
+  first.keeps_axis = first.nose || options.angle_deg;
+  if (!options.crosshatch_m) return {first};
+  SteadyPass second = first;
+  second.width_m = *options.crosshatch_m;
+  second.may_exceed_strip = second.keeps_axis = true;
+  first.other_axis = second.axis = -left_of(*first.axis);
+  if (first.nose) second.nose = second.axis;
+  return {first, second};
+}
+
+/// With as much as is known of them.
+std::vector<Sortie> earlier_flights(const PlanRequest& request) {
+  if (!request.flown_sorties.empty()) return request.flown_sorties;
+  std::vector<Sortie> flights;
+  for (const Path& path : request.flown) {
+    Sortie& flight = flights.emplace_back();
+    for (const Point point : path)
+      flight.waypoints.push_back({.x = point.x, .y = point.y, .leg = LegKind::sweep});
+  }
+  return flights;
+}
+
+Flown flown_of(const PlanRequest& request, const Sensing& sensing, const Vehicle& vehicle) {
+  Flown flown{.is_any = !request.flown.empty(), .swath_m = request.flown_swath_m};
+  if (sensing.is_steady()) {
+    flown.flights = earlier_flights(request);
+  } else if (sensing.passes.size() > 1) {
+    flown.tracks =
+        tracks_by_pass(earlier_flights(request), vehicle.motion, vehicle.speed_m_s, sensing.passes);
+  } else {
+    flown.tracks[0] = request.flown;
+  }
+  return flown;
+}
+
+/// Missions are the files that move waypoints. They hold no small turn, and want a leg longer than
+/// its two turns together, where a waypoint on a straight line counts as a turn of 0.2 m.
+FileLimits file_limits_of(const PlannerOptions& options, const Vehicle& vehicle) {
+  const bool is_mission = options.rounding_m > 0;
+  return {.precision_m = options.rounding_m,
+          .least_turn_m = vehicle.shortest_leg_m > 0 ? 0.25 : 0.01,
+          .turn_gap_m = is_mission ? 0.25 : 0,
+          .alter_turns = is_mission};
+}
+
+Vehicle overruled(Vehicle vehicle, const PlanRequest& request) {
+  const auto take = [](auto& own, const auto& asked) {
+    if (asked) own = asked;
+  };
+  take(vehicle.start, request.start);
+  take(vehicle.goal, request.goal);
+  if (request.goal_anywhere) vehicle.goal.reset();
+  take(vehicle.limits.max_flight_time_s, request.limits.max_flight_time_s);
+  take(vehicle.limits.max_waypoints, request.limits.max_waypoints);
+  take(vehicle.limits.waypoint_step_m, request.limits.waypoint_step_m);
+  if (request.limits.reserve > 0) vehicle.limits.reserve = request.limits.reserve;
+  return vehicle;
+}
+
+}  // namespace
+
+Vehicle vehicle_of(const PlannerOptions& options) {
+  Vehicle vehicle{.speed_m_s = options.speed,
+                  .motion = options.aircraft(),
+                  .turns = options.turns,
+                  .allowance_m = options.allowance_m,
+                  .shortest_leg_m = options.shortest_leg_m,
+                  .hold_s = options.priced_hold_s};
+  if (options.cost == Cost::distance) vehicle.cost = DistanceCostModel{};
+  if (options.cost == Cost::waypoints) vehicle.cost = WaypointCostModel{};
+  return vehicle;
+}
+
+Problem detail::problem_of(const PlannerOptions& options, const Vehicle& vehicle,
+                           const PlanRequest& request, const FreeSpace& free_space) {
+  const std::vector<Pass> passes = passes_of(free_space, options);
+  const Sensing sensing{passes, steady_passes_of(options, vehicle, passes[0]), options.heading,
+                        options.switches_payload, request.min_gap_m2};
+  return {.vehicle = overruled(vehicle, request),
+          .sensing = sensing,
+          .files = file_limits_of(options, vehicle),
+          .search = {budget_for(options.effort, vehicle.turns), options.refine,
+                     options.one_direction, options.seed, options.threads},
+          .clearance_m = options.wall_distance + vehicle.allowance_m,
+          .flown = flown_of(request, sensing, vehicle),
+          .altitude = request.altitude,
+          .home = request.home,
+          .goal_anywhere = request.goal_anywhere,
+          .other_pads = request.other_pads,
+          .checks = request.checks,
+          .naming = request.naming ? request.naming : field_of};
+}
+
+}  // namespace boustro

@@ -1,0 +1,147 @@
+#include "boustro/geometry/detail/rings.hpp"
+#include "boustro/planner/detail/released_options.hpp"
+#include "boustro/site/detail/repair.hpp"
+#include "boustro/support/detail/text.hpp"
+#include "boustro/support/error.hpp"
+#include "boustro/support/limits.hpp"
+#include "boustro/sweep/detail/steady_pass.hpp"
+
+namespace boustro::detail {
+namespace {
+
+void require_within(double value, double least, double most, Subject what) {
+  if (!(value >= least && value <= most)) {
+    throw InputError(
+        say(what.message(), " is ", value, "; give a number from ", least, " to ", most));
+  }
+}
+
+void check(const Altitude& altitude) {
+  require_within(altitude.height_m, 0.1, 1e4, {"the altitude", Setting::altitude});
+  require_within(altitude.sample_step_m, 0.01, 1e3, "the terrain's sample step");
+  require_not_negative(altitude.shortest_piece_m, "the shortest piece of a leg");
+  require_not_negative(altitude.hold_s, "the hold at each stop");
+  require_positive(altitude.tolerance_m, {"the terrain tolerance", Setting::terrain_tolerance});
+  if (altitude.climb_rate_m_s)
+    require_within(*altitude.climb_rate_m_s, 0.01, 1e3, {"the climb rate", Setting::climb_rate});
+  for (const double rate_m_s : {altitude.own_rates.climb_m_s, altitude.own_rates.descent_m_s,
+                                altitude.own_rates.touch_down_m_s})
+    require_within(rate_m_s, 0.01, kInfinity, "a vertical rate of the autopilot");
+  if (altitude.terrain && altitude.tolerance_m >= altitude.height_m) {
+    throw InputError(say("a terrain tolerance of ", altitude.tolerance_m,
+                         " m could touch the ground from ", altitude.height_m, " m; lower ",
+                         Setting::terrain_tolerance, " or raise ", Setting::altitude));
+  }
+}
+
+void check_sensor(const PlannerOptions& options) {
+  if (options.crosshatch_m) {
+    require_within(*options.crosshatch_m,
+                   std::max(limits::kLeastSweepDistanceM, 4 * options.rounding_m), limits::kExtentM,
+                   {"the spacing of the second pass", Setting::crosshatch});
+  }
+  const std::optional<double> heading_deg = options.heading.value_or(Heading{}).fixed_deg;
+  require_within(heading_deg.value_or(0), -360, 360, {"the heading", Setting::heading});
+  if (!options.footprint) return;
+  require_within(options.footprint->run_in_m(), 0, limits::kExtentM,
+                 {"the run-in", Setting::run_in});
+  for (const Point nose : {Point{0, 1}, Point{1, 0}, Point{0, -1}, Point{-1, 0}}) {
+    const Strip strip = options.footprint->strip(nose).value_or(Strip{0, 1});
+    require_within(strip.low_m, -limits::kExtentM, limits::kExtentM,
+                   {"an edge of the swath", Setting::swath});
+    require_within(strip.high_m - strip.low_m, limits::kLeastSweepDistanceM, limits::kExtentM,
+                   {"the width of the swath", Setting::swath});
+  }
+  constexpr double kSameDeg = 0.01;
+  if (heading_deg && options.angle_deg &&
+      !is_along(at_bearing(*heading_deg), at_bearing(*options.angle_deg), kSameDeg)) {
+    throw InputError(say("steady lanes lie along the heading of ", *heading_deg, " degrees, and ",
+                         Setting::angle, " asks for ", *options.angle_deg, "; leave out ",
+                         Setting::angle, ", or give ", Setting::heading_of_course));
+  }
+  if (options.perimeter) {
+    throw InputError(say("a lap of the perimeter is no steady lane; leave out ", Setting::perimeter,
+                         ", and give ", Setting::overshoot, " to see the edges"));
+  }
+}
+
+void check(std::optional<Point> start, std::optional<Point> goal, const SortieLimits& limits) {
+  if (start) check_position(*start, {"the start", Setting::start});
+  if (goal) check_position(*goal, {"the goal", Setting::goal});
+  require_positive(limits.max_flight_time_s.value_or(1),
+                   {"the flight time", Setting::max_flight_time});
+  require_positive(static_cast<double>(limits.max_waypoints.value_or(1)),
+                   {"the waypoint limit", Setting::max_waypoints});
+  require_positive(limits.waypoint_step_m.value_or(1), "the step between waypoints");
+  require_within(limits.reserve, 0, 0.99,
+                 {"the share of the battery that is held back", Setting::reserve});
+}
+
+}  // namespace
+
+void check(const PlannerOptions& options) { check(options, vehicle_of(options)); }
+
+void check(const PlannerOptions& options, const Vehicle& vehicle) {
+  require_within(options.sweep_distance, limits::kLeastSweepDistanceM, limits::kExtentM,
+                 {"the sweep distance", Setting::sweep_distance});
+  require_within(options.wall_distance, 0, limits::kExtentM,
+                 {"the wall distance", Setting::wall_distance});
+  require_within(vehicle.speed_m_s, 0.01, 1e3, {"the speed", Setting::speed});
+  require_within(options.acceleration, 0.01, 1e6, {"the acceleration", Setting::acceleration});
+  require_within(options.angle_deg.value_or(0), -360, 360, {"the angle", Setting::angle});
+  require_within(options.threads, 0, 1024, {"the number of threads", Setting::threads});
+  require_within(options.rounding_m, 0, options.sweep_distance / 4, "the allowance for rounding");
+  require_not_negative(vehicle.shortest_leg_m, "the shortest leg");
+  require_within(vehicle.allowance_m, 0, limits::kExtentM,
+                 {"the allowance for straying", Setting::tracking_error});
+  require_within(vehicle.hold_s, 0, 1e6, "the hold that the search prices");
+  check(vehicle.start, vehicle.goal, vehicle.limits);
+  check_sensor(options);
+  const double time_s = vehicle.motion.leg_time_s(options.sweep_distance, vehicle.speed_m_s, 0);
+  if (!(time_s > 0 && time_s < kInfinity))
+    throw InputError(
+        join("the motion model takes ", time_s, " s for a leg; check that its limits are above 0"));
+  if (vehicle.turns == Turns::smooth && vehicle.motion.passing() == Passing::never) {
+    throw InputError(say(Setting::smooth_turns,
+                         " cannot be certified for PX4, as nothing bounds how far it strays from a "
+                         "waypoint that has no hold; give ",
+                         Setting::stop_turns, ", or ", Setting::arducopter));
+  }
+  if (!vehicle.steering.is_straight() && (!options.footprint || vehicle.turns != Turns::stop)) {
+    throw InputError(
+        say("refinement and rounding would reshape the paths of the vehicle's steering; give ",
+            Setting::swath, " for steady lanes, and ", Setting::stop_turns));
+  }
+}
+
+void check(const PlanRequest& request) {
+  check(request.start, request.goal, request.limits);
+  if (request.home) check_position(*request.home, "the file's home");
+  if (request.goal && request.goal_anywhere)
+    throw InputError("the goal is given both as a point and as anywhere; give one of the two");
+  for (const Path& track : request.flown) {
+    for (const Point point : track)
+      check_position(point, {"a point of a flown track", Setting::flown});
+  }
+  require_within(request.flown_swath_m, 0, kInfinity, "the swath of the flown tracks");
+  require_not_negative(request.min_gap_m2, {"the least gap", Setting::min_gap});
+  if (request.altitude) check(*request.altitude);
+}
+
+void check_lane_count(const FreeSpace& free_space, const PlannerOptions& options) {
+  const double sweep_distance_m =
+      std::min(options.sweep_distance, options.crosshatch_m.value_or(kInfinity));
+  // Averaged over directions, each lane has its two ends on pi sweep distances of wall.
+  double walls_m = 0;
+  for (const Segment& edge : edges_of(free_space.target())) walls_m += length(edge);
+  const double lanes =
+      std::max(walls_m / std::numbers::pi, norm(box_of(free_space.target()).size())) /
+      sweep_distance_m;
+  if (lanes > limits::kLanes) {
+    throw InputError(say("the site needs about ", std::round(lanes), " lanes and the limit is ",
+                         limits::kLanes, "; raise ", Setting::sweep_distance,
+                         " or plan it in parts"));
+  }
+}
+
+}  // namespace boustro::detail

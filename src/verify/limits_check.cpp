@@ -1,0 +1,41 @@
+#include "boustro/support/detail/text.hpp"
+
+#include "boustro/verify/detail/checks.hpp"
+
+namespace boustro::detail {
+namespace {
+
+/// The seconds from one stretch of a log to the next, if too few for a change of battery.
+std::optional<double> dropout_s(const Sortie& before, const Sortie& after) {
+  constexpr double kQuickestChangeS = 30;
+  if (before.waypoints.empty() || after.waypoints.empty()) return std::nullopt;
+  const std::optional<double> from_s = before.waypoints.back().time_s;
+  const std::optional<double> to_s = after.waypoints.front().time_s;
+  if (!from_s || !to_s || *to_s < *from_s || *to_s > *from_s + kQuickestChangeS)
+    return std::nullopt;
+  return *to_s - *from_s;
+}
+
+}  // namespace
+
+void LimitsCheck::check(const TimedFlights& flights, Certificate& certificate) const {
+  constexpr double kSlackS = 0.1;
+  double aloft_s = 0;
+  for (std::size_t i = 0; i < flights.sorties.size(); ++i) {
+    const Sortie& sortie = flights.sorties[i];
+    const std::optional<double> lost_s =
+        i > 0 ? dropout_s(flights.sorties[i - 1], sortie) : std::nullopt;
+    aloft_s = sortie.flight_time_s + (lost_s ? aloft_s + *lost_s : 0);
+    if (aloft_s > limits.max_flight_time_s.value_or(kInfinity) * (1 - limits.reserve) + kSlackS) {
+      certificate.breaches.push_back(
+          {i, say(lost_s ? "ends after " : "takes ", aloft_s, " s, more than ",
+                  Setting::max_flight_time, " allows")});
+    }
+    if (limits.max_waypoints && sortie.waypoints.size() > *limits.max_waypoints) {
+      certificate.breaches.push_back({i, say("has ", sortie.waypoints.size(),
+                                             " waypoints, more than ", Setting::max_waypoints)});
+    }
+  }
+}
+
+}  // namespace boustro::detail
