@@ -58,7 +58,7 @@ std::optional<Plan> try_plan(const Variant& variant, const Map& map) {
   try {
     return variant.plan(map.site);
   } catch (const NoPlanError&) {
-    if (!variant.method.needs_matrix) throw;
+    if (!variant.method.solver.needs_matrix) throw;
     return std::nullopt;
   }
 }

@@ -1,3 +1,4 @@
+#include "boustro/cover/detail/steady/extra_lanes.hpp"
 #include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/px4.hpp"
 #include "boustro/review.hpp"
@@ -232,7 +233,8 @@ TEST(Corridor, AWindingStripIsFlownAlongItsLength) {
 TEST(ExtraLanes, AStopEndsTheLaying) {
   const FreeSpace free_space{open_field(), 0, 4};
   const detail::Airspace airspace{free_space.pieces[0].space, 0.2};
-  const detail::SteadyPass pass = detail::steady_passes(free_space, radar())[0];
+  const detail::SteadyPass pass =
+      detail::problem_of(radar(), vehicle_of(radar()), {}, free_space).sensing.steady_passes[0];
   const detail::SteadyRules rules{airspace, pass, [](double length_m) { return length_m + 1; }};
   detail::UnseenGround unseen{detail::Ground{free_space.target(), 2}.shards()};
   detail::ExtraLanes extra{rules, unseen, {1, 0}};

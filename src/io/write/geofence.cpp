@@ -13,7 +13,7 @@ namespace boustro::detail {
 namespace {
 
 /// Fence and route are both rounded, so a fence that the route touches stands back this far.
-constexpr double kSetBackM = 2 * io::kMissionRoundingM;
+constexpr double kFenceSetBackM = 2 * io::kMissionRoundingM;
 constexpr double kPadRoomM = 2;
 
 /// The circle inside a regular polygon of many sides, which costs one fence point.
@@ -167,7 +167,7 @@ Geofence geofence_for(const io::Survey& survey, const FlightLine& line, const Fe
         positions_of(flown_steps(survey.options.aircraft(), waypoints, survey.options.speed));
     path.insert(path.end(), turns.rbegin(), turns.rend());
   }
-  const double set_back_m = survey.options.clearance_m() < kSetBackM ? kSetBackM : 0;
+  const double set_back_m = survey.options.clearance_m() < kFenceSetBackM ? kFenceSetBackM : 0;
   Geofence fence;
   std::vector<Ring> rings;
   for (const Ring& ring : walls_around(survey.free_space, positions_of(waypoints))) {
@@ -180,7 +180,7 @@ Geofence geofence_for(const io::Survey& survey, const FlightLine& line, const Fe
   }
   Thinner thinner{
       rings, path,
-      std::max(kSetBackM, survey.options.allowance_m + survey.options.wall_distance / 2),
+      std::max(kFenceSetBackM, survey.options.allowance_m + survey.options.wall_distance / 2),
       survey.options.sweep_distance / 2};
   if (!thinner.thin(store.vertices_for(rings.size(), fence.circles.size()))) {
     throw InputError(join("the geofence does not fit the limit of ", store.points,
