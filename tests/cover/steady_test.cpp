@@ -123,7 +123,7 @@ TEST(Swath, GroundThatNoLaneCanSeeIsReportedWithTheCure) {
       static_cast<double>(unseen_points(walled.areas, plan.sorties, options).size());
   EXPECT_GT(plan.summary.uncovered_m2, 10);
   EXPECT_NEAR(plan.summary.uncovered_m2, points * 0.53 * 0.53, 0.2 * plan.summary.uncovered_m2);
-  EXPECT_THAT(plan.warnings, Contains(HasSubstr("--overshoot")));
+  EXPECT_THAT(plan.warnings, Contains(HasSubstr("overshoot_m")));
 }
 
 TEST(Swath, LanesOfOneDirectionDoNotNibbleForEverAtWhatATreeHides) {
@@ -175,13 +175,13 @@ TEST(Swath, ContradictionsNameTheirCure) {
                 options.heading = Heading{10};
                 options.angle_deg = 60;
               }),
-              HasSubstr("leave out --angle"));
+              HasSubstr("leave out PlannerOptions::angle_deg"));
   EXPECT_THAT(error([](PlannerOptions& options) { options.perimeter = true; }),
-              HasSubstr("leave out --perimeter"));
+              HasSubstr("leave out PlannerOptions::perimeter"));
   EXPECT_THAT(error([](PlannerOptions& options) {
                 options.footprint = DownwardFootprint{4, -1};
               }),
-              HasSubstr("--run-in"));
+              HasSubstr("run_in_m()"));
 }
 
 TEST(Crosshatch, SteadyTieLinesCrossTheLanesInOneTour) {

@@ -75,7 +75,7 @@ TEST(Gtsp, TheExactSolverRefusesWhatWouldNotFit) {
   GtspProblem problem{std::vector<std::size_t>(40), std::vector<float>(1600, 1)};
   std::iota(problem.cluster_of.begin(), problem.cluster_of.end(), 0);
   EXPECT_THAT(error_of<NoPlanError>([&] { return ExactGtspSolver::solve(problem); }),
-              AllOf(HasSubstr("40 clusters"), HasSubstr("--solver memetic")));
+              AllOf(HasSubstr("40 clusters"), HasSubstr("MemeticGtspSolver")));
 }
 
 TEST(Gtsp, MalformedProblemsAreRefused) {

@@ -34,7 +34,7 @@ TEST(Sorties, TheLeastFlightTimeThatAnErrorNamesWillDo) {
     return plan_with({{box(0, 0, 90, 12)}}, kFast, {.limits = {.max_flight_time_s = limit_s}});
   };
   const std::string message = error_of<NoPlanError>([&] { return plan(40); });
-  const double least_s = std::stod(message.substr(message.find("--max-flight-time to ") + 21));
+  const double least_s = std::stod(message.substr(message.find("max_flight_time_s to ") + 21));
   EXPECT_NEAR(least_s, 2 * (90.0 / 3 + 3), 6);
   EXPECT_GT(plan(least_s).sorties.size(), 1U);
   EXPECT_THROW(plan(least_s - 1), NoPlanError);

@@ -152,7 +152,7 @@ TEST(Planner, SeparatePiecesGetTheirOwnSorties) {
   const Plan plan = plan_with(site, kFast, {.start = Point{30, 5}});
   ASSERT_EQ(plan.sorties.size(), 2U);
   EXPECT_EQ(plan.paths()[1].front(), (Point{18, 5}));
-  EXPECT_THAT(plan.warnings, Contains(HasSubstr("--fence")));
+  EXPECT_THAT(plan.warnings, Contains(HasSubstr("Site::fence")));
   EXPECT_EQ(faults_of(plan, site, kFast), "");
 }
 
@@ -214,9 +214,9 @@ TEST(Planner, BadOptionsAreNamed) {
   const auto error = [](const PlannerOptions& options) {
     return error_of([&] { return plan_with({{box(0, 0, 9000, 9000)}}, options); });
   };
-  EXPECT_THAT(error({}), HasSubstr("--sweep-distance"));
-  EXPECT_THAT(error({.sweep_distance = 3, .wall_distance = -1}), HasSubstr("--wall-distance"));
-  EXPECT_THAT(error({.sweep_distance = 3, .speed = NAN}), HasSubstr("--speed"));
+  EXPECT_THAT(error({}), HasSubstr("::sweep_distance"));
+  EXPECT_THAT(error({.sweep_distance = 3, .wall_distance = -1}), HasSubstr("::wall_distance"));
+  EXPECT_THAT(error({.sweep_distance = 3, .speed = NAN}), HasSubstr("::speed"));
   EXPECT_THAT(error({.sweep_distance = 0.1}), HasSubstr("the limit is 50000"));
 }
 
@@ -225,7 +225,7 @@ TEST(Planner, ATipThatAMissionCannotSeeIsRefusedUnlessItIsWaived) {
   PlannerOptions options = kFast;
   options.rounding_m = 0.01;
   EXPECT_THAT(error_of<NoPlanError>([&] { return plan_with(site, options); }),
-              HasSubstr("--min-gap"));
+              HasSubstr("::min_gap_m2"));
   const Plan plan = plan_with(site, options, {.min_gap_m2 = 2.5});
   EXPECT_EQ(unsafe_place(site, plan.paths(), 0), "");
   EXPECT_THAT(plan.warnings, Contains(HasSubstr("stay uncovered")));

@@ -103,7 +103,7 @@ TEST(Motion, Px4IsRefusedSmoothTurnsWithTheReason) {
                 return plan_with(yard(),
                                  {.sweep_distance = 3, .turns = Turns::smooth, .motion = Px4{}});
               }),
-              HasSubstr("--turns"));
+              HasSubstr("give Turns::stop"));
 }
 
 TEST(Rounding, ItsWorkFollowsWhatTheStopsCost) {

@@ -83,7 +83,7 @@ TEST(Site, RefusalsNameTheirCause) {
   EXPECT_THAT(error_of<NoPlanError>([] {
                 return FreeSpace{{{box(0, 0, 4, 4)}}, 2.5, 3};
               }),
-              HasSubstr("beyond the wall distance; lower --wall-distance"));
+              HasSubstr("beyond the wall distance; lower PlannerOptions::wall_distance"));
 }
 
 TEST(Site, ACircleIsEnclosedWithinOnePercent) {
