@@ -32,9 +32,12 @@ if(NOT boustro_io_dependencies_FOUND)
                       "libzip-dev. Run scripts/setup, or set BOUSTRO_BUILD_IO=OFF.")
 endif()
 find_package(nlohmann_json REQUIRED)
+# Only for its streams, which tell the Unicode encodings apart.
+find_package(RapidJSON REQUIRED)
 boustro_library(boustro_io io io io/read io/table io/log io/interpret io/write)
 target_link_libraries(boustro_io PUBLIC boustro
   PRIVATE PkgConfig::boustro_io_dependencies $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_include_directories(boustro_io SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIRS})
 set(web ${PROJECT_SOURCE_DIR}/web)
 boustro_literal(report ${web}/report.html)
 boustro_generate(boustro_io report_html.inc "${report}")

@@ -56,13 +56,13 @@ class LayerReader {
   [[nodiscard]] Labels labels_of(OGRLayer& layer, const OGRFeature& feature) const {
     Labels labels;
     if (driver_ == "DXF") {
-      labels.add_name(Encoding{}.decode(feature.GetFieldAsString("Layer")));
+      labels.add_name(normalised(feature.GetFieldAsString("Layer")));
       return labels;
     }
     if (driver_ == "GPKG") labels.add_container("layer", layer.GetName());
     for (int field = 0; field < feature.GetFieldCount(); ++field) {
       labels.add_property(feature.GetFieldDefnRef(field)->GetNameRef(),
-                          Encoding{}.decode(feature.GetFieldAsString(field)));
+                          normalised(feature.GetFieldAsString(field)));
     }
     return labels;
   }

@@ -43,6 +43,8 @@ TEST_F(Read, Utf16IsReadWithOrWithoutAMark) {
   }
   for (const std::string& text : {little, big, "\xFF\xFE" + little, "\xFE\xFF" + big})
     EXPECT_NEAR(area("a.csv", text), kFieldM2, 0.1);
+  EXPECT_EQ(detail::decoded(std::string{"\xFF\xFE\0\0a\0\0\0\xFC\0\0\0", 12}), "a\xC3\xBC");
+  EXPECT_EQ(detail::decoded(std::string{"\xFF\xFE\x3C\xD8\x33\xDFz\0", 8}), "\U0001F333z");
   EXPECT_EQ(detail::decoded("Gr\xFCn"), "Gr\xC3\xBCn");
 }
 

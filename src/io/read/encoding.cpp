@@ -1,7 +1,12 @@
 #include "io/read/encoding.hpp"
 
+#include <rapidjson/encodedstream.h>
+#include <rapidjson/memorystream.h>
+#include <rapidjson/stringbuffer.h>
+
 #include <algorithm>
-#include <boost/locale/encoding_utf.hpp>
+#include <boost/locale/utf.hpp>
+#include <iterator>
 
 namespace boustro::detail {
 namespace {
@@ -9,22 +14,7 @@ namespace {
 namespace utf = boost::locale::utf;
 using namespace std::string_view_literals;
 
-char32_t unit_at(std::string_view bytes, std::size_t offset, const Encoding& encoding) {
-  char32_t unit = 0;
-  for (std::size_t i = 0; i < encoding.unit_bytes; ++i) {
-    const std::size_t place = encoding.is_big_endian ? i : encoding.unit_bytes - 1 - i;
-    unit = (unit << 8U) | static_cast<unsigned char>(bytes[offset + place]);
-  }
-  return unit;
-}
-
-template <std::integral Unit>
-std::string from_units(std::string_view bytes, const Encoding& encoding) {
-  std::basic_string<Unit> units;
-  for (std::size_t i = 0; i + sizeof(Unit) <= bytes.size(); i += sizeof(Unit))
-    units.push_back(static_cast<Unit>(unit_at(bytes, i, encoding)));
-  return boost::locale::conv::utf_to_utf<char>(units);
-}
+using Characters = rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream>;
 
 char32_t take_character(std::string_view& text) {
   constexpr std::u32string_view kWindows1252 = U"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
@@ -39,8 +29,10 @@ char32_t take_character(std::string_view& text) {
   return character;
 }
 
-/// Undoes what editors and word processors make of line ends, spaces and minus signs.
-std::string normalised(std::string_view rest) {
+}  // namespace
+
+std::string normalised(std::string_view bytes) {
+  std::string_view rest = bytes;
   constexpr std::u32string_view kDropped = U"\uFEFF\u200B\u200E\u200F\x1A";
   constexpr std::u32string_view kSpaces = U"\0\u00A0\u2009\u202F"sv;
   const auto is_plain = [](char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\t'; };
@@ -65,32 +57,21 @@ std::string normalised(std::string_view rest) {
   }
 }
 
-}  // namespace
-
-Encoding Encoding::of(std::string_view first_bytes) {
-  if (first_bytes.starts_with("\xFF\xFE\0\0"sv)) return {4, false};
-  if (first_bytes.starts_with("\0\0\xFE\xFF"sv)) return {4, true};
-  // Every format here begins with an ASCII character, so a zero byte shows UTF-16 without a mark.
-  if (first_bytes.starts_with("\xFE\xFF") || first_bytes.starts_with('\0')) return {2, true};
-  if (first_bytes.starts_with("\xFF\xFE") || (first_bytes.size() > 1 && first_bytes[1] == '\0'))
-    return {2, false};
-  return {};
+bool is_wide(std::string_view first_bytes) {
+  rapidjson::MemoryStream stream{first_bytes.data(), first_bytes.size()};
+  return Characters{stream}.GetType() != rapidjson::kUTF8;
 }
 
-std::string Encoding::decode(std::string_view bytes) const {
-  if (unit_bytes == 1) return normalised(bytes);
-  return normalised(unit_bytes == 2 ? from_units<char16_t>(bytes, *this)
-                                    : from_units<char32_t>(bytes, *this));
-}
-
-std::size_t Encoding::whole_lines(std::string_view bytes) const {
-  const std::size_t size = bytes.size() / unit_bytes * unit_bytes;
-  for (std::size_t end = size; end > 0; end -= unit_bytes) {
-    const char32_t unit = unit_at(bytes, end - unit_bytes, *this);
-    // A return at the very end may be the first half of a pair.
-    if (unit == U'\n' || (unit == U'\r' && end < size)) return end;
-  }
-  return 0;
+std::string decoded(std::string_view bytes) {
+  if (!is_wide(bytes)) return normalised(bytes);
+  rapidjson::MemoryStream stream{bytes.data(), bytes.size()};
+  Characters characters{stream};
+  rapidjson::StringBuffer text;
+  // The characters run one ahead of the stream, which gives zeros past its end.
+  while (stream.Tell() < bytes.size() || characters.Peek() != 0)
+    rapidjson::Transcoder<rapidjson::AutoUTF<unsigned>, rapidjson::UTF8<>>::Transcode(characters,
+                                                                                      text);
+  return normalised({text.GetString(), text.GetSize()});
 }
 
 }  // namespace boustro::detail

@@ -5,20 +5,14 @@
 
 namespace boustro::detail {
 
-/// How a text file's characters are stored.
-struct Encoding {
-  /// From a mark, or else from where the zero bytes lie.
-  static Encoding of(std::string_view first_bytes);
+/// Whether a text that begins so is UTF-16 or UTF-32.
+bool is_wide(std::string_view first_bytes);
 
-  /// Valid UTF-8 with "\n" line ends. A byte that is not UTF-8 is taken as Windows-1252.
-  [[nodiscard]] std::string decode(std::string_view bytes) const;
-  /// How many of the bytes make up whole lines.
-  [[nodiscard]] std::size_t whole_lines(std::string_view bytes) const;
+/// Valid UTF-8 with "\n" line ends, and with the spaces and minus signs that word processors
+/// replace. A byte that is not UTF-8 is taken as Windows-1252, as Excel and CAD programs save it.
+std::string normalised(std::string_view bytes);
 
-  std::size_t unit_bytes = 1;
-  bool is_big_endian = false;
-};
-
-inline std::string decoded(std::string_view bytes) { return Encoding::of(bytes).decode(bytes); }
+/// The same for a whole text in any Unicode encoding.
+std::string decoded(std::string_view bytes);
 
 }  // namespace boustro::detail

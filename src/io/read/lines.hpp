@@ -14,7 +14,7 @@ class Lines {
  public:
   /// Of decoded text, which must outlive it.
   explicit Lines(std::string_view text) : rest_(text) {}
-  /// Of a file of any size, which is decoded block by block.
+  /// Of a file of any size, which is decoded block by block unless it is UTF-16 or UTF-32.
   explicit Lines(std::istream& bytes) : stream_(&bytes) {}
 
   /// For a stream, valid until the next call. Throws InputError for a line without end.
@@ -29,12 +29,12 @@ class Lines {
   bool refill();
 
   std::istream* stream_ = nullptr;
-  std::optional<Encoding> encoding_;
   std::string undecoded_;
   std::string block_;
   std::string_view rest_;
   std::size_t number_ = 0;
   bool is_unfinished_ = false;
+  bool is_wide_ = false;
 };
 
 }  // namespace boustro::detail
