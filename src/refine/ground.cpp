@@ -2,10 +2,13 @@
 
 #include "boustro/geometry/detail/boundary.hpp"
 #include "boustro/geometry/detail/rings.hpp"
-#include "boustro/refine/detail/tuning.hpp"
 
 namespace boustro::detail {
 namespace {
+
+// A few swaths, so that a move cuts few shards and a shard meets few legs.
+constexpr double kTileReaches = 9;
+constexpr double kMostTiles = 60'000;  // Bounds the memory.
 
 /// Whether the edge runs through the shard's inside.
 bool runs_through(Segment edge, const Shard::Vertices& vertices) {
@@ -61,8 +64,8 @@ Ground::Ground(const Region& target, double reach_m, std::span<const Segment> fl
                double flown_reach_m)
     : reach_m_(reach_m),
       box_(box_of(target)),
-      tile_m_(std::max(kTuning.tiles.side_reaches * reach_m,
-                       std::sqrt(box_.size().x * box_.size().y / kTuning.tiles.most))),
+      tile_m_(
+          std::max(kTileReaches * reach_m, std::sqrt(box_.size().x * box_.size().y / kMostTiles))),
       centres_(box_, 1) {
   const Boundary boundary{target};
   const SegmentGrid flown_grid{flown};

@@ -55,16 +55,14 @@ Point Rounder::rail_of(Id id, Random& random) const {
   const auto is_railed = [&](Id from) {
     return nodes_[nodes_[from].next].point.role == Role::lane &&
            (rules_.keeps_direction ||
-            length(leg_from(from)) > kTuned.railed_reaches * rules_.reach_m);
+            length(leg_from(from)) > kTuned.long_leg_reaches * rules_.reach_m);
   };
   if (is_railed(froms[0]) != is_railed(froms[1]))
     return direction_of(leg_from(froms.at(is_railed(froms[0]) ? 0 : 1)));
   const Segment in = leg_from(froms[0]);
   const Segment out = leg_from(froms[1]);
   const Segment leg = random.unit() * (length(in) + length(out)) < length(in) ? in : out;
-  return length(leg) > kTuned.held_reaches * rules_.reach_m && random.chance(kTuned.held_share)
-             ? direction_of(leg)
-             : Point{};
+  return random.chance(kTuned.held_share) ? direction_of(leg) : Point{};
 }
 
 bool Rounder::is_movable(Id id) const {

@@ -10,8 +10,7 @@ namespace boustro {
 ///
 /// - `leg_cost(from, to)` is of that leg, from rest to rest. It is finite and above zero.
 /// - `leg_cost(length_m)` is of a typical leg, for estimates. It keeps the laws of LegCost.
-/// - `is_symmetric()` is whether every leg costs the same both ways, which makes the search
-/// quicker.
+/// - `is_symmetric()` is whether every leg costs the same both ways. The search is then quicker.
 ///
 /// Whatever takes one takes a plain LegCost too, which then costs the same everywhere.
 template <class Costs>

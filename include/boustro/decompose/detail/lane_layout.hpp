@@ -19,15 +19,21 @@ struct LaneLayout {
 template <FlightCost Costs>
 double sliver_cost(double overhang_m, double sweep_distance_m, const Costs& cost) {
   const double reach_m = sweep_distance_m / 2;
-  const double hook_m = std::sqrt(overhang_m * overhang_m + reach_m * reach_m) - reach_m;
+  const double spur_m = std::sqrt(overhang_m * overhang_m + reach_m * reach_m) - reach_m;
   // Turns sweep some slivers for nothing, but a long one takes a leg of its own.
-  const double share = 0.85 + 0.6 * hook_m / (hook_m + 2 * sweep_distance_m);
-  return hook_m < kPromiseM ? 0 : share * cost.leg_cost(hook_m);
+  constexpr double kShortShare = 0.85;
+  constexpr double kLongShare = 1.45;
+  const double share =
+      kShortShare + (kLongShare - kShortShare) * spur_m / (spur_m + 2 * sweep_distance_m);
+  return spur_m < kPromiseM ? 0 : share * cost.leg_cost(spur_m);
 }
 
 /// The lanes whose swath ends on the border `top`, and their cost.
 template <FlightCost Costs>
 LaneLayout lanes_below(const Slabs& slabs, int top, double sweep_distance_m, const Costs& cost) {
+  constexpr double kBridgedSweeps = 3.5;     // Flying on is cheaper than two more stops.
+  constexpr double kLeastLaneSweeps = 0.65;  // A spur will do for less.
+  constexpr double kTripTurns = 4;           // To ground that no lane comes near.
   const Intervals needed = slabs.ground_below(top);
   const int border = top - kSlabsPerSwath / 2;
   const double turn_cost = cost.leg_cost(sweep_distance_m);
@@ -38,10 +44,10 @@ LaneLayout lanes_below(const Slabs& slabs, int top, double sweep_distance_m, con
   for (const Interval chord : slabs.free_on(border)) {
     Intervals lanes;
     for (; part != open.end() && part->low < chord.high; ++part) lanes.push_back(*part);
-    merge(lanes, 3.5 * sweep_distance_m);  // Flying on is cheaper than two more stops.
+    merge(lanes, kBridgedSweeps * sweep_distance_m);
     for (const Interval lane : lanes) {
       layout.estimated_cost += cost.leg_cost(lane.size()) + turn_cost;
-      if (lane.size() < 0.65 * sweep_distance_m) continue;  // A hook will do.
+      if (lane.size() < kLeastLaneSweeps * sweep_distance_m) continue;
       layout.lanes.push_back({slabs.frame().to_world({lane.low, border * slabs.slab_m()}),
                               slabs.frame().to_world({lane.high, border * slabs.slab_m()})});
     }
@@ -49,8 +55,7 @@ LaneLayout lanes_below(const Slabs& slabs, int top, double sweep_distance_m, con
   for (const Interval sliver : blocked) {
     layout.estimated_cost += sliver_cost(sliver.size(), sweep_distance_m, cost);
   }
-  // Ground that no lane comes near costs a trip of its own.
-  if (open.empty() && !needed.empty()) layout.estimated_cost += 4 * turn_cost;
+  if (open.empty() && !needed.empty()) layout.estimated_cost += kTripTurns * turn_cost;
   return layout;
 }
 

@@ -39,7 +39,7 @@ class RefinedSearch {
         {search.seed, work_.drafts.size() > 1 ? 1 : search.threads,
          search.refines ? search.budget.draft_solver_effort : search.budget.final_solver_effort,
          progress.stop()},
-        search.refines ? kTuning.multi_start.draft_give_reaches * rules_.reach_m : 0};
+        search.refines ? kTuning.linking.draft_setback_reaches * rules_.reach_m : 0};
     if (search.refines) {
       anneal(routing, endpoints, progress, statistics);
     } else {
@@ -120,8 +120,8 @@ class RefinedSearch {
   /// cover ground too, and the order within each sortie can adapt to them.
   [[nodiscard]] Route split(const Route& route, const SortieSplitter<Costs>& splitter,
                             const Progress& progress) const {
-    constexpr std::size_t kMostLanes =
-        500;  // No more count, as each move now walks the whole route.
+    // No more count, as each move now walks the whole route.
+    constexpr std::size_t kMostLanes = 500;
     Route parted = splitter.split(route, workspace_.pass.spacing_m, 0, problem_.search.threads);
     if (!work_.ground || progress.stop().stop_requested()) return parted;
     Refiner<Costs> refiner{rules_, *work_.ground, parted};

@@ -116,8 +116,8 @@ class SteadySearch {
   }
 
   [[nodiscard]] double price(const Toured& tour) const {
-    constexpr double kWorthOfSight =
-        20;  // A hundredth of the target is worth a fifth of the flight.
+    // A hundredth of the target is worth a fifth of the flight.
+    constexpr double kWorthOfSight = 20;
     if (tour.route.empty()) return kInfinity;
     return workspace_.rules.route_cost(tour.route) *
            (1 + kWorthOfSight * tour.draft.unseen_m2 / area_m2(workspace_.target));

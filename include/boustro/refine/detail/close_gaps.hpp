@@ -35,7 +35,7 @@ class GapCloser {
     std::optional<Spur> spur = straight_spur(vertices);
     Shard part = *std::ranges::max_element(gap, {}, &Shard::area_m2);
     if (!spur && gap.size() > 1) spur = straight_spur({part.vertices.begin(), part.vertices.end()});
-    while (!spur && norm(part.box.size()) > kTuned.least_bite_reaches * rules_.reach_m) {
+    while (!spur && norm(part.box.size()) > rules_.reach_m / 2) {
       const Point size = part.box.size();
       part = Shard{
           left_part(part.vertices, part.box.centre(), size.x > size.y ? Point{0, 1} : Point{1, 0})};
@@ -57,20 +57,20 @@ class GapCloser {
   [[nodiscard]] const std::vector<Footprint>& footprints() const { return footprints_; }
 
  private:
-  static constexpr auto kTuned = kTuning.spurs;
+  static constexpr std::size_t kRoots = 4;
 
   /// The few points, at or between corners, that are nearest to `place`.
   [[nodiscard]] std::vector<Root> roots_near(Point place) const {
     std::vector<Root> roots;
     const auto offer = [&](const Root& root) {
-      if (roots.size() == kTuned.roots && root.away_m >= roots.back().away_m) return;
+      if (roots.size() == kRoots && root.away_m >= roots.back().away_m) return;
       roots.insert(std::ranges::upper_bound(roots, root.away_m, {}, &Root::away_m), root);
-      if (roots.size() > kTuned.roots) roots.pop_back();
+      if (roots.size() > kRoots) roots.pop_back();
     };
     for (Chain& chain : chains_) {
       Route& points = chain.points;
       for (std::size_t i = 0; i < points.size(); ++i) {
-        if (i > 0 && roots.size() == kTuned.roots &&
+        if (i > 0 && roots.size() == kRoots &&
             !box_of({points[i - 1].at, points[i].at})
                  .overlaps(box_around(place, roots.back().away_m)))
           continue;
@@ -80,9 +80,8 @@ class GapCloser {
         if (i == 0 || (!is_link(points, i) && (i == 1 || i + 1 == points.size()))) continue;
         const Point foot = nearest_on({points[i - 1].at, points[i].at}, place);
         if (std::min(distance(foot, points[i - 1].at), distance(foot, points[i].at)) >
-            kTuned.least_foot_reaches * rules_.reach_m) {
-          offer({&points, i, foot,
-                 distance(foot, place) + kTuned.foot_fine_reaches * rules_.reach_m});
+            rules_.reach_m / 4) {
+          offer({&points, i, foot, distance(foot, place)});
         }
       }
     }
@@ -162,13 +161,15 @@ class GapCloser {
 
   [[nodiscard]] std::optional<Spur> winding_spur(Point place, std::size_t most_corners) const {
     const Point tip = rules_.airspace.walls().nearest_inside(place);
-    if (distance(tip, place) > kTuned.farthest_tip_reaches * rules_.reach_m) return std::nullopt;
+    // From this near, a tip covers a bite that is half a reach across.
+    if (distance(tip, place) > 0.7 * rules_.reach_m) return std::nullopt;
     std::optional<Spur> best;
     for (const Root& root : roots_near(tip)) {
       std::optional<Path> out =
           find_tidy_path(rules_.airspace, rules_.cost, root.at, tip, most_corners);
       if (!out) continue;
-      const double cost = kTuned.winding_factor * path_cost(rules_.cost, *out);
+      // Out and back is twice the way, and folding saves about half of one.
+      const double cost = 1.5 * path_cost(rules_.cost, *out);
       if (!best || cost < best->estimated_cost) best = {root, std::move(*out), cost};
     }
     return best;
@@ -197,6 +198,8 @@ class GapCloser {
 template <FlightCost Costs>
 bool close_gaps(const Rules<Costs>& rules, std::span<Chain> chains, const Shards& gaps,
                 double budget) {
+  // Spurs along a sliver can each look free, and polishing takes the cube of their number.
+  constexpr std::size_t kMostForAMove = 40;
   const bool must_succeed = budget == kInfinity;
   GapCloser closer{rules, chains, must_succeed};
   std::size_t spurs = 0;
@@ -208,7 +211,7 @@ bool close_gaps(const Rules<Costs>& rules, std::span<Chain> chains, const Shards
     for (const Shard& shard : gap)
       bites_left += 8 + 16 * std::pow(norm(shard.box.size()) / rules.reach_m, 2);
     while (!gap.empty()) {
-      if (!must_succeed && ++spurs > kTuning.spurs.most_for_a_move) return false;
+      if (!must_succeed && ++spurs > kMostForAMove) return false;
       const std::optional<double> cost = closer.bite(gap);
       if (!cost || (budget -= *cost) < 0 || --bites_left < 0) return false;
     }

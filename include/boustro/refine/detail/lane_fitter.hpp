@@ -35,7 +35,7 @@ class LaneFitter {
     if (found.empty()) return std::nullopt;
     Interval stretch = found.front().stretch;
     for (const Need& need : found) stretch.high = std::max(stretch.high, need.stretch.high);
-    if (stretch.size() < kTuned.least_old_reaches * rules_.reach_m) return std::nullopt;
+    if (stretch.size() < kTuned.least_lane_reaches * rules_.reach_m) return std::nullopt;
     return take(line, stretch);
   }
 
@@ -52,7 +52,7 @@ class LaneFitter {
           lane.area_m2 += found[i].area_m2;
         }
         if (lane.area_m2 >= least_m2 &&
-            lane.stretch.size() > kTuned.least_new_reaches * rules_.reach_m) {
+            lane.stretch.size() > kTuned.least_lane_reaches * rules_.reach_m) {
           lanes.push_back(take(line, lane.stretch));
         }
       }
@@ -61,13 +61,13 @@ class LaneFitter {
 
   /// The vertices of the ground that the `old` lanes had.
   [[nodiscard]] Path ground_under(std::span<const Segment> old) const {
-    const double crumb_m2 = kTuned.pocket_crumb_reaches2 * rules_.reach_m * rules_.reach_m;
+    const double least_m2 = kTuned.least_shard_reaches2 * rules_.reach_m * rules_.reach_m;
     std::vector<Footprint> footprints;
     for (const Segment& lane : old) footprints.emplace_back(lane, rules_.reach_m);
     Path points;
     for (const Shard& shard : ground_) {
       const auto is_over = [&](const Footprint& footprint) { return footprint.may_touch(shard); };
-      if (std::ranges::any_of(footprints, is_over) && shard.area_m2() >= crumb_m2)
+      if (std::ranges::any_of(footprints, is_over) && shard.area_m2() >= least_m2)
         points.insert(points.end(), shard.vertices.begin(), shard.vertices.end());
     }
     return points;
@@ -79,9 +79,7 @@ class LaneFitter {
     const double reach_m = rules_.reach_m;
     const double width_m = extent.size().y;
     constexpr double kRounding = 1e-3;
-    const double spared =
-        random.chance(kTuned.no_sparing_chance) ? kRounding : kTuned.spared_share.draw(random);
-    const int count = std::max(1, static_cast<int>(std::ceil(width_m / (2 * reach_m) - spared)));
+    const int count = std::max(1, static_cast<int>(std::ceil(width_m / (2 * reach_m) - kRounding)));
     const double slack_m = 2 * reach_m * count - width_m;
     double spacing_m = 2 * reach_m;
     double first_m = extent.low.y + reach_m;
@@ -105,31 +103,6 @@ class LaneFitter {
     }
   }
 
-  /// A new lane along each long piece of what is left.
-  void lay_strokes(std::vector<Segment>& lanes) {
-    std::vector<std::pair<Frame, Interval>> strokes;
-    for (const std::vector<std::size_t>& group : touching_groups(ground_)) {
-      Path points;
-      for (const std::size_t index : group) {
-        points.insert(points.end(), ground_[index].vertices.begin(), ground_[index].vertices.end());
-      }
-      const auto farthest_from = [&](Point from) {
-        return std::ranges::max(points, {}, [&](Point point) { return distance(point, from); });
-      };
-      const Point end = farthest_from(points[0]);
-      const Segment span{end, farthest_from(end)};
-      if (length(span) < kTuned.least_stroke_reaches * rules_.reach_m) continue;
-      const Frame frame{end, rules_.direction.value_or(direction_of(span))};
-      const Box extent = extent_in(frame, points);
-      strokes.emplace_back(Frame{frame.to_world({0, extent.centre().y}), frame.direction},
-                           Interval{extent.low.x, extent.high.x});
-    }
-    for (const auto& [line, range] : strokes)
-      lay_along(line, range, kTuned.least_stroke_reaches2 * rules_.reach_m * rules_.reach_m, lanes);
-  }
-
-  [[nodiscard]] const Shards& ground() const { return ground_; }
-
  private:
   static constexpr auto kTuned = kTuning.fitting;
 
@@ -140,7 +113,7 @@ class LaneFitter {
 
   /// The ground in the swath along the frame's axis, shard by shard, within `range`.
   [[nodiscard]] std::vector<Need> needs(const Frame& line, Interval range) const {
-    const double half_m = kTuned.swath_reaches * rules_.reach_m;
+    const double half_m = 0.98 * rules_.reach_m;  // Ground at the very edge is the next lane's.
     const Footprint swath{{line.to_world({range.low, 0}), line.to_world({range.high, 0})}, half_m};
     std::vector<Need> found;
     Shard::Vertices above;
@@ -152,7 +125,7 @@ class LaneFitter {
       split(above, line.to_world({0, half_m}), line.direction, outside, inside);
       const Shard part{inside};
       const double area_m2 = part.area_m2();
-      if (area_m2 < kTuned.crumb_reaches2 * half_m * half_m) continue;
+      if (area_m2 < kTuned.least_shard_reaches2 * half_m * half_m) continue;
       const Box local = extent_in(line, part.vertices);
       const Interval stretch{std::max(local.low.x, range.low), std::min(local.high.x, range.high)};
       if (stretch.size() > 0) found.push_back({stretch, area_m2 * stretch.size() / local.size().x});

@@ -194,12 +194,11 @@ class LinkShaper {
     return offer(shape);
   }
 
+  /// Whether it has gained enough for another round.
   bool slide_all() {
     const double before = cost_;
     const std::size_t count = shape_.corners.size();
     const bool has_both = ends_[0].longest_m > 0 && ends_[1].longest_m > 0;
-    if (has_both && dot(ends_[0].direction, ends_[1].direction) > kTuned.parallel_cosine)
-      slide({-1, -1}, -ends_[0].direction, 0, count);
     for (std::size_t end = 0; end < 2; ++end) {
       if (ends_[end].longest_m == 0) continue;
       std::array<double, 2> back{};
@@ -213,13 +212,10 @@ class LinkShaper {
       const Point to_previous = unit(point(shape_, i) - shape_.corners[i]);
       const Point to_next = unit(point(shape_, i + 2) - shape_.corners[i]);
       const Point inwards = unit(to_previous + to_next);
-      for (const Point shift :
-           {inwards, to_previous, to_next, unit(inwards * kTuned.inward_share + left_of(inwards)),
-            unit(inwards * kTuned.inward_share - left_of(inwards))}) {
+      for (const Point shift : {inwards, to_previous, to_next, left_of(inwards), -left_of(inwards)})
         slide({}, shift, i, i + 1);
-      }
     }
-    return cost_ < before - kTuned.least_gain_turns * rules_.turn_cost();
+    return cost_ < before - rules_.turn_cost() / 100;
   }
 
   /// Goes as far as it pays along a direction: metres for each lane end, and for corners from

@@ -11,14 +11,13 @@ namespace boustro::detail {
 template <FlightCost Costs>
 class Links {
  public:
-  Links(const Rules<Costs>& rules, const Patch& patch, const NewLanes& laid, double setback_m)
-      : rules_(rules) {
+  Links(const Rules<Costs>& rules, const Patch& patch, const NewLanes& laid) : rules_(rules) {
+    const double setback_m = kTuned.setback_reaches * rules.reach_m;
     for (const Stub& stub : laid.stubs)
       ports_.push_back(port_of(stub.lane, std::min(setback_m, length(stub.lane) - stub.fixed_m)));
     for (const Segment& lane : laid.lanes)
       ports_.insert(ports_.end(), {port_of(flipped(lane), setback_m), port_of(lane, setback_m)});
-    // An old link is polished already. It stays on offer if its lanes still end about where they
-    // did.
+    // An old link is polished already, so it stays on offer while its lanes end near it.
     for (const OldLink& link : patch.old_links) {
       const std::optional<End> from = successor(link.from, link.path.front(), patch, laid);
       const std::optional<End> to = successor(link.to, link.path.back(), patch, laid);
@@ -68,6 +67,8 @@ class Links {
   }
 
  private:
+  static constexpr auto kTuned = kTuning.linking;
+
   /// The lesser first, which is where a stored path begins.
   using Ends = std::pair<End, End>;
 
@@ -81,12 +82,10 @@ class Links {
   /// What has become of an end of the patch, if it is still near where it `was`.
   [[nodiscard]] std::optional<End> successor(End end, Point was, const Patch& patch,
                                              const NewLanes& laid) const {
-    constexpr auto kTuned = kTuning.rejoining;
     if (!patch.is_stub(end)) {
       const std::size_t stretches = patch.cutouts.size();
       const std::optional<std::size_t> lane = laid.successors[end.item() - stretches];
-      if (!lane || length(laid.lanes[*lane]) < kTuned.least_old_lane_reaches * rules_.reach_m)
-        return std::nullopt;
+      if (!lane) return std::nullopt;
       end = end.of(stretches + *lane);
     }
     if (distance(port(end).at, was) >= kTuned.old_end_reaches * rules_.reach_m) return std::nullopt;

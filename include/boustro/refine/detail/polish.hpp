@@ -42,7 +42,6 @@ bool all_links(std::span<Chain> chains, const Visit& visit) {
 template <FlightCost Costs>
 bool polish(const Rules<Costs>& rules, std::span<Chain> chains, const Shards& ground,
             std::span<const OldLink> old = {}, double least_gain = -kInfinity) {
-  constexpr auto kTuned = kTuning.polishing;
   const auto is_old = [&](std::span<const RoutePoint> link) {
     return std::ranges::any_of(old, [&](const OldLink& one) {
       return one.path.size() == link.size() && std::minmax(one.path.front(), one.path.back()) ==
@@ -50,9 +49,9 @@ bool polish(const Rules<Costs>& rules, std::span<Chain> chains, const Shards& gr
     });
   };
   const auto likely_gain = [&](std::span<const RoutePoint> link) {
-    if (is_old(link)) return kTuned.old_hope_turns * rules.turn_cost();
-    const double detour = rules.route_cost(link) - rules.leg_cost(link.front().at, link.back().at);
-    return kTuned.new_hope_turns * rules.turn_cost() + kTuned.winding_hope_share * detour;
+    const double detour =
+        is_old(link) ? 0 : rules.route_cost(link) - rules.leg_cost(link.front().at, link.back().at);
+    return kTuning.polishing.likely_gain_turns * rules.turn_cost() + detour;
   };
   double gain = 0;  // Of the links that are done, and the likely gain of the rest.
   all_links(chains, [&](const Chain& chain, Span link) {

@@ -62,35 +62,26 @@ class Refiner {
   /// Is offered what a move has found, and says whether it takes that.
   using Taker = std::function<bool(const Patch&, Joined&)>;
 
-  static const Focus& focus_at(double temperature) {
-    return temperature > 0 ? kTuned.broad : kTuned.narrow;
-  }
-
   void try_any_move(double temperature, Random& random, const Taker& take) const {
-    const Focus& focus = focus_at(temperature);
     const double draw = random.unit();
     const bool has_tried =
-        draw >= focus.relink_share &&
-        (draw < 1 - focus.wall_pass_share ? try_move<Refill>(temperature, random, take)
-                                          : try_move<WallLane>(temperature, random, take));
+        draw >= kTuned.reorder_share &&
+        (draw < 1 - kTuned.wall_lane_share ? try_move<Refill>(temperature, random, take)
+                                           : try_move<WallLane>(temperature, random, take));
     if (!has_tried) try_move<Reorder>(temperature, random, take);
   }
 
   /// False if the move finds no place.
   template <Move<Costs> Idea>
   bool try_move(double temperature, Random& random, const Taker& take) const {
-    const std::optional<Idea> move = Idea::propose(*rules_, route_, focus_at(temperature), random);
+    const std::optional<Idea> move = Idea::propose(*rules_, route_, random);
     if (!move) return false;
     const Patch patch{*rules_, *ground_, route_, move->ruin};
     const double most =
         patch.old_cost - temperature * rules_->turn_cost() * std::log(1 - random.unit());
-    for (int attempt = 0; attempt < Idea::kTuned.tries; ++attempt) {
+    for (int attempt = 0; attempt < Idea::kTries; ++attempt) {
       Layout layout{*rules_, patch};
       if (!move->lay(layout, random) || layout.is_hopeless()) continue;
-      if (random.chance(kTuning.fitting.stroke_chance)) {
-        layout.fitter.lay_strokes(layout.laid.lanes);
-        if (layout.is_hopeless()) continue;
-      }
       std::optional<Joined> joined = recreate(patch, layout.laid, most, random);
       if (joined && take(patch, *joined)) break;
     }
@@ -105,11 +96,10 @@ class Refiner {
     const double turn = rules.turn_cost();
     std::optional<Joined> joined =
         rejoin(rules, patch, laid, kTuned.noise_turns * turn * random.unit(), random);
-    if (!joined || joined->new_links == 0) return std::nullopt;
+    if (!joined || !joined->has_new_link) return std::nullopt;
     most -= cost_of_reversals(patch, joined->chains);
-    const double hope = turn * (kTuned.hope_turns + kTuned.hope_turns_per_link *
-                                                        static_cast<double>(joined->new_links));
-    const double budget = most + hope - total_cost(rules, joined->chains);
+    const double budget =
+        most + kTuned.likely_gain_turns * turn - total_cost(rules, joined->chains);
     if (budget < 0) return std::nullopt;
     const Shards gaps = uncovered(patch.ground, footprints_of(joined->chains, rules.reach_m));
     if (!close_gaps(rules, joined->chains, gaps, budget)) return std::nullopt;

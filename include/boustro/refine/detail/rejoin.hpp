@@ -8,8 +8,7 @@ namespace boustro::detail {
 struct Joined {
   /// In the order flown.
   std::vector<Chain> chains;
-  /// How many links differ from the old ones.
-  std::size_t new_links = 0;
+  bool has_new_link = false;
 };
 
 /// Orders the lanes and the kept stretches, and links them up, with no regard to coverage. `noise`
@@ -18,14 +17,11 @@ struct Joined {
 template <FlightCost Costs>
 std::optional<Joined> rejoin(const Rules<Costs>& rules, const Patch& patch, const NewLanes& laid,
                              double noise, Random& random) {
-  constexpr auto kTuned = kTuning.rejoining;
-  Links links{
-      rules, patch, laid,
-      rules.reach_m * (random.chance(0.5) ? kTuned.wide_give_reaches : kTuned.narrow_give_reaches)};
+  Links links{rules, patch, laid};
   const LinkPrices prices{[&](End a, End b) { return links.cost(a, b) + noise * random.unit(); },
                           [&](End a, End b) { return links.correction(a, b); }};
-  std::vector<End> entries = order_ports(links.ports(), rules.cost, prices, false,
-                                         links.ports().size() / kTuned.ports_per_kick, random);
+  std::vector<End> entries =
+      order_ports(links.ports(), rules.cost, prices, /*is_open=*/false, /*kicks=*/0, random);
   entries.push_back(entries.front());
 
   Joined joined;
@@ -34,7 +30,7 @@ std::optional<Joined> rejoin(const Rules<Costs>& rules, const Patch& patch, cons
     const End entry = entries[i];
     const Path link = links.path(exit, entry);
     if (link.empty()) return std::nullopt;
-    if (!links.is_old(exit, entry)) ++joined.new_links;
+    if (!links.is_old(exit, entry)) joined.has_new_link = true;
     // A chain begins at a stub, goes on through loose lanes, and ends at the next stub.
     if (patch.is_stub(exit)) {
       const Stub& stub = laid.stubs[exit.index];

@@ -18,13 +18,12 @@ class Layout {
     const double before =
         estimate(patch.stubs, patch.loose_lanes) + estimate({}, patch.dropped_lanes);
     most_estimate_ = before + kTuned.hopeless_turns * rules.turn_cost() +
-                     std::min(kTuned.spared_winding_share * std::max(0.0, patch.old_cost - before),
-                              kTuned.most_spared_turns * rules.turn_cost());
+                     kTuned.spared_winding_share * std::max(0.0, patch.old_cost - before);
   }
 
-  /// Fits the lanes that stay to the ground that is left. Each end may grow by that much.
-  void fit_old_lanes(double growth_reaches = kTuning.fitting.growth_reaches) {
-    const double growth_m = growth_reaches * rules.reach_m;
+  /// Fits the lanes that stay to the ground that is left.
+  void fit_old_lanes() {
+    const double growth_m = kTuning.fitting.growth_reaches * rules.reach_m;
     for (const Segment& lane : patch.loose_lanes) {
       const std::optional<Segment> fitted = fitter.fit_both_ends(lane, growth_m);
       laid.successors.push_back(fitted ? std::optional{laid.lanes.size()} : std::nullopt);
@@ -63,14 +62,14 @@ class Layout {
 ///
 /// - `propose` picks a place and what to take out there, one link at least. It may find none.
 /// - `lay` carries the move out in one of its many ways, and fits the old lanes once, or gives up.
-/// - `kTuned.tries` is how many of those ways are tried.
+/// - `kTries` is how many of those ways are tried.
 template <class Idea, class Costs>
 concept Move = requires(const Idea& move, const Rules<Costs>& rules, const IndexedRoute& route,
-                        const Focus& focus, Layout<Costs>& layout, Random& random) {
-  { Idea::propose(rules, route, focus, random) } -> std::same_as<std::optional<Idea>>;
+                        Layout<Costs>& layout, Random& random) {
+  { Idea::propose(rules, route, random) } -> std::same_as<std::optional<Idea>>;
   { move.ruin } -> std::convertible_to<Ruin>;
   { move.lay(layout, random) } -> std::same_as<bool>;
-  { Idea::kTuned.tries } -> std::convertible_to<int>;
+  { Idea::kTries } -> std::convertible_to<int>;
 };
 
 }  // namespace boustro::detail

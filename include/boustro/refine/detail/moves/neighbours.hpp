@@ -4,6 +4,9 @@
 
 namespace boustro::detail {
 
+/// What lies this near is next to a lane: a little over its width.
+inline constexpr double kNextReaches = 2.6;
+
 /// The legs of that role within `radius_m` of `place`, nearest first.
 inline std::vector<std::size_t> legs_by_distance(const IndexedRoute& route, Role role,
                                                  const Segment& place, double radius_m) {
@@ -37,6 +40,8 @@ inline void add_links_near(const IndexedRoute& route, const Segment& place, doub
 /// curved, chords across its edges.
 inline std::vector<Segment> walls_near(const Boundary& boundary, double reach_m,
                                        const Segment& place, double radius_m, Random& random) {
+  constexpr std::size_t kMostWalls = 8;
+  const double least_m = kTuning.ruins.least_wall_reaches * reach_m;
   const std::vector<Segment>& edges = boundary.edges();
   std::vector<SegmentGrid::Id> ids = boundary.grid().near(place, radius_m);
   random.shuffle(ids);
@@ -47,15 +52,14 @@ inline std::vector<Segment> walls_near(const Boundary& boundary, double reach_m,
                   distance_to(place, wall.from)}) > radius_m) {
       continue;
     }
-    const double wanted_m = kTuning.walls.chord_reaches.draw(random) * reach_m;
     for (std::size_t next = id + 1;
-         length(edges[id]) < kTuning.walls.least_reaches * reach_m && length(wall) < wanted_m &&
+         length(edges[id]) < least_m && length(wall) < kTuning.ruins.wall_chord_reaches * reach_m &&
          next < edges.size() && edges[next].from == wall.to;
          ++next) {
       wall.to = edges[next].to;
     }
-    if (length(wall) >= kTuning.walls.least_reaches * reach_m) walls.push_back(wall);
-    if (walls.size() == kTuning.walls.most) break;
+    if (length(wall) >= least_m) walls.push_back(wall);
+    if (walls.size() == kMostWalls) break;
   }
   return walls;
 }
@@ -63,8 +67,9 @@ inline std::vector<Segment> walls_near(const Boundary& boundary, double reach_m,
 /// A random leg of that role, the shortest of `draws`. 0 if none turns up.
 inline std::size_t draw_leg(const IndexedRoute& route, Role role, std::size_t draws,
                             Random& random) {
+  constexpr int kMostAttempts = 64;  // The route may have none.
   std::size_t best = 0;
-  for (int attempt = 0; attempt < kTuning.annealing.leg_draws && draws > 0; ++attempt) {
+  for (int attempt = 0; attempt < kMostAttempts && draws > 0; ++attempt) {
     const std::size_t leg = 1 + random.below(route.points().size() - 1);
     if (!route.has_role(leg, role)) continue;
     if (best == 0 || length(route.leg(leg)) < length(route.leg(best))) best = leg;

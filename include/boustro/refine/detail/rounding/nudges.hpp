@@ -18,22 +18,32 @@ class Nudges {
     const double step_m =
         rules_.reach_m * kTuned.least_step_reaches *
         std::pow(kTuned.most_step_reaches / kTuned.least_step_reaches, random_.unit());
-    double draw = random_.unit();
-    const auto is_drawn = [&](double share) { return (draw -= share) < 0; };
-    if (is_drawn(kTuned.widen_share)) return widen(window, i, step_m);
-    if (is_drawn(kTuned.pair_share)) return shift_pair(window, i, step_m);
-    if (is_drawn(kTuned.drop_share)) return drop(window, i);
-    if (is_drawn(kTuned.merge_share)) return merge(window, i);
-    if (is_drawn(kTuned.split_share)) return split(window, i, step_m);
-    if (is_drawn(kTuned.stop_share)) return std::exchange(window.turn_m(i), 0.0F) > 0;
-    shift(window, i, any_direction() * step_m);
-    resize(window, i, random_.between(-1, 2) * step_m);
-    return true;
+    // Half are plain shifts.
+    switch (random_.below(16)) {
+      case 0:
+      case 1:
+        return widen(window, i, step_m);
+      case 2:
+      case 3:
+        return shift_pair(window, i, step_m);
+      case 4:
+        return drop(window, i);
+      case 5:
+        return merge(window, i);
+      case 6:
+        return split(window, i, step_m);
+      case 7:
+        return std::exchange(window.turn_m(i), 0.0F) > 0;
+      default:
+        shift(window, i, any_direction() * step_m);
+        resize(window, i, random_.between(-1, 2) * step_m);
+        return true;
+    }
   }
 
   /// Moves corner i, or tightens its turn, so that it comes `short_m` nearer to some ground.
   void reach_for(Window& window, std::size_t i, Point towards, double short_m) {
-    const double step_m = short_m * kTuned.overreach.draw(random_) + kPromiseM;
+    const double step_m = short_m * kTuned.overreach + kPromiseM;
     const Point way = window.knees[i].along_rail(towards);
     constexpr double kAskew = 0.05;  // A rail nearly square to the way hardly helps.
     const bool can_tighten = rules_.chooses_turns() && window.turn_m(i) > 0;

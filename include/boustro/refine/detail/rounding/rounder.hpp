@@ -22,7 +22,7 @@ class Rounder {
   using Id = SegmentGrid::Id;
   static constexpr Id kNone = std::numeric_limits<Id>::max();
 
-  /// Stops are linked, so that their ids in the grid outlast those that come and go.
+  /// Corners are linked, so that their ids in the grid outlast those that come and go.
   struct Node {
     RoutePoint point;
     TurnChords chords;

@@ -11,7 +11,7 @@ struct Anchor {
   Point inwards;
   /// Whether it lies on the leg of the outermost corner itself, and not on the leg beyond.
   bool is_on_own_leg;
-  /// The next stop stays on the line, and at least this far in.
+  /// The next corner stays on the line, and at least this far in.
   double least_m;
 };
 

@@ -7,7 +7,7 @@
 
 namespace boustro::detail {
 
-/// A stop that rounding may move.
+/// A corner that rounding may move.
 struct Knee {
   RoutePoint point;
   /// The unit vector of the lane on whose line it must stay. Zero if it is free.
@@ -18,7 +18,7 @@ struct Knee {
   }
 };
 
-/// A few corners that are reshaped together, with the stops before and after them, which stay.
+/// A few corners that are reshaped together, with those before and after them, which stay.
 struct Window {
   /// Enough for the speeds in the turns next to the corners.
   static constexpr std::size_t kContext = 3;
