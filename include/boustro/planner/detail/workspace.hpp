@@ -29,8 +29,12 @@ class Workspace {
         target(piece.target),
         space(piece.space),
         graphs(graphs_of(std::make_shared<const Airspace>(space, pass.spacing_m / 20), costs)),
-        rules{graphs.own.airspace(), costs, pass.spacing_m / 2 - problem.files.precision_m,
-              problem.vehicle.shortest_leg_m, pass.direction} {
+        rules{graphs.own.airspace(),
+              costs,
+              pass.spacing_m / 2 - problem.files.precision_m,
+              problem.files.precision_m,
+              problem.vehicle.shortest_leg_m,
+              pass.direction} {
     if (!problem.prices_corners()) return;
     constexpr auto kTuned = kTuning.rounding;
     const double saving_s = turn_saving_s(problem.vehicle, pass.spacing_m);

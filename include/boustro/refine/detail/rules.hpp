@@ -17,6 +17,8 @@ struct Rules {
   Costs cost;
   /// Half the sweep distance.
   double reach_m;
+  /// How far the target goes on beyond the walls, which stand back by the files' precision.
+  double beyond_walls_m = 0;
   /// Shorter legs are fined, for aircraft that refuse them.
   double shortest_leg_m = 0;
   /// Set if new lanes may take no other direction.

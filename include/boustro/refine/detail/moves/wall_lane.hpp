@@ -32,8 +32,9 @@ struct WallLane {
   template <FlightCost Costs>
   bool lay(Layout<Costs>& layout, Random& /*random*/) const {
     const Frame along{wall.from, direction_of(wall)};
-    layout.fitter.lay_along({along.to_world({0, layout.rules.reach_m}), along.direction},
-                            {0, length(wall)}, 0, layout.laid.lanes);
+    const double offset_m = layout.rules.reach_m - layout.rules.beyond_walls_m;
+    layout.fitter.lay_along({along.to_world({0, offset_m}), along.direction}, {0, length(wall)}, 0,
+                            layout.laid.lanes);
     layout.fit_old_lanes();
     return true;
   }

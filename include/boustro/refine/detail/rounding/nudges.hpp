@@ -18,27 +18,17 @@ class Nudges {
     const double step_m =
         rules_.reach_m * kTuned.least_step_reaches *
         std::pow(kTuned.most_step_reaches / kTuned.least_step_reaches, random_.unit());
-    // Half are plain shifts.
-    switch (random_.below(16)) {
-      case 0:
-      case 1:
-        return widen(window, i, step_m);
-      case 2:
-      case 3:
-        return shift_pair(window, i, step_m);
-      case 4:
-        return drop(window, i);
-      case 5:
-        return merge(window, i);
-      case 6:
-        return split(window, i, step_m);
-      case 7:
-        return std::exchange(window.turn_m(i), 0.0F) > 0;
-      default:
-        shift(window, i, any_direction() * step_m);
-        resize(window, i, random_.between(-1, 2) * step_m);
-        return true;
-    }
+    // Widening gains the most. Nudges that add or take a corner or its turn seldom apply.
+    const std::size_t draw = random_.below(16);
+    if (draw == 0) return drop(window, i);
+    if (draw == 1) return merge(window, i);
+    if (draw == 2) return split(window, i, step_m);
+    if (draw == 3) return std::exchange(window.turn_m(i), 0.0F) > 0;
+    if (draw < 8) return widen(window, i, step_m);
+    if (draw < 11) return shift_pair(window, i, step_m);
+    shift(window, i, any_direction() * step_m);
+    resize(window, i, random_.between(-1, 2) * step_m);
+    return true;
   }
 
   /// Moves corner i, or tightens its turn, so that it comes `short_m` nearer to some ground.
