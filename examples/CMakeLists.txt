@@ -1,11 +1,11 @@
-foreach(name minimal own_parts solve_gtsp)
+foreach(name minimal own_parts own_coverer own_vehicle solve_gtsp)
   boustro_executable(${name} SOURCES ${name}.cpp LINK boustro::boustro)
 endforeach()
 boustro_executable(own_cost SOURCES own_cost.cpp LINK boustro::boustro)
 boustro_executable(components SOURCES components.cpp LINK CGAL::CGAL Threads::Threads)
 target_include_directories(components PRIVATE ${PROJECT_SOURCE_DIR}/include)
 # They show how to call the library, and optimising all that they instantiate takes minutes.
-foreach(name own_cost own_parts components)
+foreach(name own_cost own_parts own_coverer own_vehicle components)
   target_compile_options(${name} PRIVATE -O0)
 endforeach()
 boustro_executable(mission_items SOURCES mission_items.cpp LINK boustro::io)
