@@ -55,6 +55,15 @@ class SameJudge : public Commands {
   std::string ending = row(21, "0 0 0 0", {}, 0);
 };
 
+TEST_F(SameJudge, AMissionForTheOtherAutopilotIsPointedOut) {
+  plan("--sweep-distance=20 --altitude=30 --autopilot=px4 -o=a.plan");
+  const auto warnings = [&](const std::string& autopilot) {
+    return verify("--sweep-distance=20 --path=a.plan --autopilot=" + autopilot).plan.warnings;
+  };
+  EXPECT_THAT(warnings("ardupilot"), Contains(HasSubstr("it was made for PX4")));
+  EXPECT_THAT(warnings("px4"), Not(Contains(HasSubstr("it was made for"))));
+}
+
 TEST_F(SameJudge, TheBatteryCountsTakeOffLandingDelaysAndTheMissionsSpeed) {
   const double plain_s = time_with("");
   EXPECT_NEAR(time_with("", 120) - plain_s, 2 * 90 / 1.5, 1e-6);

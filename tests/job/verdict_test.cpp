@@ -1,5 +1,6 @@
 #include "boustro/geometry/detail/rings.hpp"
 #include "io/zip_archive.hpp"
+#include "job/caveats.hpp"
 #include "support/jobs.hpp"
 
 namespace boustro::test {
@@ -35,7 +36,7 @@ TEST_F(Verdicts, SliversAreToldWithTheOverlapThatClosesThem) {
   EXPECT_THAT(plan(words + "--footprint=3 --overlap=10%").plan.warnings, testing::IsEmpty());
 }
 
-TEST_F(Verdicts, AStoppedSearchStillRoundsAndCountsTheTurnsThatItLeft) {
+TEST_F(Verdicts, AStoppedSearchStillRounds) {
   std::stop_source stop;
   stop.request_stop();
   site = "POLYGON ((0 0, 30 2, 28 24, 3 20), (8 6, 11 6, 10 10), (18 12, 22 13, 19 17))";
@@ -43,11 +44,20 @@ TEST_F(Verdicts, AStoppedSearchStillRoundsAndCountsTheTurnsThatItLeft) {
     const std::string all = "--sweep-distance=2 --speed=4 --autopilot=ardupilot " + words;
     return job::Job{settings_for(job::Command::plan, all)}.run(stop.get_token()).plan;
   };
-  const Plan smooth = stopped("--turns=smooth");
-  EXPECT_LT(smooth.summary.path_time_s, 0.9 * stopped("").summary.path_time_s);
-  const auto stops = std::ranges::count(smooth.sorties[0].waypoints, true, &Waypoint::stop) - 2;
-  EXPECT_THAT(smooth.warnings,
-              Contains(AllOf(HasSubstr(join(stops, " of its")), HasSubstr("not rounded"))));
+  EXPECT_LT(stopped("--turns=smooth").summary.path_time_s, 0.9 * stopped("").summary.path_time_s);
+}
+
+TEST_F(Verdicts, AStoppedSearchCountsTheTurnsThatItLeftIfTheyAreMany) {
+  const job::Result result = plan("--sweep-distance=20 --turns=smooth");
+  const auto warnings = [&](int stops) {
+    Plan zigzag{{Sortie{}}};
+    for (int i = 0; i < 10; ++i)
+      zigzag.sorties[0].waypoints.push_back({.x = 9.0 * i, .y = 9.0 * (i % 2), .stop = i <= stops});
+    detail::add_planning_caveats({}, *result.basis, 20, /*was_stopped=*/true, zigzag);
+    return zigzag.warnings;
+  };
+  EXPECT_THAT(warnings(3), Contains(HasSubstr("3 of its 8 turns are not rounded")));
+  EXPECT_THAT(warnings(2), Not(Contains(HasSubstr("not rounded"))));
 }
 
 TEST_F(Verdicts, AnAddedTakeOffPointIsNamedWithTheZoneThatCausedIt) {

@@ -152,7 +152,7 @@ TEST(Planner, SeparatePiecesGetTheirOwnSorties) {
   const Plan plan = plan_with(site, kFast, {.start = Point{30, 5}});
   ASSERT_EQ(plan.sorties.size(), 2U);
   EXPECT_EQ(plan.paths()[1].front(), (Point{18, 5}));
-  EXPECT_THAT(plan.warnings, Contains(HasSubstr("Site::fence")));
+  EXPECT_THAT(plan.warnings, Contains(HasSubstr("a fence round them all")));
   EXPECT_EQ(faults_of(plan, site, kFast), "");
 }
 
@@ -218,6 +218,16 @@ TEST(Planner, BadOptionsAreNamed) {
   EXPECT_THAT(error({.sweep_distance = 3, .wall_distance = -1}), HasSubstr("::wall_distance"));
   EXPECT_THAT(error({.sweep_distance = 3, .speed = NAN}), HasSubstr("::speed"));
   EXPECT_THAT(error({.sweep_distance = 0.1}), HasSubstr("the limit is 50000"));
+}
+
+TEST(Planner, AnErrorCarriesItsSettingsForEachFrontEndToName) {
+  try {
+    plan_with({{box(0, 0, 9, 9)}}, {.sweep_distance = 3, .speed = -1});
+    FAIL();
+  } catch (const InputError& error) {
+    EXPECT_EQ(error.message().settings(), std::vector{Setting::speed});
+    EXPECT_THAT(error.message().text([](Setting) { return "Tempo"; }), HasSubstr("(Tempo) is -1"));
+  }
 }
 
 TEST(Planner, ATipThatAMissionCannotSeeIsRefusedUnlessItIsWaived) {

@@ -29,6 +29,13 @@ Plan plan_with(const PlainSite& site, const PlannerOptions& options,
   return detail::Engine<>{site, options, detail::method_of(Decomp{}, Solver{})}.plan(request);
 }
 
+inline Plan plan_with(const PlainSite& site, const PlannerOptions& options, const Vehicle& vehicle,
+                      const PlanRequest& request) {
+  return detail::Engine<>{site, options, vehicle,
+                          detail::method_of(LaneDecomposer{}, MemeticGtspSolver{})}
+      .plan(request);
+}
+
 /// What the oracle finds wrong with the plan, or "".
 std::string faults_of(const Plan& plan, const PlainSite& site, const PlannerOptions& options,
                       const std::vector<Path>& flown = {});
