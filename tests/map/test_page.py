@@ -52,7 +52,7 @@ def test_a_log_shows_its_gaps_and_the_rest_is_planned_round_a_new_obstacle(page,
     page.give(log)
     page.press("A flight that was flown")
     page.find(".picture.flown .gaps path")
-    page.draw("Circle", (0, 0), (10, 0))
+    page.draw("Circle", (0, 0), (40, 0))  # Wide enough to meet the flight, whichever half that took.
     assert page.settled().startswith(GOOD) and "A flight that was flown" in page.text("#status li")
     assert 0.3 * whole_s < float(page.find("#time").get_attribute("max")) < 0.85 * whole_s
     project = page.download("Save", "site.geojson")

@@ -2,7 +2,6 @@
 
 #include <rapidjson/encodedstream.h>
 #include <rapidjson/memorystream.h>
-#include <rapidjson/stringbuffer.h>
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>
@@ -66,12 +65,13 @@ std::string decoded(std::string_view bytes) {
   if (!is_wide(bytes)) return normalised(bytes);
   rapidjson::MemoryStream stream{bytes.data(), bytes.size()};
   Characters characters{stream};
-  rapidjson::StringBuffer text;
+  std::string text;
   // The characters run one ahead of the stream, which gives zeros past its end.
-  while (stream.Tell() < bytes.size() || characters.Peek() != 0)
-    rapidjson::Transcoder<rapidjson::AutoUTF<unsigned>, rapidjson::UTF8<>>::Transcode(characters,
-                                                                                      text);
-  return normalised({text.GetString(), text.GetSize()});
+  while (stream.Tell() < bytes.size() || characters.Peek() != 0) {
+    if (unsigned character = 0; rapidjson::AutoUTF<unsigned>::Decode(characters, &character))
+      utf::utf_traits<char>::encode(character, std::back_inserter(text));
+  }
+  return normalised(text);
 }
 
 }  // namespace boustro::detail
