@@ -3,7 +3,7 @@
 namespace boustro::test {
 namespace {
 
-struct Given {
+struct Drafted {
   std::vector<Draft> drafts;
 
   [[nodiscard]] std::vector<Draft> cover(const CoverRequest& /*request*/) const { return drafts; }
@@ -13,7 +13,7 @@ PlainSite yard() { return {{box(0, 0, 30, 18)}, {box(20, 10, 24, 14)}}; }
 
 Plan plan_of(std::vector<Draft> drafts, const PlannerOptions& options = kFast) {
   return detail::Engine<>{yard(), options,
-                          detail::method_of(Given{std::move(drafts)}, MemeticGtspSolver{})}
+                          detail::method_of(Drafted{std::move(drafts)}, MemeticGtspSolver{})}
       .plan({});
 }
 

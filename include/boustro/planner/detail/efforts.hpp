@@ -7,8 +7,10 @@ namespace boustro::detail {
 
 inline Budget budget_for(Effort effort, Turns turns) {
   if (effort == Effort::fast) {
-    return {.phases = {{.candidates = 2, .moves_per_lane = 0.85, .hot = 0, .cold = 0}},
-            .rounding_rounds = 4,
+    // Beside rounding, moves are cheap.
+    const double moves = turns == Turns::smooth ? 2 : 0.85;
+    return {.phases = {{.candidates = 2, .moves_per_lane = moves, .hot = 0, .cold = 0}},
+            .rounding_rounds = 3,
             .final_solver_effort = 1e-3,
             .draft_solver_effort = 1e-6,
             .steady = {.drafts = 2, .rounds = 1, .solver_effort = 1e-3}};

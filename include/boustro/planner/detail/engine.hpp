@@ -17,7 +17,7 @@ template <FlightCost Costs = CostModel>
 class Engine {
  public:
   /// Without `costs` they are the vehicle's, which needs Costs to be CostModel.
-  Engine(PlainSite site, const PlannerOptions& options, Vehicle vehicle, Method method,
+  Engine(PlainSite site, PlannerOptions options, Vehicle vehicle, Method method,
          const std::optional<Costs>& costs = {});
   Engine(PlainSite site, const PlannerOptions& options, Method method)
       : Engine(std::move(site), options, vehicle_of(options), std::move(method)) {}
@@ -51,10 +51,10 @@ class Engine {
 };
 
 template <FlightCost Costs>
-Engine<Costs>::Engine(PlainSite site, const PlannerOptions& options, Vehicle vehicle, Method method,
+Engine<Costs>::Engine(PlainSite site, PlannerOptions options, Vehicle vehicle, Method method,
                       const std::optional<Costs>& costs)
     : site_(std::move(site)),
-      options_(options),
+      options_(std::move(options)),
       vehicle_(std::move(vehicle)),
       method_(std::move(method)) {
   if (costs) vehicle_.cost = *costs;

@@ -103,6 +103,29 @@ class LaneFitter {
     }
   }
 
+  /// A new lane along each long piece of what is left.
+  void lay_over_rest(std::vector<Segment>& lanes) {
+    std::vector<std::pair<Frame, Interval>> lines;
+    for (const std::vector<std::size_t>& group : touching_groups(ground_)) {
+      Path points;
+      for (const std::size_t index : group) {
+        points.insert(points.end(), ground_[index].vertices.begin(), ground_[index].vertices.end());
+      }
+      const auto farthest_from = [&](Point from) {
+        return std::ranges::max(points, {}, [&](Point point) { return distance(point, from); });
+      };
+      const Point end = farthest_from(points[0]);
+      const Segment span{end, farthest_from(end)};
+      if (length(span) < kTuned.least_rest_reaches * rules_.reach_m) continue;
+      const Frame frame{end, rules_.direction.value_or(direction_of(span))};
+      const Box extent = extent_in(frame, points);
+      lines.emplace_back(Frame{frame.to_world({0, extent.centre().y}), frame.direction},
+                         Interval{extent.low.x, extent.high.x});
+    }
+    for (const auto& [line, range] : lines)
+      lay_along(line, range, rules_.reach_m * rules_.reach_m / 2, lanes);
+  }
+
  private:
   static constexpr auto kTuned = kTuning.fitting;
 

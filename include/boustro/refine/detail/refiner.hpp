@@ -82,6 +82,10 @@ class Refiner {
     for (int attempt = 0; attempt < Idea::kTries; ++attempt) {
       Layout layout{*rules_, patch};
       if (!move->lay(layout, random) || layout.is_hopeless()) continue;
+      if (random.chance(kTuning.fitting.rest_chance)) {
+        layout.fitter.lay_over_rest(layout.laid.lanes);
+        if (layout.is_hopeless()) continue;
+      }
       std::optional<Joined> joined = recreate(patch, layout.laid, most, random);
       if (joined && take(patch, *joined)) break;
     }

@@ -85,6 +85,10 @@ struct Tuning {
     double bridge_reaches = 7;
     /// The least ground that earns a new lane. Drawn, as it depends on the links.
     Range least_ground_reaches2{0.25, 3.7};
+    /// A lane along each long piece of what is left is mostly cheaper than spurs, above all where
+    /// turns are rounded.
+    double rest_chance = 0.6;
+    double least_rest_reaches = 4.5;
   } fitting;
 
   struct Linking {
