@@ -62,7 +62,9 @@ Point Rounder::rail_of(Id id, Random& random) const {
   const Segment in = leg_from(froms[0]);
   const Segment out = leg_from(froms[1]);
   const Segment leg = random.unit() * (length(in) + length(out)) < length(in) ? in : out;
-  return random.chance(kTuned.held_share) ? direction_of(leg) : Point{};
+  return length(leg) > kTuned.held_reaches * rules_.reach_m && random.chance(kTuned.held_share)
+             ? direction_of(leg)
+             : Point{};
 }
 
 bool Rounder::is_movable(Id id) const {

@@ -10,7 +10,7 @@ inline Budget budget_for(Effort effort, Turns turns) {
     // Beside rounding, moves are cheap.
     const double moves = turns == Turns::smooth ? 2 : 0.85;
     return {.phases = {{.candidates = 2, .moves_per_lane = moves, .hot = 0, .cold = 0}},
-            .rounding_rounds = 3,
+            .rounding_rounds = 4,
             .final_solver_effort = 1e-3,
             .draft_solver_effort = 1e-6,
             .steady = {.drafts = 2, .rounds = 1, .solver_effort = 1e-3}};

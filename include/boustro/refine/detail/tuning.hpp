@@ -138,8 +138,9 @@ struct Tuning {
     /// A longer leg ends a window, and a longer lane stays on its line.
     double long_leg_reaches = 8;
     /// Any other leg covers something too, so most steps that swing it fail. In this share of the
-    /// windows it stays on its line.
+    /// windows it stays on its line, unless it is short.
     double held_share = 0.5;
+    double held_reaches = 2;
     /// How far a turn may grow, and a lane shrink, in one window.
     double slack_reaches = 4;
     /// Finding a window's duty is dear, so it serves this many tries for each corner.
