@@ -10,7 +10,7 @@ const pilot2 = (label, dji) => ({label, settings: {dji}, missions: [".kmz"], fie
 const mapping = (label, camera, speed) => ({
   label,
   settings: {camera, "altitude": "40", "overlap": "70%", "front-overlap": "75%", speed},
-  fields: ["altitude", "gsd", "overlap", "front-overlap", "speed"],
+  fields: ["altitude", "gsd", "overlap", "front-overlap", "speed", "pattern"],
 });
 
 /** @type {Record<"aircraft" | "sensor", Record<string, Preset>>} */
@@ -40,18 +40,18 @@ export const PRESETS = {
     down: {
       label: "Looks straight down",
       settings: {"footprint": "3", "overlap": "10%", "altitude": "4", "speed": "3"},
-      fields: ["footprint", "overlap", "altitude", "speed"],
+      fields: ["footprint", "overlap", "altitude", "speed", "pattern"],
     },
     steady: {
       label: "Magnetometer, lidar, sprayer",
       settings: {"footprint": "3", "overlap": "10%", "run-in": "1", "overshoot": "10", "altitude": "4", "speed": "2"},
-      fields: ["footprint", "overlap", "altitude", "speed", "run-in", "overshoot"],
+      fields: ["footprint", "overlap", "altitude", "speed", "run-in", "overshoot", "pattern"],
       note: RUNS_ON,
     },
     radar: {
       label: "Side-looking radar",
       settings: {"swath": "2,6", "overlap": "8%", "run-in": "1", "overshoot": "10", "altitude": "4", "speed": "1.5"},
-      fields: ["swath", "overlap", "altitude", "speed", "run-in", "overshoot"],
+      fields: ["swath", "overlap", "altitude", "speed", "run-in", "overshoot", "pattern"],
       note: RUNS_ON,
     },
     m3e: mapping("Camera of a Mavic 3E", "17.3,12.3,5280,3956", "5"),

@@ -21,6 +21,15 @@ enum class Cost { time, distance, waypoints };
 /// How much work goes into the search. Every level is safe and complete.
 enum class Effort { fast, normal, best };
 
+enum class Pattern {
+  /// The quickest flight that the search finds.
+  automatic,
+  /// Parallel, evenly spaced and numbered lines. It takes the place of the planner's Decomp.
+  grid,
+  /// The same, but along the bends of a site that is one winding strip.
+  corridor,
+};
+
 /// What stays the same from one plan of a site to the next.
 struct PlannerOptions {
   /// Metres between lanes. The sensor sees half of this to either side.
@@ -67,6 +76,11 @@ struct PlannerOptions {
   /// Adds waypoints where the swath enters and leaves the target, for a payload that is to be off
   /// elsewhere. Steady lanes need none.
   bool switches_payload = false;
+  Pattern pattern = Pattern::automatic;
+  /// A line of the grid goes through it, and so does one of a second pass.
+  std::optional<Point> anchor{};
+  /// The second pass of a grid is only to cross the first, and not to cover the target again.
+  bool tie_lines = false;
 
   [[nodiscard]] Motion aircraft() const { return motion.value_or(IdealAircraft{acceleration}); }
   [[nodiscard]] double clearance_m() const { return wall_distance + allowance_m; }

@@ -143,7 +143,7 @@ void AircraftChoice::draw_lanes_closer(double closer_m, PlannerOptions& options,
     closer_m = sweep_m / 2;
   }
   options.sweep_distance -= closer_m;
-  if (options.crosshatch_m > 0.0)
+  if (options.crosshatch_m > 0.0 && !options.tie_lines)
     *options.crosshatch_m -= std::min(closer_m, *options.crosshatch_m / 2);
 }
 

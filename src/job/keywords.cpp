@@ -76,6 +76,10 @@ std::string flag_of(Setting setting) {
       return "--overlap";
     case Setting::front_overlap:
       return "--front-overlap";
+    case Setting::anchor:
+      return "--anchor";
+    case Setting::grid_pattern:
+      return "--pattern grid";
     case Setting::lane_decomposer:
       return "--decomposition lanes";
     case Setting::memetic_solver:

@@ -101,6 +101,14 @@ io::TerrainOptions terrain_options_of(const Settings& given, const PlainSite& si
   return how;
 }
 
+Pattern pattern_of(const Settings& given, bool has_corridor) {
+  const bool expects_grid = (given.camera || given.options.crosshatch_m || given.anchor) &&
+                            given.decomposition == "lanes";
+  const Pattern pattern =
+      given.pattern.value_or(expects_grid ? Pattern::grid : given.options.pattern);
+  return pattern == Pattern::grid && has_corridor ? Pattern::corridor : pattern;
+}
+
 io::WriteOptions write_options_of(const Settings& given) {
   io::WriteOptions write{given.mission, given.files.areas[0].stem().string()};
   for (const auto* files : {&given.files.areas, &given.files.no_fly, &given.files.fence,
@@ -155,6 +163,10 @@ void Job::load() {
   request_.naming = flag_of;
   request_.home = loaded_.home;
   const io::Georeference& where = loaded_.georeference;
+  options_.pattern = pattern_of(given, loaded_.has_corridor);
+  if (given.anchor) options_.anchor = where.locate(position_in(*given.anchor, "--anchor"));
+  if (options_.pattern != Pattern::automatic && options_.crosshatch_m > footprint_m_)
+    options_.tie_lines = true;
   request_.goal_anywhere = given.goal == "any";
   if (given.start) request_.start = where.locate(position_in(*given.start, "--start"));
   if (given.goal && !request_.goal_anywhere)

@@ -80,7 +80,11 @@ std::vector<Option> sensor_options() {
 }
 
 std::vector<Option> lane_options() {
-  return {flag("--steady", FIELD(is_steady), "Only straight lanes at the cruising speed count"),
+  return {choice("--pattern", FIELD(pattern), "auto|grid", {Pattern::automatic, Pattern::grid},
+                 "The quickest flight, or numbered parallel lines (usual with --camera, "
+                 "--crosshatch or --anchor)"),
+          text("--anchor", FIELD(anchor), "X,Y", "A line of the grid goes through this point"),
+          flag("--steady", FIELD(is_steady), "Only straight lanes at the cruising speed count"),
           quantity("--run-in", FIELD(run_in_m), "M",
                    "Cruising before the sensor sees; implies --steady"),
           text("--heading", FIELD(heading), "course|DEG",
@@ -221,6 +225,8 @@ void check(const Settings& settings) {
   if ((settings.is_steady || settings.run_in_m || settings.swath) &&
       settings.decomposition != "lanes")
     throw InputError("steady lanes are not cut into cells; leave out --decomposition");
+  if (settings.pattern == Pattern::grid && settings.decomposition != "lanes")
+    throw InputError("a grid is not cut into cells; leave out --decomposition or --pattern");
   if (settings.options.one_direction && settings.decomposition == "lanes") {
     throw InputError(
         "--one-direction is the paper's baseline and needs its cells; add --decomposition bcd, or "

@@ -14,7 +14,7 @@ void state_headings(Sortie& sortie, const Sensing& sensing) {
     Waypoint& end = waypoints[i];
     const Point course = unit(end.position() - waypoints[i - 1].position());
     Point nose = fixed_deg ? at_bearing(*fixed_deg) : course;
-    const bool is_lane = !passes.empty() && end.leg == LegKind::sweep;
+    const bool is_lane = !passes.empty() && is_work(end.leg);
     if (is_lane && passes.size() > 1) {
       end.pass = passes[1].allows(course) ? 2 : 1;
       if (end.pass == 2) nose = passes[1].nose.value_or(course);

@@ -26,10 +26,11 @@ std::vector<LegKind> kinds_of(const Route& route, double sweep_distance_m) {
       continue;
     }
     for (std::size_t leg = last_sweep + 1;
-         last_sweep > 0 && link_m <= 4 * sweep_distance_m && leg < i; ++leg) {
+         last_sweep > 0 && link_m <= kLongestTurnSweeps * sweep_distance_m && leg < i; ++leg) {
       kinds[leg] = LegKind::turn;
     }
-    kinds[last_sweep = i] = LegKind::sweep;
+    kinds[last_sweep = i] = route[i].role == Role::edge ? LegKind::edge : LegKind::sweep;
+    if (route[i].role == Role::turn) kinds[i] = LegKind::turn;
     link_m = 0;
   }
   return kinds;
@@ -247,6 +248,7 @@ Sortie SortieMaker::fly(const Route& route, Point take_off) const {
     for (std::size_t j = 1; j < leg.size(); ++j) {
       waypoints.emplace_back(leg[j]).leg = kinds[i];
       waypoints.back().pass = planned[i].pass;
+      waypoints.back().line = planned[i].line;
     }
     waypoints.back().stop = planned[i].stop;
     waypoints.back().turn_m = planned[i].turn_m;

@@ -4,7 +4,7 @@
 #include "boustro/cover/detail/decomposed.hpp"
 #include "boustro/cover/detail/headlands.hpp"
 #include "boustro/cover/detail/laps.hpp"
-#include "boustro/cover/detail/steady_lanes.hpp"
+#include "boustro/cover/detail/steady_grid.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -38,8 +38,10 @@ AnyCoverer for_steady_pass(const AnyCoverer& own, const Problem& problem, const 
   const double min_gap_m2 = problem.sensing.min_gap_m2;
   const SteadyLanes lanes{&pass, problem.search.refines, min_gap_m2,
                           problem.search.budget.steady.rounds};
-  return {[&problem, &pass, min_gap_m2,
-           inner = own.cover ? guarded(own) : AnyCoverer::of(lanes)](CoverRequest request) {
+  AnyCoverer inner = own.cover ? guarded(own) : AnyCoverer::of(lanes);
+  if (pass.grid) inner = AnyCoverer::of(SteadyGrid{lanes});
+  return {[&problem, &pass, min_gap_m2, inner](CoverRequest request) {
+    request.target = asked_of(pass.grid, request.target);
     if (problem.flown.is_any) {
       request.target = difference(request.target, problem.flown.bands(pass, kPromiseM));
       std::erase_if(request.target, [&](const Polygon& gap) { return area_m2(gap) < min_gap_m2; });
@@ -57,8 +59,9 @@ std::vector<Draft> Method::cover(const Problem& problem, const Pass& pass,
   if (const std::vector<SteadyPass>& passes = problem.sensing.steady_passes; !passes.empty()) {
     const AnyCoverer first = for_steady_pass(coverer, problem, passes[0]);
     if (passes.size() == 1) return first.cover(request);
-    return Crosshatch<AnyCoverer>{first, for_steady_pass(coverer, problem, passes[1])}.cover(
-        request);
+    return Crosshatch<AnyCoverer>{first, for_steady_pass(coverer, problem, passes[1]),
+                                  passes[1].grid.has_value()}
+        .cover(request);
   }
   const AnyCoverer plain = guarded(coverer.cover ? coverer
                                                  : AnyCoverer::of(Decomposed<AnyDecomposer>{

@@ -1,6 +1,10 @@
+#include "boustro/cover/detail/grid/direction.hpp"
+#include "boustro/cover/detail/steady/steady_lane.hpp"
+#include "boustro/decompose/detail/winding_strip.hpp"
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/planner/detail/efforts.hpp"
 #include "boustro/planner/detail/released_options.hpp"
+#include "boustro/vehicle/detail/motion_cost.hpp"
 
 namespace boustro {
 namespace {
@@ -32,29 +36,85 @@ std::optional<double> first_pass_deg(const FreeSpace& free_space, const PlannerO
   return lengthwise_deg(free_space.areas);
 }
 
-std::vector<Pass> passes_of(const FreeSpace& free_space, const PlannerOptions& options) {
-  const std::optional<double> degrees = first_pass_deg(free_space, options);
-  const Pass first{options.sweep_distance,
-                   degrees ? std::optional{at_bearing(*degrees)} : std::nullopt, options.perimeter};
-  if (!options.crosshatch_m || options.footprint) return {first};
-  return {first, {*options.crosshatch_m, at_bearing(std::fmod(*degrees + 90, 180))}};
+bool follows_bends(const PlannerOptions& options) {
+  return options.pattern == Pattern::corridor && !options.angle_deg && !options.anchor &&
+         !options.crosshatch_m && !(options.heading && options.heading->fixed_deg);
 }
 
-std::vector<SteadyPass> steady_passes_of(const PlannerOptions& options, const Vehicle& vehicle,
-                                         const Pass& pass) {
+/// Steady lanes round bends lie in a direction for each stretch, as they do without a grid.
+bool has_grid(const FreeSpace& free_space, const PlannerOptions& options) {
+  if (options.pattern == Pattern::automatic) return false;
+  return !options.footprint || !follows_bends(options) ||
+         winding_rungs(free_space.target()[0], options.sweep_distance / 50).empty();
+}
+
+Point grid_direction(const FreeSpace& free_space, const PlannerOptions& options,
+                     const Vehicle& vehicle) {
+  const std::optional<SteadyFootprint>& footprint = options.footprint;
+  return cheapest_direction(
+      free_space.target(),
+      {options.sweep_distance - 2 * options.rounding_m,
+       footprint ? vehicle.motion.ramp_m(vehicle.speed_m_s) + footprint->run_in_m() : 0,
+       cost_of(vehicle, options.sweep_distance), [&](Point course) {
+         return !footprint || footprint->strip(course) || footprint->strip(-course);
+       }});
+}
+
+/// `swath_m` is what is left of a lane's after the files' precision.
+Grid grid_of(const FreeSpace& free_space, const PlannerOptions& options, Point direction,
+             double swath_m, bool is_second) {
+  if (is_second && options.tie_lines)
+    return tie_lines_over(free_space.areas, direction, *options.crosshatch_m, swath_m,
+                          options.anchor);
+  Grid grid = grid_over(free_space.target(), direction, swath_m, options.anchor);
+  grid.may_wind = follows_bends(options);
+  return grid;
+}
+
+/// The swath of a second pass.
+double second_width_m(const PlannerOptions& options) {
+  return options.tie_lines ? options.sweep_distance : *options.crosshatch_m;
+}
+
+std::vector<Pass> passes_of(const FreeSpace& free_space, const PlannerOptions& options,
+                            const Vehicle& vehicle) {
+  const std::optional<double> degrees = first_pass_deg(free_space, options);
+  std::vector<Pass> passes{{options.sweep_distance,
+                            degrees ? std::optional{at_bearing(*degrees)} : std::nullopt,
+                            options.perimeter}};
+  if (options.crosshatch_m && !options.footprint)
+    passes.push_back({second_width_m(options), at_bearing(std::fmod(*degrees + 90, 180))});
+  if (!has_grid(free_space, options)) return passes;
+  if (!degrees) passes[0].direction = grid_direction(free_space, options, vehicle);
+  for (Pass& pass : passes) {
+    pass.grid = grid_of(free_space, options, *pass.direction,
+                        pass.spacing_m - 2 * options.rounding_m, &pass != passes.data());
+  }
+  return passes;
+}
+
+std::vector<SteadyPass> steady_passes_of(const FreeSpace& free_space, const PlannerOptions& options,
+                                         const Vehicle& vehicle, const Pass& pass) {
   if (!options.footprint) return {};
   SteadyPass first{*options.footprint, vehicle.motion, vehicle.speed_m_s, pass.spacing_m,
                    options.rounding_m};
   first.axis = pass.direction;
   if (options.heading && options.heading->fixed_deg) first.nose = first.axis;
   first.keeps_axis = first.nose || options.angle_deg;
-  if (!options.crosshatch_m) return {first};
-  SteadyPass second = first;
-  second.width_m = *options.crosshatch_m;
-  second.may_exceed_strip = second.keeps_axis = true;
-  first.other_axis = second.axis = -left_of(*first.axis);
-  if (first.nose) second.nose = second.axis;
-  return {first, second};
+  std::vector<SteadyPass> passes{first};
+  if (options.crosshatch_m) {
+    SteadyPass& second = passes.emplace_back(first);
+    second.width_m = second_width_m(options);
+    second.may_exceed_strip = second.keeps_axis = true;
+    passes[0].other_axis = second.axis = -left_of(*first.axis);
+    if (first.nose) second.nose = second.axis;
+  }
+  for (std::size_t i = 0; pass.grid && i < passes.size(); ++i) {
+    const Point axis = *passes[i].axis;
+    passes[i].grid =
+        grid_of(free_space, options, axis, Sighting{passes[i], {{}, axis}}.width_m, i > 0);
+  }
+  return passes;
 }
 
 /// With as much as is known of them.
@@ -122,9 +182,9 @@ Vehicle vehicle_of(const PlannerOptions& options) {
 
 Problem detail::problem_of(const PlannerOptions& options, const Vehicle& vehicle,
                            const PlanRequest& request, const FreeSpace& free_space) {
-  const std::vector<Pass> passes = passes_of(free_space, options);
-  const Sensing sensing{passes, steady_passes_of(options, vehicle, passes[0]), options.heading,
-                        options.switches_payload, request.min_gap_m2};
+  const std::vector<Pass> passes = passes_of(free_space, options, vehicle);
+  const Sensing sensing{passes, steady_passes_of(free_space, options, vehicle, passes[0]),
+                        options.heading, options.switches_payload, request.min_gap_m2};
   return {.vehicle = overruled(vehicle, request),
           .sensing = sensing,
           .files = file_limits_of(options, vehicle),

@@ -49,7 +49,7 @@ Summary summary_of(std::vector<Sortie>& sorties, const Vehicle& vehicle) {
     summary.waypoints += sortie.waypoints.size();
     for (std::size_t i = 0; i < times_s.size(); ++i) {
       const LegKind kind = sortie.waypoints[i + 1].leg;
-      if (kind == LegKind::sweep) summary.sweep_time_s += times_s[i];
+      if (is_work(kind)) summary.sweep_time_s += times_s[i];
       if (kind == LegKind::turn) summary.turn_time_s += times_s[i];
       if (kind == LegKind::transit) summary.transit_time_s += times_s[i];
     }
@@ -77,6 +77,21 @@ void account_for_ground(const FreeSpace& free_space, const Problem& problem, Rev
   summary.skipped_m2 = area_m2(free_space.skipped);
   summary.cruise_floor_ratio = summary.path_time_s * problem.sensing.passes[0].spacing_m *
                                problem.vehicle.speed_m_s / summary.target_m2;
+}
+
+Review reviewed(const FreeSpace& free_space, std::vector<Sortie> sorties,
+                const PlannerOptions& options, const Vehicle& vehicle, const PlanRequest& request) {
+  const Problem problem = problem_of(options, vehicle, request, free_space);
+  const double unreached_m2 = out_of_reach_m2(free_space, problem.sensing);
+  Review as_given = review_flight(free_space, std::move(sorties), problem, unreached_m2);
+  if (problem.sensing.passes.size() == 1 || as_given.certificate.is_complete()) return as_given;
+  std::optional<std::vector<Sortie>> named =
+      CoverageCheck{problem.sensing.passes, problem.flown}.with_passes_named(
+          {free_space, as_given.plan.sorties, vehicle.motion, vehicle.speed_m_s},
+          request.min_gap_m2);
+  if (!named) return as_given;
+  Review parted = review_flight(free_space, *std::move(named), problem, unreached_m2);
+  return parted.certificate.uncovered_m2 < as_given.certificate.uncovered_m2 ? parted : as_given;
 }
 
 }  // namespace
@@ -122,17 +137,17 @@ Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
               const PlannerOptions& options, const Vehicle& vehicle, const PlanRequest& request) {
   check(options, vehicle);
   check(request);
-  const Problem problem = problem_of(options, vehicle, request, free_space);
-  const double unreached_m2 = out_of_reach_m2(free_space, problem.sensing);
-  Review as_given = review_flight(free_space, std::move(sorties), problem, unreached_m2);
-  if (problem.sensing.passes.size() == 1 || as_given.certificate.is_complete()) return as_given;
-  std::optional<std::vector<Sortie>> named =
-      CoverageCheck{problem.sensing.passes, problem.flown}.with_passes_named(
-          {free_space, as_given.plan.sorties, vehicle.motion, vehicle.speed_m_s},
-          request.min_gap_m2);
-  if (!named) return as_given;
-  Review parted = review_flight(free_space, *std::move(named), problem, unreached_m2);
-  return parted.certificate.uncovered_m2 < as_given.certificate.uncovered_m2 ? parted : as_given;
+  Review as_given = reviewed(free_space, std::move(sorties), options, vehicle, request);
+  if (options.tie_lines && !as_given.certificate.is_complete()) {
+    // Another planner's tie lines lie elsewhere. They will do if none is too far from the next.
+    PlannerOptions as_swaths = options;
+    as_swaths.tie_lines = false;
+    as_swaths.pattern = Pattern::automatic;
+    as_swaths.anchor.reset();
+    Review other = reviewed(free_space, as_given.plan.sorties, as_swaths, vehicle, request);
+    if (!other.certificate.has_gap_of(request.min_gap_m2)) return other;
+  }
+  return as_given;
 }
 
 }  // namespace boustro

@@ -65,6 +65,18 @@ void check_sensor(const PlannerOptions& options) {
   }
 }
 
+void check_pattern(const PlannerOptions& options) {
+  if (options.anchor) check_position(*options.anchor, {"the anchor", Setting::anchor});
+  if (options.pattern == Pattern::automatic && (options.anchor || options.tie_lines)) {
+    throw InputError(say("only a grid has ",
+                         options.anchor ? say("an anchor (", Setting::anchor, ")") : "tie lines",
+                         "; give ", Setting::grid_pattern));
+  }
+  if (options.tie_lines && !(options.crosshatch_m > options.sweep_distance))
+    throw InputError(
+        say("tie lines lie farther apart than the lanes; raise ", Setting::crosshatch));
+}
+
 void check(std::optional<Point> start, std::optional<Point> goal, const SortieLimits& limits) {
   if (start) check_position(*start, {"the start", Setting::start});
   if (goal) check_position(*goal, {"the goal", Setting::goal});
@@ -97,6 +109,7 @@ void check(const PlannerOptions& options, const Vehicle& vehicle) {
   require_within(vehicle.hold_s, 0, 1e6, "the hold that the search prices");
   check(vehicle.start, vehicle.goal, vehicle.limits);
   check_sensor(options);
+  check_pattern(options);
   const double time_s = vehicle.motion.leg_time_s(options.sweep_distance, vehicle.speed_m_s, 0);
   if (!(time_s > 0 && time_s < kInfinity))
     throw InputError(

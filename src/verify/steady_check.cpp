@@ -12,7 +12,7 @@ void SteadyCheck::check(const TimedFlights& flights, Certificate& certificate) c
     std::ranges::move(bands_of(flights.sorties, pass, kPromiseM), std::back_inserter(seen));
     for (const FreeSpace::Piece& piece : flights.free_space.pieces) {
       const SightJudge judge{piece.space, pass};
-      for (const Polygon& shape : difference(piece.target, seen)) {
+      for (const Polygon& shape : difference(asked_of(pass.grid, piece.target), seen)) {
         const Gap gap{shape, area_m2(shape), point_inside(shape)};
         (judge.could_see(shape) ? certificate.gaps : certificate.hidden).push_back(gap);
       }

@@ -4,6 +4,7 @@
 #include <stop_token>
 
 #include "boustro/decompose/decomposition.hpp"
+#include "boustro/route/detail/line_numbers.hpp"
 #include "boustro/route/task.hpp"
 #include "boustro/support/detail/random.hpp"
 #include "boustro/visibility/visibility_graph.hpp"
@@ -18,8 +19,9 @@ struct Draft {
   /// What its steady lanes leave unseen. A draft that sees more may cost more.
   double unseen_m2 = 0;
 
-  /// These two are not part of the stable interface: the time that its patterns took, and a slow
-  /// way to a better draft, which only the best are worth.
+  /// The rest is not part of the stable interface: a grid's lanes, the time that its patterns took,
+  /// and a slow way to a better draft, which only the best are worth.
+  std::vector<detail::NumberedLane> numbered{};
   double sweeps_s = 0;
   std::function<Draft(detail::Random&, const std::function<bool(double)>& should_go_on)> improved{};
 };

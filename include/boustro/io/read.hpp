@@ -101,6 +101,8 @@ struct LoadedSite {
   std::vector<std::string> warnings{};
   /// Where on Earth the site is, and how large.
   std::string place{};
+  /// Whether an area was made from a centre line.
+  bool has_corridor = false;
 };
 
 struct Flights {

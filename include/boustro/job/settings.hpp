@@ -46,6 +46,9 @@ struct Settings {
   /// Extensions like ".plan". Where no output is a mission, the plan is made as if these were.
   std::vector<std::string> missions{};
   std::vector<std::filesystem::path> terrain_tiles{};
+  /// If unset, the sensor and the other options choose.
+  std::optional<Pattern> pattern{};
+  std::optional<std::string> anchor{};
 };
 
 }  // namespace boustro::job

@@ -6,12 +6,16 @@
 
 namespace boustro {
 
-/// Every kind of leg counts for coverage, but a steady footprint sees only from a sweep.
+/// Every kind of leg counts for coverage, but a steady footprint sees only from a sweep or an edge.
 enum class LegKind {
   sweep,    ///< A lane, or a lap of the perimeter.
   turn,     ///< Part of a short way from one lane to the next.
   transit,  ///< Part of a longer one, or of the way out or home.
+  edge,     ///< In a grid: for ground along a wall or round an obstacle, which its lines miss.
 };
+
+/// Whether the leg is flown for what it sees.
+inline bool is_work(LegKind kind) { return kind == LegKind::sweep || kind == LegKind::edge; }
 
 struct Waypoint {
   /// Metres in the planning plane.
@@ -39,6 +43,8 @@ struct Waypoint {
   int pass = 0;
   /// False if the leg that ends here covers nothing: its payload is off, or its height is wrong.
   bool senses = true;
+  /// In a grid, from 1 in each pass: the line that the leg which ends here is part of. Otherwise 0.
+  int line = 0;
 
   [[nodiscard]] Point position() const { return {x, y}; }
 };

@@ -16,6 +16,8 @@ struct Task {
   std::vector<Way> ways{};
   /// Refinement leaves its legs as they are.
   bool is_fixed = false;
+  /// It, and all after it in its draft, are flown after those before it. Refinement may mix them.
+  bool begins_stage = false;
 
   /// Along the path, from either end.
   static Task either_way(const Path& path) {

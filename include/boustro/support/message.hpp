@@ -42,7 +42,9 @@ enum class Setting {
   gsd,
   overlap,
   front_overlap,
+  anchor,
   // One value of a setting:
+  grid_pattern,
   lane_decomposer,
   memetic_solver,
   smooth_turns,
@@ -88,6 +90,8 @@ inline std::string field_of(Setting setting) {
                                "ground_sample_cm",
                                "overlap",
                                "front_overlap",
+                               "PlannerOptions::anchor",
+                               "Pattern::grid",
                                "LaneDecomposer",
                                "MemeticGtspSolver",
                                "Turns::smooth",

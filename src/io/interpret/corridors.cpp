@@ -29,6 +29,7 @@ std::size_t widen_lines(std::span<Source> sources, Width width_of) {
         continue;
       }
       ++count;
+      source.has_corridor = true;
       const Label label{Purpose::area, Label::Strength::statement,
                         join("a corridor ", *width_m, " m wide")};
       // A width that the user gives lies evenly about the line.

@@ -25,6 +25,7 @@ class CourseFlyer {
     for (std::size_t i = 0; i < std::min(course.legs.size(), waypoints.size()); ++i) {
       waypoints[i].leg = course.legs[i].kind;
       waypoints[i].pass = course.legs[i].pass;
+      waypoints[i].line = course.legs[i].line;
       waypoints[i].senses = course.legs[i].senses;
     }
     apply_passes(course, waypoints);

@@ -117,6 +117,7 @@ io::LoadedSite assemble_site(std::vector<Source> sources, const io::ReadOptions&
   io::LoadedSite loaded{.georeference = move_all_to_plane(sources, options)};
   loaded.site.name_position = loaded.georeference.position_namer();
   assign_roles(sources, options.corridor_m);
+  loaded.has_corridor = std::ranges::any_of(sources, &Source::has_corridor);
   const Box site = box_of_site(sources);
   const Box flown = box_flown(site, sources, loaded, options);
   for (Source& source : sources) {

@@ -13,6 +13,7 @@ struct Source {
   std::string name;
   Purpose given_as;
   Drawing drawing;
+  bool has_corridor = false;
 };
 
 /// Gives every feature of the drawings, which are in the plane, a label with its reason. Where that

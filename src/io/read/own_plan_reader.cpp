@@ -14,14 +14,21 @@ std::optional<double> stated_number(const Json& object, const char* key) {
 Course::Leg leg_of(const Json& waypoint) {
   const Json& kind = member(waypoint, "leg");
   const Json& pass = member(waypoint, "pass");
-  if (!kind.is_null() && kind != "sweep" && kind != "turn" && kind != "transit")
+  const Json& line = member(waypoint, "line");
+  const std::map<Json, LegKind> kinds{{nullptr, LegKind::sweep},
+                                      {"sweep", LegKind::sweep},
+                                      {"turn", LegKind::turn},
+                                      {"transit", LegKind::transit},
+                                      {"edge", LegKind::edge}};
+  if (!kinds.contains(kind))
     throw InputError(
-        join("the leg ", excerpt(kind.dump()), " is unknown; write sweep, turn or transit"));
+        join("the leg ", excerpt(kind.dump()), " is unknown; write sweep, edge, turn or transit"));
   if (!pass.is_null() && pass != 1 && pass != 2)
     throw InputError(join("a waypoint's pass is ", excerpt(pass.dump()), "; write 1 or 2"));
-  const LegKind link = kind == "turn" ? LegKind::turn : LegKind::transit;
-  return {kind.is_null() || kind == "sweep" ? LegKind::sweep : link,
-          pass.is_null() ? 0 : pass.get<int>(), member(waypoint, "senses") != false};
+  // A number only labels the picture, so one of the user's own kind does no harm.
+  const bool is_numbered = line.is_number_unsigned() && line < std::numeric_limits<int>::max();
+  return {kinds.at(kind), pass.is_null() ? 0 : pass.get<int>(), member(waypoint, "senses") != false,
+          is_numbered ? line.get<int>() : 0};
 }
 
 Course::Item item_of(const Json& waypoint, const Json& aircraft) {

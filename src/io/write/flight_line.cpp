@@ -51,7 +51,7 @@ FlightLine spaced(const Sortie& sortie, const Spacing& spacing, bool is_steady) 
       if (is_steady && waypoint.stop && !is_last) throw too_short(spacing);
       continue;
     }
-    const bool is_blind = is_steady && waypoint.leg != LegKind::sweep;
+    const bool is_blind = is_steady && !is_work(waypoint.leg);
     if (!line.empty() && !(spacing.is_for_photos && is_blind))
       subdivide(Waypoint{line.back().waypoint}, waypoint, spacing, line);
     line.push_back({waypoint, {}});
@@ -93,7 +93,7 @@ void check_payload(const io::PayloadSwitch& payload, bool is_px4) {
 
 bool sees_on(const PlannerOptions& options, const FlightLine& line, std::size_t index) {
   return index > 0 && index < line.size() && line[index].waypoint.senses &&
-         (!options.footprint || line[index].waypoint.leg == LegKind::sweep);
+         (!options.footprint || is_work(line[index].waypoint.leg));
 }
 
 void check_flyable(const io::Georeference& georeference, const PlanRequest& request) {

@@ -30,6 +30,7 @@ OrderedJson waypoint_json(const Waypoint& waypoint, const io::Georeference& geor
   if (!waypoint.senses) json["senses"] = false;
   if (waypoint.heading_deg) json["heading_deg"] = *waypoint.heading_deg;
   if (waypoint.pass > 0) json["pass"] = waypoint.pass;
+  if (waypoint.line > 0) json["line"] = waypoint.line;
   if (waypoint.speed_m_s) json["speed_m_s"] = *waypoint.speed_m_s;
   if (waypoint.ground_m) json["ground_m"] = *waypoint.ground_m;
   if (waypoint.time_s) json["time_s"] = *waypoint.time_s;

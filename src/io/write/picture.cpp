@@ -1,6 +1,7 @@
 #include "io/write/picture.hpp"
 
 #include <array>
+#include <map>
 #include <numbers>
 
 #include "boustro/geometry/detail/rings.hpp"
@@ -81,7 +82,7 @@ std::string Picture::looks() const {
     const std::vector<Waypoint> corners = flattened(sortie.waypoints);
     for (std::size_t i = 1; i < corners.size(); ++i) {
       const Segment lane{corners[i - 1].position(), corners[i].position()};
-      if (corners[i].leg != LegKind::sweep || !corners[i].heading_deg) continue;
+      if (!is_work(corners[i].leg) || !corners[i].heading_deg) continue;
       const Point middle = lerp(lane.from, lane.to, 0.5);
       const Point nose = at_bearing(*corners[i].heading_deg);
       const Strip strip = survey_.options.footprint->strip(nose).value_or(Strip{});
@@ -97,20 +98,19 @@ std::string Picture::marker(Point point, double pixels, std::string_view style) 
 }
 
 std::string Picture::route(std::size_t index, const std::vector<Waypoint>& waypoints) const {
-  std::string sweeps;
-  std::string turns;
-  std::string transits;
+  std::map<LegKind, std::string> paths;
   for (std::size_t i = 1; i < waypoints.size(); ++i) {
-    std::string& links = waypoints[i].leg == LegKind::turn ? turns : transits;
-    std::string& data = waypoints[i].leg == LegKind::sweep ? sweeps : links;
+    std::string& data = paths[waypoints[i].leg];
     // One line for each run, or every chord of a turn would begin with a dash.
     const bool goes_on = i > 1 && waypoints[i - 1].leg == waypoints[i].leg;
     if (!goes_on) data += trace({waypoints[i - 1].position()});
     data += join("L", trace({waypoints[i].position()}).substr(1));
   }
-  return join("<g stroke='", sortie_colour(index), "'><path class='sweeps w2' d='", sweeps,
-              "'/>\n<path class='turns w1' d='", turns, "'/>\n<path class='transits w1' d='",
-              transits, "'/>\n", arrows(index), "</g>\n");
+  return join("<g stroke='", sortie_colour(index), "'><path class='sweeps w2' d='",
+              paths[LegKind::sweep], "'/>\n<path class='edges w2' stroke-opacity='.45' d='",
+              paths[LegKind::edge], "'/>\n<path class='turns w1' d='", paths[LegKind::turn],
+              "'/>\n<path class='transits w1' d='", paths[LegKind::transit], "'/>\n", arrows(index),
+              "</g>\n");
 }
 
 /// Markers take their size from a line's width, and so keep it on screen.
@@ -156,6 +156,37 @@ std::string Picture::number(std::size_t index) const {
               "font-weight='bold' text-anchor='middle'>",
               index + 1, "</text></marker>\n",
               marker(at, 2, join("stroke='#000' marker-end='url(#number", index, ")'")));
+}
+
+/// Where each is begun. Of lines that lie close, only so many as can be read.
+std::string Picture::line_numbers() const {
+  constexpr double kLeastApartPixels = 24;
+  const double apart_m = std::max(size_m().x, size_m().y) / kPixelsAcross * kLeastApartPixels;
+  std::map<std::pair<int, int>, Point> places;
+  for (const Sortie& sortie : survey_.plan.sorties) {
+    const std::vector<Waypoint> corners = flattened(sortie.waypoints);
+    for (std::size_t i = 1; i < corners.size(); ++i) {
+      if (corners[i].line == 0) continue;
+      const Segment lane{corners[i - 1].position(), corners[i].position()};
+      places.try_emplace({corners[i].pass, corners[i].line},
+                         lane.from + direction_of(lane) * std::min(apart_m, length(lane) / 3));
+    }
+  }
+  std::string text;
+  Path taken;
+  for (const auto& [key, place] : places) {
+    const auto is_near = [&, at = place](Point other) { return distance(at, other) < apart_m; };
+    if (std::ranges::any_of(taken, is_near)) continue;
+    taken.push_back(place);
+    const std::string label = join(key.first == 2 ? "T" : "", key.second);
+    text += join("<marker id='line", label,
+                 "' overflow='visible'><text y='2.6' fill='#1c1c1c' stroke='#fff' "
+                 "stroke-width='2.4' paint-order='stroke' font-family='sans-serif' font-size='7' "
+                 "text-anchor='middle'>",
+                 label, "</text></marker>\n",
+                 marker(place, 2, join("stroke='none' marker-end='url(#line", label, ")'")));
+  }
+  return join("<g class='lines'>\n", text, "</g>\n");
 }
 
 std::string Picture::faults() const {
@@ -217,6 +248,7 @@ std::string Picture::layers() const {
     text += shapes({{cell}}, "class='w1' stroke='#b5a642'");
   text += "</g>\n<g class='route'>\n";
   for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) text += route(i, ways[i]);
+  text += line_numbers();
   for (std::size_t i = 0; ways.size() > 1 && i < ways.size(); ++i) text += number(i);
   for (const Path& path : survey_.plan.paths()) {
     text += marker(path.back(), 14, "stroke='#fff'") + marker(path.back(), 8, "stroke='#000'");

@@ -39,6 +39,7 @@ class Picture {
   [[nodiscard]] std::string route(std::size_t index, const std::vector<Waypoint>& waypoints) const;
   [[nodiscard]] std::string arrows(std::size_t index) const;
   [[nodiscard]] std::string number(std::size_t index) const;
+  [[nodiscard]] std::string line_numbers() const;
   [[nodiscard]] std::string faults() const;
 
   const io::Survey& survey_;

@@ -26,14 +26,19 @@ double round_length_m(double at_most_m) {
 
 std::string legend(const io::Survey& survey, const io::WriteOptions& options) {
   std::string text;
-  double x = 240;
+  double x = 230;
   const auto entry = [&](std::string_view label, std::string_view style, std::string_view stroke) {
     text += join("<path d='M", x, " 0", stroke, "' ", style, "/><text x='", x + 26, "' y='4'>",
                  label, "</text>\n");
-    x += 44 + 7 * static_cast<double>(label.size());
+    x += 40 + 7 * static_cast<double>(label.size());
   };
   const std::string line = join("stroke='", sortie_colour(0), "'");
   entry("sweep", line + " stroke-width='2'", "h20");
+  const auto has_edge = [](const Sortie& sortie) {
+    return std::ranges::count(sortie.waypoints, LegKind::edge, &Waypoint::leg) > 0;
+  };
+  if (std::ranges::any_of(survey.plan.sorties, has_edge))
+    entry("edge", line + " stroke-width='2' stroke-opacity='.45'", "h20");
   entry("transit", line + " stroke-dasharray='5 4'", "h20");
   entry("start", "stroke='#000' stroke-width='2' fill='#ffd400'",
         "m8 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0");

@@ -34,6 +34,7 @@ inline Point stated_position(Point point, const io::Georeference& georeference) 
 
 inline const char* name_of(LegKind kind) {
   if (kind == LegKind::sweep) return "sweep";
+  if (kind == LegKind::edge) return "edge";
   return kind == LegKind::turn ? "turn" : "transit";
 }
 

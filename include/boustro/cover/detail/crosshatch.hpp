@@ -4,8 +4,10 @@
 
 namespace boustro::detail {
 
-/// The tasks of both.
-inline Draft combined(Draft first, const Draft& second) {
+/// The tasks of both. If they are `kept_apart`, those of the first are flown first.
+inline Draft combined(Draft first, Draft second, bool kept_apart = false) {
+  if (kept_apart && !second.tasks.empty()) second.tasks[0].begins_stage = true;
+  std::ranges::copy(second.numbered, std::back_inserter(first.numbered));
   std::ranges::copy(second.tasks, std::back_inserter(first.tasks));
   first.unseen_m2 += second.unseen_m2;
   return first;
@@ -17,6 +19,7 @@ template <Coverer Pass>
 struct Crosshatch {
   Pass first;
   Pass second;
+  bool keeps_apart;
 
   [[nodiscard]] std::vector<Draft> cover(CoverRequest request) const {
     const std::vector<Draft> along = first.cover(request);
@@ -24,11 +27,12 @@ struct Crosshatch {
     const std::vector<Draft> across = second.cover(request);
     std::vector<Draft> drafts;
     for (std::size_t i = 0; i < std::min(along.size(), across.size()); ++i) {
-      drafts.push_back(combined(along[i], across[i]));
-      drafts.back().improved = [a = along[i], b = across[i]](Random& random,
-                                                             const auto& should_go_on) {
+      drafts.push_back(combined(along[i], across[i], keeps_apart));
+      drafts.back().improved = [a = along[i], b = across[i], apart = keeps_apart](
+                                   Random& random, const auto& should_go_on) {
         Draft better = a.improved ? a.improved(random, should_go_on) : a;
-        return combined(std::move(better), b.improved ? b.improved(random, should_go_on) : b);
+        return combined(std::move(better), b.improved ? b.improved(random, should_go_on) : b,
+                        apart);
       };
     }
     return drafts;

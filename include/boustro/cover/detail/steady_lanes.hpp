@@ -19,9 +19,7 @@ struct SteadyLanes {
   std::size_t rounds;
 
   [[nodiscard]] std::vector<Draft> cover(const CoverRequest& request) const {
-    const SteadyRules rules{
-        request.graph.airspace(), *pass,
-        [cost = request.cost](double length_m) { return cost.leg_cost(length_m); }};
+    const SteadyRules rules = rules_for(request);
     const auto ground =
         std::make_shared<const UnseenGround>(Ground{request.target, pass->width_m / 2}.shards());
     const std::vector<SteadyLayout> layouts =
@@ -36,15 +34,9 @@ struct SteadyLanes {
     return drafts;
   }
 
- private:
-  static Draft draft_of(const SteadyRules& rules, const LaneSet& lanes, double unseen_m2) {
-    Draft draft{.unseen_m2 = unseen_m2};
-    for (const SteadyLane& lane : lanes.lanes()) {
-      Task task;
-      for (const Segment& leg : lane.legs(rules.airspace)) task.ways.push_back({leg});
-      if (!task.ways.empty()) draft.tasks.push_back(std::move(task));
-    }
-    return draft;
+  [[nodiscard]] SteadyRules rules_for(const CoverRequest& request) const {
+    return {request.graph.airspace(), *pass,
+            [cost = request.cost](double length_m) { return cost.leg_cost(length_m); }};
   }
 
   /// The main lanes, with those that the ground they leave calls for.
@@ -54,7 +46,8 @@ struct SteadyLanes {
     UnseenGround unseen = *ground;
     for (const SteadyLane& lane : lanes) unseen.see(lane);
     if (min_gap_m2 > 0) unseen.waive(min_gap_m2);
-    const Point usual = lanes.empty() ? Point{1, 0} : lanes[0].sighting.frame.direction;
+    const Point usual =
+        lanes.empty() ? pass->axis.value_or(Point{1, 0}) : lanes[0].sighting.frame.direction;
     if (refines)
       std::ranges::move(ExtraLanes{rules, unseen, usual}.lay(ExtraLanes::kAll, stop),
                         std::back_inserter(lanes));
@@ -67,6 +60,17 @@ struct SteadyLanes {
       ShortLaneRelayer{rules, relaid, random}.relay(count, should_go_on);
       return draft_of(rules, relaid, unseen_m2);
     };
+    return draft;
+  }
+
+ private:
+  static Draft draft_of(const SteadyRules& rules, const LaneSet& lanes, double unseen_m2) {
+    Draft draft{.unseen_m2 = unseen_m2};
+    for (const SteadyLane& lane : lanes.lanes()) {
+      Task task;
+      for (const Segment& leg : lane.legs(rules.airspace)) task.ways.push_back({leg});
+      if (!task.ways.empty()) draft.tasks.push_back(std::move(task));
+    }
     return draft;
   }
 };

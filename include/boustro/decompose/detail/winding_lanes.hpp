@@ -19,26 +19,47 @@ inline double greatest_width_m(const std::vector<Segment>& rungs) {
   return most_m;
 }
 
-/// So many lanes that follow a strip, with as few corners as their overlap allows.
-template <FlightCost Costs>
-LaneLayout lanes_along(const std::vector<Segment>& rungs, int count, const Airspace& airspace,
-                       double sweep_distance_m, const Costs& cost) {
+/// The fewest lanes that span a strip.
+inline int least_lanes(const std::vector<Segment>& rungs, double sweep_distance_m) {
+  return static_cast<int>(greatest_width_m(rungs) / sweep_distance_m - kPromiseM) + 1;
+}
+
+/// So many lines that follow a strip, from its right side on, with as few corners as their overlap
+/// allows.
+inline std::vector<Path> lines_along(const std::vector<Segment>& rungs, int count,
+                                     double sweep_distance_m) {
   const double apart_m = greatest_width_m(rungs) / count;
   const double stray_m = std::clamp((sweep_distance_m - apart_m) / 2, sweep_distance_m / 100,
                                     std::max(apart_m / 2, sweep_distance_m / 100));
+  std::vector<Path> lines;
+  for (int lane = 0; lane < count; ++lane) {
+    const Path fine = line_along(rungs, (lane + 0.5) / count);
+    Path& line = lines.emplace_back();
+    for (const std::size_t i : salient_vertices(fine, stray_m)) line.push_back(fine[i]);
+  }
+  return lines;
+}
+
+/// The parts of the leg that lie in free space.
+inline std::vector<Segment> free_parts(const Segment& leg, const Airspace& airspace) {
+  const Frame frame{leg.from, direction_of(leg)};
+  std::vector<Segment> parts;
+  for (const Interval part : airspace.chords(frame, 0, {0, length(leg)}))
+    parts.push_back({frame.to_world({part.low, 0}), frame.to_world({part.high, 0})});
+  return parts;
+}
+
+template <FlightCost Costs>
+LaneLayout lanes_along(const std::vector<Segment>& rungs, int count, const Airspace& airspace,
+                       double sweep_distance_m, const Costs& cost) {
   const double turn_cost = cost.leg_cost(sweep_distance_m);
   LaneLayout layout;
-  for (int lane = 0; lane < count; ++lane) {
-    const Path line = line_along(rungs, (lane + 0.5) / count);
-    const std::vector<std::size_t> kept = salient_vertices(line, stray_m);
+  for (const Path& line : lines_along(rungs, count, sweep_distance_m)) {
     layout.estimated_cost += turn_cost;
-    for (std::size_t i = 1; i < kept.size(); ++i) {
-      const Segment leg{line[kept[i - 1]], line[kept[i]]};
-      const Frame frame{leg.from, direction_of(leg)};
-      const Intervals parts = airspace.chords(frame, 0, {0, length(leg)});
-      for (const Interval part : parts) {
-        if (part.size() > sweep_distance_m / 4)
-          layout.lanes.push_back({frame.to_world({part.low, 0}), frame.to_world({part.high, 0})});
+    for (const Segment& leg : legs_of(line)) {
+      const std::vector<Segment> parts = free_parts(leg, airspace);
+      for (const Segment& part : parts) {
+        if (length(part) > sweep_distance_m / 4) layout.lanes.push_back(part);
       }
       // An obstacle on the way costs a detour.
       layout.estimated_cost += cost.leg_cost(length(leg)) +
@@ -68,7 +89,7 @@ std::vector<LaneLayout> winding_layouts(const Region& target, const Polygon& fre
   const std::vector<Segment> rungs = winding_rungs(target[0], sweep_distance_m / 50);
   if (rungs.empty()) return {};
   const Airspace airspace{free_space};
-  const int least = static_cast<int>(greatest_width_m(rungs) / sweep_distance_m - kPromiseM) + 1;
+  const int least = least_lanes(rungs, sweep_distance_m);
   std::vector<LaneLayout> layouts;
   for (const int count : {least, least + 1}) {
     LaneLayout layout = lanes_along(rungs, count, airspace, sweep_distance_m, cost);

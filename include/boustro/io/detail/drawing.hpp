@@ -80,6 +80,7 @@ struct Course {
     LegKind kind = LegKind::sweep;
     int pass = 0;
     bool senses = true;
+    int line = 0;
   };
 
   Path points{};

@@ -24,14 +24,23 @@ struct Cut {
   [[nodiscard]] bool is_settled() const { return !way_home.empty(); }
 };
 
+/// Where a route may be cut.
+struct CutPlaces {
+  /// At each stop, and this often along a leg.
+  double step_m;
+  /// A lane that is cut is taken up again this much earlier.
+  double rerun_m = 0;
+  /// For each stop, or empty.
+  std::vector<bool> is_barred{};
+};
+
 /// Dynamic programming over the cuts. The way home, and the terrain along the parts of a leg, are
 /// dear, so only the cuts that look best are settled.
 template <FlightCost Costs>
 class CutSearch {
  public:
   CutSearch(const Rules<Costs>& rules, const SortieMaker& maker, const Pads& pads,
-            const Route& route, double step_m, double rerun_m, bool minimises_time,
-            unsigned threads)
+            const Route& route, const CutPlaces& places, bool minimises_time, unsigned threads)
       : rules_(rules),
         maker_(maker),
         pads_(pads),
@@ -48,16 +57,16 @@ class CutSearch {
       const Point to = route[leg].at;
       const Load before = at_stops_.back();
       const Load after = at_stops_.emplace_back(before + load(from, to));
-      const int steps = static_cast<int>(std::ceil(distance(from, to) / step_m));
+      const int steps = static_cast<int>(std::ceil(distance(from, to) / places.step_m));
       for (int step = 1; step < steps; ++step) {
         const Point at = lerp(from, to, static_cast<double>(step) / steps);
-        const double back_m = route[leg].role == Role::lane ? rerun_m : 0;
+        const double back_m = route[leg].role == Role::lane ? places.rerun_m : 0;
         if (distance(from, at) <= back_m) continue;
         const Point resumed_at = at - unit(to - from) * back_m;
         add(at, resumed_at, leg, before + least_load(from, at),
             after - least_load(at, resumed_at) - least_load(resumed_at, to));
       }
-      add(to, to, leg, after, after);
+      if (places.is_barred.empty() || !places.is_barred[leg]) add(to, to, leg, after, after);
     }
   }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "boustro/mission/detail/cut_search.hpp"
+#include "boustro/route/detail/line_numbers.hpp"
 #include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
@@ -44,19 +45,22 @@ class SortieSplitter {
   }
   [[nodiscard]] const SortieMaker& maker() const { return maker_; }
 
-  /// The cheapest cuts, at stops or every `step_m` along a leg. A lane that is cut is taken up
-  /// again `rerun_m` earlier. Throws NoPlanError, naming limits that would do, if there are none.
-  [[nodiscard]] Route split(const Route& route, double step_m, double rerun_m,
-                            unsigned threads) const {
+  /// The cheapest cuts between whole lines of a grid, if there are any, and else as split().
+  [[nodiscard]] Route split_between(std::span<const NumberedLane> lines, const Route& route,
+                                    const CutPlaces& places, unsigned threads) const {
+    if (lines.empty()) return split(route, places, threads);
+    try {
+      return split(route, {kInfinity, 0, LineNumbers{lines}.within_lines(route)}, threads);
+    } catch (const NoPlanError&) {
+      return split(route, places, threads);
+    }
+  }
+
+  /// The cheapest cuts. Throws NoPlanError, naming limits that would do, if there are none.
+  [[nodiscard]] Route split(const Route& route, CutPlaces places, unsigned threads) const {
     constexpr double kMostCutsWithinLegs = 3000;
-    CutSearch search{rules_,
-                     maker_,
-                     pads_,
-                     route,
-                     std::max(step_m, length_of(path_of(route)) / kMostCutsWithinLegs),
-                     rerun_m,
-                     minimises_time_,
-                     threads};
+    places.step_m = std::max(places.step_m, length_of(path_of(route)) / kMostCutsWithinLegs);
+    CutSearch search{rules_, maker_, pads_, route, places, minimises_time_, threads};
     const Load most = most_ - spared_;
     const std::vector<const Cut*> cuts = search.best_cuts(most);
     if (cuts.empty() && search.best_cuts({kInfinity, most.waypoints}).empty()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/planner/detail/grid_search.hpp"
 #include "boustro/planner/detail/refined_search.hpp"
 #include "boustro/planner/detail/sorties.hpp"
 #include "boustro/planner/detail/steady_search.hpp"
@@ -47,12 +48,21 @@ struct PiecePlanner {
       if (found.finalists() == 0) return {};
       Finished best = finished(found, problem, splitter, progress.part(share, 1));
       const Draft& draft = found.draft_of(best.finalist);
+      if (workspace.pass.grid) {
+        const LineNumbers numbers{draft.numbered};
+        for (Route& sortie : best.sorties) numbers.label(sortie, workspace.pass.spacing_m);
+      }
       return {std::move(best.sorties), draft.cells,
-              static_cast<std::size_t>(std::ranges::count(draft.tasks, false, &Task::is_fixed))};
+              draft.tasks.size() -
+                  static_cast<std::size_t>(std::ranges::count_if(draft.tasks, is_lap))};
     };
     if (problem.sensing.is_steady())
       return finish(
           SteadySearch<Costs>{workspace, problem, endpoints, progress.part(0, share), statistics});
+    if (workspace.pass.grid) {
+      return finish(GridSearch<Costs>{workspace, problem, problem.flown.tracks.at(pass), endpoints,
+                                      progress.part(0, share), statistics});
+    }
     std::optional<Work> work =
         work_after(problem.flown.tracks.at(pass), workspace, problem, statistics);
     if (!work) return {};

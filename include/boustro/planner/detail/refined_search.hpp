@@ -122,7 +122,7 @@ class RefinedSearch {
                             const Progress& progress) const {
     // No more count, as each move now walks the whole route.
     constexpr std::size_t kMostLanes = 500;
-    Route parted = splitter.split(route, workspace_.pass.spacing_m, 0, problem_.search.threads);
+    Route parted = splitter.split(route, {workspace_.pass.spacing_m}, problem_.search.threads);
     if (!work_.ground || progress.stop().stop_requested()) return parted;
     Refiner<Costs> refiner{rules_, *work_.ground, parted};
     refiner.set_guard([&](const Route& candidate) { return splitter.fits(candidate); });

@@ -24,7 +24,7 @@ TurnRules turn_rules(const Workspace<Costs>& workspace, const Problem& problem) 
                   .curve_margin = needs_margin ? 1.02 : 1,
                   .keeps_direction = workspace.pass.direction.has_value()};
   if (!problem.minimises_time()) {
-    rules.is_no_dearer = [&costs = workspace.rules.cost](const Path& before, const Path& after) {
+    rules.allows = [&costs = workspace.rules.cost](const Path& before, const Path& after) {
       return path_cost(costs, after) <= path_cost(costs, before);
     };
   }

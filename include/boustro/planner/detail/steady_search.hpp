@@ -2,6 +2,7 @@
 
 #include "boustro/cover/detail/steady/steady_lane.hpp"
 #include "boustro/mission/detail/sortie_splitter.hpp"
+#include "boustro/planner/detail/grid_search.hpp"
 #include "boustro/planner/detail/smoothing.hpp"
 #include "boustro/refine/detail/rounding/lane_ends.hpp"
 #include "boustro/refine/detail/short_legs.hpp"
@@ -51,6 +52,8 @@ class SteadySearch {
       });
     }
     best_ = std::move(*std::ranges::min_element(tours, {}, by_price));
+    count_up(best_.route, best_.draft, endpoints,
+             workspace.rules.cost.is_symmetric() && problem.vehicle.steering.is_straight());
     add_routing(statistics, best_.statistics);
     statistics.refinement_s += watch.lap_s() - best_.statistics.matrix_s - best_.statistics.solve_s;
   }
@@ -69,8 +72,9 @@ class SteadySearch {
       const SortieSplitter<Costs> tighter = splitter.less(spared);
       Route route = best_.route;
       if (!tighter.fits(route)) {
-        route = tighter.split(route, workspace_.pass.spacing_m, 2 * longest_lead_m(),
-                              problem_.search.threads);
+        route = tighter.split_between(best_.draft.numbered, route,
+                                      {workspace_.pass.spacing_m, 2 * longest_lead_m()},
+                                      problem_.search.threads);
         Route direct = steered(routing({}), route);
         if (!is_straight || tighter.fits(direct)) route = std::move(direct);
       }
@@ -85,17 +89,12 @@ class SteadySearch {
   /// Rounds the corners within the links, and then the ends of the lanes.
   [[nodiscard]] std::vector<Route> rounded(std::vector<Route> sorties,
                                            const Progress& progress) const {
-    const auto recast = [&](Role from, Role to) {
-      for (Route& sortie : sorties) {
-        for (RoutePoint& point : sortie) point.role = point.role == from ? to : point.role;
-      }
-    };
     const TurnRules rules = turn_rules(workspace_, problem_);
     Ground none{workspace_.target, rules.reach_m};
     none.waive_all();
-    recast(Role::lane, Role::pinned);
+    recast(sorties, Role::lane, Role::pinned);
     sorties = with_smooth_turns(rules, problem_.search, sorties, none, progress);
-    recast(Role::pinned, Role::lane);
+    recast(sorties, Role::pinned, Role::lane);
     const bool may_shrink =
         problem_.files.alter_turns || (problem_.altitude && problem_.altitude->terrain);
     for (Route& sortie : sorties)
@@ -112,7 +111,8 @@ class SteadySearch {
   };
 
   [[nodiscard]] Routing<Costs> routing(const GtspOptions& options) const {
-    return {workspace_.graphs, problem_.vehicle.steering, workspace_.method.solver, options};
+    return {workspace_.graphs, problem_.vehicle.steering, workspace_.method.solver, options, 0,
+            /*may_guess=*/true};
   }
 
   [[nodiscard]] double price(const Toured& tour) const {
@@ -121,14 +121,6 @@ class SteadySearch {
     if (tour.route.empty()) return kInfinity;
     return workspace_.rules.route_cost(tour.route) *
            (1 + kWorthOfSight * tour.draft.unseen_m2 / area_m2(workspace_.target));
-  }
-
-  static std::vector<Segment> lanes_of(const Route& route) {
-    std::vector<Segment> lanes;
-    for (std::size_t i = 1; i < route.size(); ++i) {
-      if (route[i].role == Role::lane) lanes.push_back({route[i - 1].at, route[i].at});
-    }
-    return lanes;
   }
 
   [[nodiscard]] double longest_lead_m() const {
@@ -146,14 +138,9 @@ class SteadySearch {
     const TurnRules rules = turn_rules(workspace_, problem_);
     if (problem_.vehicle.turns == Turns::stop)
       LaneEnds{rules, LaneEnds::Rounding::none, sortie}.shape();
-    const auto holds = [](const Segment& longer, const Segment& lane) {
-      return is_on_the_way(longer.from, lane.from, longer.to) &&
-             is_on_the_way(longer.from, lane.to, longer.to);
-    };
     const std::vector<Segment> lanes = lanes_of(sortie);
-    mend_short_legs(workspace_.rules, nullptr, {&sortie, 1}, [&](const Route& mended) {
-      return std::ranges::equal(lanes_of(mended), lanes, holds);
-    });
+    mend_short_legs(workspace_.rules, nullptr, {&sortie, 1},
+                    [&](const Route& mended) { return keeps_lanes(mended, lanes); });
   }
 
   const Workspace<Costs>& workspace_;

@@ -28,6 +28,18 @@ inline std::shared_ptr<const Ground> waived(const Ground& ground, const Shards& 
   return rest;
 }
 
+/// What the tracks leave of the workspace's target, less what is waived.
+template <FlightCost Costs>
+std::shared_ptr<const Ground> ground_after(const std::vector<Path>& flown,
+                                           const Workspace<Costs>& workspace,
+                                           const Problem& problem) {
+  auto ground =
+      std::make_shared<const Ground>(workspace.target, workspace.rules.reach_m, legs_of(flown),
+                                     problem.flown.reach_m(workspace.pass.spacing_m));
+  const double min_gap_m2 = problem.sensing.min_gap_m2;
+  return flown.empty() || min_gap_m2 == 0 ? ground : waived(*ground, ground->shards(), min_gap_m2);
+}
+
 /// What there is to do where every leg counts, after the tracks that are `flown`. Nothing if that
 /// is all waived. Adds to `statistics`.
 template <FlightCost Costs>
@@ -59,8 +71,7 @@ std::optional<Work> work_after(const std::vector<Path>& flown, const Workspace<C
   const double for_spurs_m2 = refines ? reach_m * reach_m / 4 : 0;
   Work work{drafts_for(region_of(gaps, std::max(min_gap_m2, for_spurs_m2), target)), nullptr};
   if (!refines) return work;
-  work.ground = std::make_shared<const Ground>(target, reach_m, legs, credited_m);
-  if (min_gap_m2 > 0) work.ground = waived(*work.ground, work.ground->shards(), min_gap_m2);
+  work.ground = ground_after(flown, workspace, problem);
   return work;
 }
 

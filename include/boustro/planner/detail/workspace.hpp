@@ -26,7 +26,7 @@ class Workspace {
             const Method& parts, const Costs& costs)
       : pass(own),
         method(parts),
-        target(piece.target),
+        target(asked_of(pass.grid, piece.target)),
         space(piece.space),
         graphs(graphs_of(std::make_shared<const Airspace>(space, pass.spacing_m / 20), costs)),
         rules{graphs.own.airspace(),
@@ -42,17 +42,21 @@ class Workspace {
                           kTuned.reversal_savings * saving_s, kTuned.cramped_savings * saving_s);
   }
 
+  [[nodiscard]] CoverRequest request_for(Region part, std::size_t count, const Problem& problem,
+                                         const std::stop_token& stop) const {
+    return {{std::move(part), space, 2 * rules.reach_m, graphs.erased.cost_model(), pass.direction,
+             count, problem.search.threads},
+            graphs.erased,
+            stop};
+  }
+
   /// Up to `count` for a part of the target. Adds to `statistics`.
   [[nodiscard]] std::vector<Draft> drafts_for(Region part, std::size_t count,
                                               const Problem& problem, const std::stop_token& stop,
                                               Statistics& statistics) const {
     Stopwatch watch;
     std::vector<Draft> drafts =
-        method.cover(problem, pass,
-                     {{std::move(part), space, 2 * rules.reach_m, graphs.erased.cost_model(),
-                       pass.direction, count, problem.search.threads},
-                      graphs.erased,
-                      stop});
+        method.cover(problem, pass, request_for(std::move(part), count, problem, stop));
     double sweeps_s = 0;
     for (const Draft& draft : drafts) sweeps_s += draft.sweeps_s;
     statistics.sweeps_s += sweeps_s;

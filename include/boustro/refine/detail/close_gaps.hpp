@@ -2,6 +2,7 @@
 
 #include "boustro/refine/detail/chain.hpp"
 #include "boustro/route/detail/lane_link.hpp"
+#include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
 
@@ -77,7 +78,9 @@ class GapCloser {
         if (is_link(points, i) || is_link(points, i + 1)) {
           offer({&points, i, points[i].at, distance(points[i].at, place)});
         }
-        if (i == 0 || (!is_link(points, i) && (i == 1 || i + 1 == points.size()))) continue;
+        if (i == 0 || points[i].role == Role::pinned ||
+            (!is_link(points, i) && (i == 1 || i + 1 == points.size())))
+          continue;
         const Point foot = nearest_on({points[i - 1].at, points[i].at}, place);
         if (std::min(distance(foot, points[i - 1].at), distance(foot, points[i].at)) >
             rules_.reach_m / 4) {
@@ -217,6 +220,16 @@ bool close_gaps(const Rules<Costs>& rules, std::span<Chain> chains, const Shards
     }
   }
   return true;
+}
+
+/// Throws NoPlanError if some ground is out of reach.
+template <FlightCost Costs>
+void close_every_gap(const Rules<Costs>& rules, Chain& chain, const Shards& gaps) {
+  if (close_gaps(rules, {&chain, 1}, gaps, kInfinity)) return;
+  throw NoPlanError(
+      say("a part of the area is too narrow to reach safely; remove hairline spikes from its "
+          "outline, set a ",
+          Setting::wall_distance, ", or waive such tips with ", Setting::min_gap));
 }
 
 }  // namespace boustro::detail

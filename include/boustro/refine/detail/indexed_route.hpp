@@ -118,18 +118,21 @@ class IndexedRoute {
 };
 
 /// What the legs leave uncovered.
-inline Shards gaps_of(const Ground& ground, const Route& route, double reach_m) {
-  const IndexedRoute indexed{route, ground.box()};
+inline Shards gaps_of(const Ground& ground, std::span<const Segment> legs, double reach_m) {
+  const SegmentGrid grid{legs};
   Shards gaps;
   std::vector<Footprint> near;
   for (const Shard& shard : ground.shards()) {
     near.clear();
-    for (const std::size_t leg : indexed.legs_near(shard.box.grown(reach_m + kPromiseM))) {
-      near.emplace_back(indexed.leg(leg), reach_m);
-    }
+    for (const SegmentGrid::Id id : grid.near(shard.box.grown(reach_m + kPromiseM)))
+      near.emplace_back(legs[id], reach_m);
     append_uncovered(shard, near, gaps);
   }
   return gaps;
+}
+
+inline Shards gaps_of(const Ground& ground, const Route& route, double reach_m) {
+  return gaps_of(ground, legs_of(path_of(route)), reach_m);
 }
 
 }  // namespace boustro::detail

@@ -11,7 +11,6 @@
 #include "boustro/refine/detail/polish.hpp"
 #include "boustro/refine/detail/rejoin.hpp"
 #include "boustro/support/detail/parallel.hpp"
-#include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
 
@@ -50,12 +49,7 @@ class Refiner {
 
   static Route completed(const Rules<Costs>& rules, const Ground& ground, Route route) {
     Chain whole{std::move(route)};
-    if (!close_gaps(rules, {&whole, 1}, gaps_of(ground, whole.points, rules.reach_m), kInfinity)) {
-      throw NoPlanError(
-          say("a part of the area is too narrow to reach safely; remove hairline spikes from its "
-              "outline, set a ",
-              Setting::wall_distance, ", or waive such tips with ", Setting::min_gap));
-    }
+    close_every_gap(rules, whole, gaps_of(ground, whole.points, rules.reach_m));
     return std::move(whole.points);
   }
 

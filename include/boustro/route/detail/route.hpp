@@ -11,10 +11,15 @@ namespace boustro::detail {
 
 /// What refinement may do to a leg.
 enum class Role : std::uint8_t {
-  link,    ///< Anything.
+  link,  ///< Anything.
+  turn,  ///< These two are a grid's links that cover ground. It is never refined.
+  edge,
   lane,    ///< Move its ends along its line, or lay it anew.
   pinned,  ///< Nothing.
 };
+
+/// A longer way from one lane to the next is a transit.
+inline constexpr double kLongestTurnSweeps = 4;
 
 struct RoutePoint {
   Point at;
@@ -22,6 +27,8 @@ struct RoutePoint {
   Role role = Role::link;
   /// As Waypoint::pass.
   std::uint8_t pass = 0;
+  /// As Waypoint::line.
+  std::uint16_t line = 0;
   /// Above 0 once the turn here is rounded. Its size counts only for a model that lets a plan
   /// choose.
   float turn_m = 0;
@@ -51,7 +58,8 @@ inline Waypoint waypoint_of(const RoutePoint& point, const Motion& motion) {
           .y = point.at.y,
           .stop = !point.is_passed(),
           .turn_m = motion.passing() == Passing::by_turn_m ? point.turn_m : 0,
-          .pass = point.pass};
+          .pass = point.pass,
+          .line = point.line};
 }
 
 inline std::vector<Waypoint> waypoints_of(std::span<const RoutePoint> points,
@@ -66,6 +74,20 @@ inline std::size_t lane_count(const Route& route) {
   return static_cast<std::size_t>(std::ranges::count(route, Role::lane, &RoutePoint::role));
 }
 
+inline std::vector<Segment> lanes_of(const Route& route) {
+  std::vector<Segment> lanes;
+  for (std::size_t i = 1; i < route.size(); ++i) {
+    if (route[i].role == Role::lane) lanes.push_back({route[i - 1].at, route[i].at});
+  }
+  return lanes;
+}
+
+inline void recast(std::span<Route> routes, Role from, Role to) {
+  for (Route& route : routes) {
+    for (RoutePoint& point : route) point.role = point.role == from ? to : point.role;
+  }
+}
+
 /// Appends all but the first point of `path`, as legs of that role.
 inline void extend(Route& route, const Path& path, Role role) {
   for (std::size_t i = 1; i < path.size(); ++i) route.push_back({path[i], role});
@@ -73,6 +95,14 @@ inline void extend(Route& route, const Path& path, Role role) {
 
 /// Whether a flight from `a` to `c` passes `b` on its way.
 inline bool is_on_the_way(Point a, Point b, Point c) { return distance_to({a, c}, b) < kNoiseM; }
+
+/// Whether the route has just these lanes, or longer ones on their lines.
+inline bool keeps_lanes(const Route& route, std::span<const Segment> lanes) {
+  return std::ranges::equal(lanes_of(route), lanes, [](const Segment& longer, const Segment& lane) {
+    return is_on_the_way(longer.from, lane.from, longer.to) &&
+           is_on_the_way(longer.from, lane.to, longer.to);
+  });
+}
 
 /// The same flight without legs of no length, and without points on a straight line.
 inline Route without_idle_points(const Route& route) {

@@ -6,7 +6,7 @@
 namespace boustro::detail {
 
 template <FlightCost Costs>
-std::vector<Visit> order_tasks(const Routing<Costs>& routing, std::span<const Task> tasks,
+std::vector<Visit> order_stage(const Routing<Costs>& routing, std::span<const Task> tasks,
                                const Endpoints& endpoints, Statistics& statistics) {
   constexpr std::size_t kMostCornersInMatrix = 600;
   const bool is_two_way =
@@ -18,7 +18,30 @@ std::vector<Visit> order_tasks(const Routing<Costs>& routing, std::span<const Ta
   const auto has_two_ends = [](const Task& task) { return is_lane(task) || is_lap(task); };
   if (is_large && !routing.solver.needs_matrix && std::ranges::all_of(tasks, has_two_ends))
     return order_by_neighbours(routing, tasks, endpoints, statistics);
+  if (is_large && !routing.solver.needs_matrix && routing.may_guess)
+    return order_by_steering(routing, tasks, endpoints, statistics);
   return order_by_matrix(routing, tasks, endpoints, statistics);
+}
+
+/// Each stage but the last ends wherever that is cheapest.
+template <FlightCost Costs>
+std::vector<Visit> order_tasks(const Routing<Costs>& routing, std::span<const Task> tasks,
+                               const Endpoints& endpoints, Statistics& statistics) {
+  std::vector<Visit> visits;
+  Point start = endpoints.start;
+  for (std::size_t end = 1; end < tasks.size(); ++end) {
+    if (!tasks[end].begins_stage) continue;
+    const std::size_t first = visits.size();
+    for (const Visit visit :
+         order_stage(routing, tasks.first(end).subspan(first), {start, {}}, statistics))
+      visits.push_back({first + visit.task, visit.way});
+    start = tasks[visits.back().task].ways[visits.back().way].back().to;
+  }
+  const std::size_t first = visits.size();
+  for (const Visit visit :
+       order_stage(routing, tasks.subspan(first), {start, endpoints.goal}, statistics))
+    visits.push_back({first + visit.task, visit.way});
+  return visits;
 }
 
 /// Flies each task once, with straight legs between them. Adds to `statistics`.

@@ -35,6 +35,8 @@ struct Routing {
   GtspOptions options;
   /// How far a lane's end may be set back for a simpler link. Refinement makes up for it.
   double setback_m = 0;
+  /// Whether a large site may do without the true cost of each far link.
+  bool may_guess = false;
 
   [[nodiscard]] const Airspace& airspace() const { return graphs.own.airspace(); }
   [[nodiscard]] const Costs& costs() const { return graphs.own.costs(); }

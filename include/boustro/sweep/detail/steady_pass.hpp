@@ -4,6 +4,7 @@
 #include "boustro/geometry/detail/intervals.hpp"
 #include "boustro/geometry/detail/vector.hpp"
 #include "boustro/motion/motion.hpp"
+#include "boustro/sweep/detail/grid.hpp"
 #include "boustro/sweep/footprint.hpp"
 
 namespace boustro::detail {
@@ -25,7 +26,7 @@ struct SteadyPass {
   double width_m = 0;
   /// How far a file format may move a waypoint.
   double precision_m = 0;
-  /// For tie lines, whose spacing may exceed what the sensor sees.
+  /// For a second pass, whose spacing may exceed what the sensor sees.
   bool may_exceed_strip = false;
   /// These are unit vectors: a fixed heading,
   std::optional<Point> nose{};
@@ -35,6 +36,8 @@ struct SteadyPass {
   std::optional<Point> other_axis{};
   /// Whether no lane may take another direction than the axis.
   bool keeps_axis = false;
+  /// Set if the strips of its main lanes keep to these lines.
+  std::optional<Grid> grid{};
 
   [[nodiscard]] bool allows(Point course) const {
     return keeps_axis ? is_along(course, *axis, kAskewDeg)

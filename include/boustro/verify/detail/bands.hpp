@@ -34,8 +34,7 @@ inline std::vector<Path> planned_cruises(std::span<const Waypoint> waypoints, co
   for (std::size_t i = 1; i < corners.size(); ++i) {
     const Segment leg{corners[i - 1].position(), corners[i].position()};
     const auto [first_m, last_m] = ends[i - 1];
-    if (corners[i].leg != LegKind::sweep || !corners[i].senses || first_m + last_m >= length(leg))
-      continue;
+    if (!is_work(corners[i].leg) || !corners[i].senses || first_m + last_m >= length(leg)) continue;
     cruises.push_back(
         {leg.from + direction_of(leg) * first_m, leg.to - direction_of(leg) * last_m});
   }

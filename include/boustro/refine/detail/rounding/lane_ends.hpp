@@ -151,7 +151,7 @@ class LaneEnds {
       Route window = shaped(old, link, shape);
       const double time_s = time_of(window);
       if (!(time_s < least_s - kPromiseM) || !is_sound(window, link) ||
-          (rules_.is_no_dearer && !rules_.is_no_dearer(path_of(old), path_of(window))))
+          (rules_.allows && !rules_.allows(path_of(old), path_of(window))))
         return false;
       least_s = time_s;
       best = std::move(window);

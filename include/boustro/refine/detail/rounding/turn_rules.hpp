@@ -24,8 +24,8 @@ struct TurnRules {
   double curve_margin;
   /// Whether every lane must stay on its line, however short.
   bool keeps_direction;
-  /// Whether a step may be taken, for a plan that minimises something other than time.
-  std::function<bool(const Path& before, const Path& after)> is_no_dearer{};
+  /// Whether a step may be taken, where more than time and coverage count.
+  std::function<bool(const Path& before, const Path& after)> allows{};
 
   [[nodiscard]] bool chooses_turns() const { return motion.passing() == Passing::by_turn_m; }
 

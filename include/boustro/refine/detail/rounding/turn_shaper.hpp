@@ -195,8 +195,7 @@ class TurnShaper {
       std::optional<Point> missed = missed_vertex();
       if (!missed && !is_safe(window)) return false;
       if (!missed && !(missed = missed_inside())) {
-        if (rules_.is_no_dearer && !rules_.is_no_dearer(window_.path(), window.path()))
-          return false;
+        if (rules_.allows && !rules_.allows(window_.path(), window.path())) return false;
         window_ = window;
         time_s_ = time_s;
         return true;

@@ -1,0 +1,67 @@
+#include "boustro/sweep/detail/grid.hpp"
+
+#include "boustro/geometry/detail/overlay.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+
+namespace boustro::detail {
+namespace {
+
+Box extent_of(const Region& region, const Frame& frame) {
+  Box box;
+  for (const Polygon& polygon : region) box.add(extent_in(frame, polygon.outline));
+  return box;
+}
+
+/// Lines count from the south, or from the west if they run nearer to north than to east.
+Frame frame_along(const Region& region, Point direction) {
+  const bool counts_up =
+      std::abs(direction.x) > std::abs(direction.y) ? direction.x > 0 : direction.y < 0;
+  return {region[0].outline[0], counts_up ? direction : -direction};
+}
+
+/// Line 1 is the first at or past `least_y` of those that include `through_y`.
+Grid from_first_line(const Frame& frame, double spacing_m, double through_y, double least_y) {
+  const double first_y = through_y + std::ceil((least_y - through_y) / spacing_m) * spacing_m;
+  return {{frame.to_world({0, first_y}), frame.direction}, spacing_m};
+}
+
+}  // namespace
+
+Grid grid_over(const Region& target, Point direction, double spacing_m,
+               std::optional<Point> anchor) {
+  const Frame frame = frame_along(target, direction);
+  const Box box = extent_of(target, frame);
+  const double steps = std::max(0.0, std::ceil((box.size().y - kPromiseM / 10) / spacing_m) - 1);
+  const double through_y =
+      anchor ? frame.to_local(*anchor).y : box.centre().y - steps * spacing_m / 2;
+  return from_first_line(frame, spacing_m, through_y, box.low.y - spacing_m / 2 + kPromiseM);
+}
+
+Grid tie_lines_over(const Region& areas, Point direction, double spacing_m, double swath_m,
+                    std::optional<Point> anchor) {
+  const Frame frame = frame_along(areas, direction);
+  const Box box = extent_of(areas, frame);
+  const double steps = std::max(0.0, std::round(box.size().y / spacing_m) - 1);
+  const double through_y =
+      anchor ? frame.to_local(*anchor).y : box.centre().y - steps * spacing_m / 2;
+  Grid grid = from_first_line(frame, spacing_m, through_y, box.low.y - kPromiseM);
+  // Narrow enough for a flight that strays, and for a line that ends at a slanting wall.
+  grid.tie_m = swath_m / 10;
+  return grid;
+}
+
+Region asked_of(const std::optional<Grid>& grid, const Region& target) {
+  if (!grid || grid->tie_m == 0 || target.empty()) return target;
+  const Frame& frame = grid->frame;
+  const Box box = extent_of(target, frame).grown(grid->tie_m);
+  Region ribbons;
+  for (int line = 1; grid->y_of(line) < box.high.y; ++line) {
+    const double low = grid->y_of(line) - grid->tie_m;
+    const double high = grid->y_of(line) + grid->tie_m;
+    ribbons.push_back({{frame.to_world({box.low.x, low}), frame.to_world({box.high.x, low}),
+                        frame.to_world({box.high.x, high}), frame.to_world({box.low.x, high})}});
+  }
+  return ribbons.empty() ? ribbons : intersection(target, ribbons);
+}
+
+}  // namespace boustro::detail
