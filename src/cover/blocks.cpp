@@ -1,5 +1,7 @@
 #include "boustro/cover/detail/grid/blocks.hpp"
 
+#include "boustro/route/detail/lane_link.hpp"
+
 namespace boustro::detail {
 namespace {
 
@@ -15,6 +17,16 @@ std::optional<std::size_t> only_neighbour(const GridRow& row, std::span<const Gr
     if (lie_abreast(row, others[i]) && std::exchange(found, i)) return std::nullopt;
   }
   return found;
+}
+
+bool goes_on(const GridLane& lane, const GridLane& next, const Airspace& airspace,
+             double spacing_m) {
+  constexpr double kLongestDetourSweeps = 1.5;
+  const Segment across{lane.tracks[0].to, next.tracks[0].from};
+  if (length(across) > kSmallObstacleSweeps * spacing_m) return false;
+  const std::optional<Path> way = find_good_path(airspace, CostModel{DistanceCostModel{}},
+                                                 across.from, across.to, kCornersWorthSearching);
+  return way && length_of(*way) <= length(across) + kLongestDetourSweeps * spacing_m;
 }
 
 void fly(const GridRow& row, bool is_forwards, Way& way) {
@@ -44,11 +56,12 @@ std::map<int, Intervals> ground_by_line(const Grid& grid, const Shards& ground,
   return lines;
 }
 
-std::vector<GridBlock> blocks_of(std::span<const GridLane> lanes, double bridge_m) {
+std::vector<GridBlock> blocks_of(std::span<const GridLane> lanes, const Airspace& airspace,
+                                 double spacing_m) {
   std::map<int, std::vector<GridRow>> lines;
   for (const GridLane& lane : lanes) {
     std::vector<GridRow>& rows = lines[lane.line];
-    if (rows.empty() || lane.span.low > rows.back().back().span.high + bridge_m)
+    if (rows.empty() || !goes_on(rows.back().back(), lane, airspace, spacing_m))
       rows.emplace_back();
     rows.back().push_back(lane);
   }

@@ -144,7 +144,7 @@ std::vector<Draft> GridLines::cover(const CoverRequest& request) const {
   if (lanes.empty()) lanes = straight_lanes(rules, grid, *ground);
 
   std::vector<Sketch> sketches;
-  for (const GridBlock& block : blocks_of(lanes, small_m)) {
+  for (const GridBlock& block : blocks_of(lanes, rules.airspace, request.sweep_distance)) {
     const std::vector<Way> ways = ways_of(block);
     Sketch& sketch = sketches.emplace_back();
     for (std::size_t i = 0; i < ways.size(); i += 2)
@@ -154,8 +154,8 @@ std::vector<Draft> GridLines::cover(const CoverRequest& request) const {
   std::ranges::transform(lanes, tracks.begin(),
                          [](const GridLane& lane) { return lane.tracks[0]; });
   const Shards gaps = at_least(gaps_of(*ground, tracks, rules.reach_m), min_gap_m2);
-  for (const Path& pass : edge_passes(gaps, request.free_space, rules.airspace, rules.reach_m,
-                                      std::numbers::sqrt2 * small_m)) {
+  for (const Path& pass :
+       edge_passes(gaps, request.free_space, rules.airspace, rules.reach_m, small_m)) {
     Route route{{pass[0]}};
     extend(route, pass, Role::link);
     sketches.push_back({{route}});

@@ -16,7 +16,8 @@ void state_headings(Sortie& sortie, const Sensing& sensing) {
     Point nose = fixed_deg ? at_bearing(*fixed_deg) : course;
     const bool is_lane = !passes.empty() && is_work(end.leg);
     if (is_lane && passes.size() > 1) {
-      end.pass = passes[1].allows(course) ? 2 : 1;
+      const bool is_beside_ties = end.leg == LegKind::edge && !passes[0].other_axis;
+      end.pass = passes[1].allows(course) && !is_beside_ties ? 2 : 1;
       if (end.pass == 2) nose = passes[1].nose.value_or(course);
     }
     constexpr double kStepsPerDegree = 1e6;

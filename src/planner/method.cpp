@@ -36,8 +36,9 @@ AnyCoverer guarded(AnyCoverer coverer) {
 /// For what earlier flights have left to see in that pass, less what is waived.
 AnyCoverer for_steady_pass(const AnyCoverer& own, const Problem& problem, const SteadyPass& pass) {
   const double min_gap_m2 = problem.sensing.min_gap_m2;
-  const SteadyLanes lanes{&pass, problem.search.refines, min_gap_m2,
-                          problem.search.budget.steady.rounds};
+  // A lane beside a tie line would tie nothing.
+  const bool adds_lanes = problem.search.refines && !(pass.grid && pass.grid->is_tie());
+  const SteadyLanes lanes{&pass, adds_lanes, min_gap_m2, problem.search.budget.steady.rounds};
   AnyCoverer inner = own.cover ? guarded(own) : AnyCoverer::of(lanes);
   if (pass.grid) inner = AnyCoverer::of(SteadyGrid{lanes});
   return {[&problem, &pass, min_gap_m2, inner](CoverRequest request) {

@@ -106,7 +106,9 @@ std::vector<SteadyPass> steady_passes_of(const FreeSpace& free_space, const Plan
     SteadyPass& second = passes.emplace_back(first);
     second.width_m = second_width_m(options);
     second.may_exceed_strip = second.keeps_axis = true;
-    passes[0].other_axis = second.axis = -left_of(*first.axis);
+    second.axis = -left_of(*first.axis);
+    // Beside tie lines, the first pass may see behind an obstacle from across.
+    if (!options.tie_lines) passes[0].other_axis = second.axis;
     if (first.nose) second.nose = second.axis;
   }
   for (std::size_t i = 0; pass.grid && i < passes.size(); ++i) {

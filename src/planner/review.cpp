@@ -79,6 +79,12 @@ void account_for_ground(const FreeSpace& free_space, const Problem& problem, Rev
                                problem.vehicle.speed_m_s / summary.target_m2;
 }
 
+bool is_numbered(std::span<const Sortie> sorties) {
+  return std::ranges::any_of(sorties, [](const Sortie& sortie) {
+    return std::ranges::any_of(sortie.waypoints, [](const Waypoint& one) { return one.line > 0; });
+  });
+}
+
 Review reviewed(const FreeSpace& free_space, std::vector<Sortie> sorties,
                 const PlannerOptions& options, const Vehicle& vehicle, const PlanRequest& request) {
   const Problem problem = problem_of(options, vehicle, request, free_space);
@@ -138,13 +144,17 @@ Review review(const FreeSpace& free_space, std::vector<Sortie> sorties,
   check(options, vehicle);
   check(request);
   Review as_given = reviewed(free_space, std::move(sorties), options, vehicle, request);
-  if (options.tie_lines && !as_given.certificate.is_complete()) {
+  if (options.tie_lines && !as_given.certificate.is_complete() &&
+      !is_numbered(as_given.plan.sorties)) {
     // Another planner's tie lines lie elsewhere. They will do if none is too far from the next.
     PlannerOptions as_swaths = options;
     as_swaths.tie_lines = false;
     as_swaths.pattern = Pattern::automatic;
     as_swaths.anchor.reset();
     Review other = reviewed(free_space, as_given.plan.sorties, as_swaths, vehicle, request);
+    other.plan.warnings.emplace_back(
+        "it misses tie lines of the grid, so its second pass is judged only by lying within half "
+        "their spacing of all ground; check that none is left out");
     if (!other.certificate.has_gap_of(request.min_gap_m2)) return other;
   }
   return as_given;

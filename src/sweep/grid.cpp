@@ -51,7 +51,7 @@ Grid tie_lines_over(const Region& areas, Point direction, double spacing_m, doub
 }
 
 Region asked_of(const std::optional<Grid>& grid, const Region& target) {
-  if (!grid || grid->tie_m == 0 || target.empty()) return target;
+  if (!grid || !grid->is_tie() || target.empty()) return target;
   const Frame& frame = grid->frame;
   const Box box = extent_of(target, frame).grown(grid->tie_m);
   Region ribbons;

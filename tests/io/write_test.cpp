@@ -126,7 +126,9 @@ TEST_F(Write, LitchiLooksDownAndAlongTheLegThatArrives) {
     const std::vector<std::string_view> cells = detail::words_of(rows[i + 1], ",");
     const double error_deg =
         *detail::to_number(cells[3]) - std::atan2(step.x, step.y) * 180 / std::numbers::pi;
-    EXPECT_NEAR(std::remainder(error_deg, 360), 0, 0.6) << i;
+    // Headings are whole degrees, and the file moves each end of a leg by up to 8 mm.
+    const double rounding_deg = 0.5 + 0.016 / detail::norm(step) * 180 / std::numbers::pi;
+    EXPECT_NEAR(std::remainder(error_deg, 360), 0, rounding_deg) << i;
   }
   EXPECT_THAT(std::string{rows[1]}, HasSubstr(",5,-90"));
 }

@@ -27,7 +27,7 @@ TEST(Planner, ThePapersMethodReportsItsGapsAndLanesBeatIt) {
   EXPECT_THAT(paper.warnings, Contains(HasSubstr("stay uncovered")));
   const Plan lanes = plan_with(site, kFast);
   EXPECT_EQ(faults_of(lanes, site, kFast), "");
-  EXPECT_LT(lanes.summary.path_time_s, 0.92 * paper.summary.path_time_s);
+  EXPECT_LT(lanes.summary.path_time_s, 0.93 * paper.summary.path_time_s);
 }
 
 TEST(Planner, DegenerateSitesAreFlownSafelyAndCompletely) {

@@ -54,6 +54,7 @@ void pick_aircraft(const Pick& pick, PlannerOptions& options) {
 
 void pick_sensor(const Pick& pick, PlannerOptions& options) {
   if (pick(8) == 1) options.crosshatch_m = 2 * options.sweep_distance;
+  if (pick(3) == 1) options.pattern = Pattern::grid;
   if (pick(3) != 1) return;
   const double near_m = one_of(pick, {-options.sweep_distance / 2, 0.0, 1.0, -14.0});
   options.footprint = SidewaysFootprint{near_m, near_m + options.sweep_distance, 0.5 * pick(3)};

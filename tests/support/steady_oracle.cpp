@@ -58,7 +58,7 @@ std::vector<View> views_of(const Sortie& sortie, const PlannerOptions& options, 
         !way[i].stop && i + 1 < way.size() && way[i + 1].leg == way[i].leg &&
         distance_to_path({way[from].position(), way[i + 1].position()}, way[i].position()) < 1e-6;
     if (only_changes_height) continue;
-    if (way[i].leg == LegKind::sweep && way[i].pass == pass)
+    if ((way[i].leg == LegKind::sweep || way[i].leg == LegKind::edge) && way[i].pass == pass)
       views.push_back(view_of(way[from], way[i], cruising, options));
     from = i;
   }

@@ -29,8 +29,7 @@ struct SteadyGrid {
       }
     }
     Draft lines{.numbered = numbered(lanes)};
-    for (const GridBlock& block :
-         blocks_of(lanes, kSmallObstacleSweeps * sighting.width_m + 2 * sighting.lead_m))
+    for (const GridBlock& block : blocks_of(lanes, rules.airspace, sighting.width_m))
       lines.tasks.push_back({ways_of(block)});
     const Draft edges = rest.completed(rules, unseen, {}, {});
     Draft draft = combined(lines, edges);

@@ -54,10 +54,10 @@ struct SteadyLanes {
     LaneSet set{lanes, *ground};
     set.trim();
     Draft draft = draft_of(rules, set, unseen.area_m2());
-    draft.improved = [rules, ground, trimmed = set.lanes(), unseen_m2 = draft.unseen_m2,
+    draft.improved = [rules, ground, usual, trimmed = set.lanes(), unseen_m2 = draft.unseen_m2,
                       count = refines ? rounds : 0](Random& random, const auto& should_go_on) {
       LaneSet relaid{trimmed, *ground};
-      ShortLaneRelayer{rules, relaid, random}.relay(count, should_go_on);
+      ShortLaneRelayer{rules, relaid, usual, random}.relay(count, should_go_on);
       return draft_of(rules, relaid, unseen_m2);
     };
     return draft;

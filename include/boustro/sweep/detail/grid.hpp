@@ -16,6 +16,11 @@ struct Grid {
   /// Whether lines that follow a winding strip take the place of the straight ones.
   bool may_wind = false;
 
+  [[nodiscard]] bool is_tie() const { return tie_m > 0; }
+  [[nodiscard]] Point nearest_on_line(Point point) const {
+    const Point local = frame.to_local(point);
+    return frame.to_world({local.x, std::round(local.y / spacing_m) * spacing_m});
+  }
   [[nodiscard]] double y_of(int line) const { return (line - 1) * spacing_m; }
 };
 

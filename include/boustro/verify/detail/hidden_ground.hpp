@@ -29,7 +29,8 @@ class SightJudge {
         const Point point = lerp(edge.from, edge.to, (step + 0.5) / steps);
         if (distance(point, last) < pass_.width_m / 4) continue;
         last = point;
-        const auto sees = [&](Point course) { return sees_enough(rings, {point, course}); };
+        const Point at = is_tie() ? pass_.grid->nearest_on_line(point) : point;
+        const auto sees = [&](Point course) { return sees_enough(rings, {at, course}); };
         if (std::ranges::any_of(courses_, sees)) return true;
       }
     }
@@ -37,6 +38,9 @@ class SightJudge {
   }
 
  private:
+  /// A tie line is seen from that line alone.
+  [[nodiscard]] bool is_tie() const { return pass_.grid && pass_.grid->is_tie(); }
+
   /// Whether some lane along the frame sees enough of the gap near its origin.
   [[nodiscard]] bool sees_enough(const std::vector<Ring>& gap, const Frame& frame) const {
     const std::optional<Interval> strip = pass_.strip(frame.direction);
@@ -45,6 +49,7 @@ class SightJudge {
     const double half_m = pass_.width_m / 2;
     const double end_m = half_m + pass_.lead_m(*strip) + spare_m_;
     for (const double share : {0.5, 0.1, 0.9}) {
+      if (is_tie() && share != 0.5) break;
       const double y = -std::lerp(sure.low, sure.high, share);
       if (!has_room({frame.to_world({-end_m, y}), frame.to_world({end_m, y})})) continue;
       const Box band{{-half_m, y + sure.low}, {half_m, y + sure.high}};

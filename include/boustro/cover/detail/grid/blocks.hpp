@@ -10,7 +10,7 @@
 
 namespace boustro::detail {
 
-/// A line goes on round an obstacle up to this long, and turns back at a larger one.
+/// A line turns back at an obstacle that is longer than this.
 inline constexpr double kSmallObstacleSweeps = 4;
 
 /// One lane of a grid.
@@ -33,8 +33,9 @@ std::map<int, Intervals> ground_by_line(const Grid& grid, const Shards& ground,
                                         double half_width_m);
 
 /// The lanes, which are in order of their lines and along them, in blocks. A row goes on round an
-/// obstacle that leaves up to `bridge_m` unseen.
-std::vector<GridBlock> blocks_of(std::span<const GridLane> lanes, double bridge_m);
+/// obstacle if that is small and the way round it short.
+std::vector<GridBlock> blocks_of(std::span<const GridLane> lanes, const Airspace& airspace,
+                                 double spacing_m);
 
 /// From either outer line, and from either end of that. Ways 2i and 2i + 1 are opposite.
 std::vector<Way> ways_of(const GridBlock& block);

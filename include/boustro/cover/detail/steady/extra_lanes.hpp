@@ -50,6 +50,8 @@ class ExtraLanes {
   static constexpr std::size_t kWallDirections = 6;
   /// A pilot expects parallel lanes, and they link up better.
   static constexpr double kUsualBonus = 1.2;
+  /// Lanes along the usual ones, across them or along a wall look meant. Others make a knot.
+  static constexpr double kTidyBonus = 2;
 
   /// What a lane sees of one shard.
   struct Bite {
@@ -78,9 +80,15 @@ class ExtraLanes {
     double area_m2;
   };
 
-  [[nodiscard]] std::vector<Point> directions_near(const Shard& seed) const {
-    std::vector<Point> directions{usual_};
+  struct Direction {
+    Point along;
+    double bonus;
+  };
+
+  [[nodiscard]] std::vector<Direction> directions_near(const Shard& seed) const {
+    std::vector<Direction> directions{{usual_, kTidyBonus * kUsualBonus}};
     if (rules_.pass.keeps_axis) return directions;
+    directions.push_back({left_of(usual_), kTidyBonus});
     const Boundary& walls = rules_.airspace.walls();
     const Sighting usual{rules_.pass, {{}, usual_}};
     const double away_m = usual.lead_m + usual.width_m +
@@ -90,14 +98,19 @@ class ExtraLanes {
       if (distance_to(walls.edges()[id], seed.box.centre()) < away_m + norm(seed.box.size()) / 2)
         edges.push_back(walls.edges()[id]);
     }
-    std::ranges::copy(edge_directions(edges, kWallDirections, kRadiansPerDegree),
-                      std::back_inserter(directions));
+    for (const Point along : edge_directions(edges, kWallDirections, kRadiansPerDegree)) {
+      const bool is_long = std::ranges::any_of(edges, [&](const Segment& edge) {
+        return length(edge) > usual.width_m && is_along(direction_of(edge), along, 1);
+      });
+      directions.push_back({along, is_long ? kTidyBonus : 1});
+    }
     // A sliver is best seen along its length.
     const Ring outline{seed.vertices.begin(), seed.vertices.end()};
-    std::ranges::copy(edge_directions(edges_of(outline), 1, 0), std::back_inserter(directions));
+    for (const Point along : edge_directions(edges_of(outline), 1, 0))
+      directions.push_back({along, 1});
     const double first_deg = chance_ != nullptr ? 2 * kStepDeg * chance_->unit() : 0;
     for (int degrees = 0; degrees < 180; degrees += chance_ != nullptr ? 2 * kStepDeg : kStepDeg)
-      directions.push_back(at_bearing(first_deg + degrees));
+      directions.push_back({at_bearing(first_deg + degrees), 1});
     return directions;
   }
 
@@ -110,7 +123,7 @@ class ExtraLanes {
         rules_.pass.least_gain_m2(rules_.airspace.walls(), centre, 0),
         std::ranges::any_of(hidden_, [&](const Box& box) { return box.overlaps(shard.box); })};
     Offer best;
-    for (const Point direction : directions_near(shard)) {
+    for (const auto& [direction, bonus] : directions_near(shard)) {
       const Sighting sighting{rules_.pass, {centre, direction}};
       if (sighting.sides.empty()) continue;
       const Box own = neighbour(seed, sighting).box;
@@ -125,7 +138,7 @@ class ExtraLanes {
         for (const Interval sight : sighting.sights(rules_.airspace, y, {-window_m, window_m})) {
           if (sight.low >= own.high.x || sight.high <= own.low.x) continue;
           Offer offer = offer_of({sighting, y, sight}, neighbours, seed, least);
-          if (is_along(direction, usual_, kNoiseM)) offer.score *= kUsualBonus;
+          offer.score *= bonus;
           if (chance_ != nullptr) offer.score *= chance_->between(1, kUsualBonus);
           if (offer.score > best.score) best = std::move(offer);
         }

@@ -9,9 +9,9 @@ namespace boustro::detail {
 /// lays them anew by chance, and keeps the cheaper set. They see all that they did.
 class ShortLaneRelayer {
  public:
-  /// All must outlive it.
-  ShortLaneRelayer(const SteadyRules& rules, LaneSet& lanes, Random& random)
-      : rules_(rules), lanes_(lanes), random_(random) {}
+  /// All must outlive it. `usual` is the direction of the main lanes.
+  ShortLaneRelayer(const SteadyRules& rules, LaneSet& lanes, Point usual, Random& random)
+      : rules_(rules), lanes_(lanes), usual_(usual), random_(random) {}
 
   /// Tries each short lane that many times. Ends early if `should_go_on`, which is told the share
   /// done, returns false.
@@ -58,8 +58,7 @@ class ShortLaneRelayer {
 
     const UnseenGround duty{lanes_.duty_of(old)};
     UnseenGround left = duty;
-    const Point usual = lanes_[old[0]].sighting.frame.direction;
-    LaneSet fresh{ExtraLanes{rules_, left, usual, &random_}.lay(old.size()), duty};
+    LaneSet fresh{ExtraLanes{rules_, left, usual_, &random_}.lay(old.size()), duty};
     if (left.area_m2() > 0) return;
     fresh.trim();
     double cost = 0;
@@ -71,6 +70,7 @@ class ShortLaneRelayer {
 
   const SteadyRules& rules_;
   LaneSet& lanes_;
+  Point usual_;
   Random& random_;
 };
 
