@@ -88,3 +88,12 @@ def test_sorties_have_numbers_colours_and_arrows_and_there_is_one_time(page, ser
     for label, name in [("Picture", "site.svg"), ("Report", "site.html")]:
         text = page.download(label, name).read_text()
         assert total in text and f">{count}</text></marker>" in text and "class='arrow" in text
+
+
+def test_a_grid_is_offered_and_shows_its_line_numbers(page, server):
+    page.open(server).draw_field()
+    assert not page.all(".picture.plan .lines text")
+    Select(page.find("#set-pattern")).select_by_value("grid")
+    page.find(".picture.plan .lines text")
+    assert page.settled().startswith(GOOD)
+    assert "1" in [one.get_attribute("textContent") for one in page.all(".picture.plan .lines text")]

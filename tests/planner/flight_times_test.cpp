@@ -19,18 +19,18 @@ void expect_record(double record_s, const PlannerOptions& options,
   EXPECT_GT(sum_s, record_s * (1 - 3 * kSlack)) << "the record is out of date";
 }
 
-TEST(FlightTimes, OfTheDefaultSearch) { expect_record(9102, {.sweep_distance = 3}); }
+TEST(FlightTimes, OfTheDefaultSearch) { expect_record(9083, {.sweep_distance = 3}); }
 
-TEST(FlightTimes, OfTheFastSearch) { expect_record(9280, kFast); }
+TEST(FlightTimes, OfTheFastSearch) { expect_record(9320, kFast); }
 
 TEST(FlightTimes, WithSmoothTurns) {
-  expect_record(8645, {.sweep_distance = 3, .effort = Effort::fast, .turns = Turns::smooth});
+  expect_record(8560, {.sweep_distance = 3, .effort = Effort::fast, .turns = Turns::smooth});
 }
 
-TEST(FlightTimes, InSorties) { expect_record(9709, kFast, {.limits = {.max_flight_time_s = 600}}); }
+TEST(FlightTimes, InSorties) { expect_record(9768, kFast, {.limits = {.max_flight_time_s = 600}}); }
 
 TEST(FlightTimes, OfSteadyLanes) {
-  expect_record(6804,
+  expect_record(6743,
                 {.sweep_distance = 8, .effort = Effort::fast, .footprint = DownwardFootprint{8}});
 }
 

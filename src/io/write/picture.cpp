@@ -248,13 +248,12 @@ std::string Picture::layers() const {
     text += shapes({{cell}}, "class='w1' stroke='#b5a642'");
   text += "</g>\n<g class='route'>\n";
   for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) text += route(i, ways[i]);
-  text += line_numbers();
   for (std::size_t i = 0; ways.size() > 1 && i < ways.size(); ++i) text += number(i);
   for (const Path& path : survey_.plan.paths()) {
     text += marker(path.back(), 14, "stroke='#fff'") + marker(path.back(), 8, "stroke='#000'");
     text += marker(path.front(), 14, "stroke='#000'") + marker(path.front(), 8, "stroke='#ffd400'");
   }
-  return join(text, "</g>\n<g class='gaps'>\n", faults(), "</g>\n</g>\n");
+  return join(text, "</g>\n", line_numbers(), "<g class='gaps'>\n", faults(), "</g>\n</g>\n");
 }
 
 std::string Picture::timeline() const {

@@ -20,7 +20,8 @@ class Picture {
 
   /// The widths of lines, for a picture that has no style sheet round it.
   [[nodiscard]] std::string style() const;
-  /// Groups of the classes site, cells, footprint, route and gaps. They hold no text of the user's.
+  /// Groups of the classes site, cells, footprint, route, lines and gaps, with no text of the
+  /// user's.
   [[nodiscard]] std::string layers() const;
   /// For web/playback.js: a JSON list of seconds, x, y and sortie, from the first take-off to the
   /// last landing.
