@@ -9,10 +9,10 @@ struct Drafted {
   [[nodiscard]] std::vector<Draft> cover(const CoverRequest& /*request*/) const { return drafts; }
 };
 
-PlainSite yard() { return {{box(0, 0, 30, 18)}, {box(20, 10, 24, 14)}}; }
+PlainSite yard_with_a_shed() { return {{box(0, 0, 30, 18)}, {box(20, 10, 24, 14)}}; }
 
 Plan plan_of(std::vector<Draft> drafts, const PlannerOptions& options = kFast) {
-  return detail::Engine<>{yard(), options,
+  return detail::Engine<>{yard_with_a_shed(), options,
                           detail::method_of(Drafted{std::move(drafts)}, MemeticGtspSolver{})}
       .plan({});
 }
@@ -20,7 +20,7 @@ Plan plan_of(std::vector<Draft> drafts, const PlannerOptions& options = kFast) {
 TEST(OwnCoverer, AFixedTaskIsFlownWholeAndItsGapsAreClosed) {
   const Path bent{{15, 3}, {9, 8}, {3, 4}};
   const Plan plan = plan_of({{{{.ways = {detail::legs_of(bent)}, .is_fixed = true}}}});
-  EXPECT_EQ(faults_of(plan, yard(), kFast), "");
+  EXPECT_EQ(faults_of(plan, yard_with_a_shed(), kFast), "");
   for (const Segment& leg : detail::legs_of(bent)) {
     for (const double share : {0.0, 0.3, 0.7, 1.0})
       EXPECT_LT(distance_to_path(plan.paths()[0], detail::lerp(leg.from, leg.to, share)), 1e-6);
