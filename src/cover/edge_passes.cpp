@@ -73,7 +73,7 @@ class WallLap {
   std::vector<std::pair<double, std::size_t>> marks_;
 };
 
-/// At sharp corners between long legs, and often enough for polishing, which takes the cube of the
+/// At sharp corners, and often enough for polishing, which takes the cube of the
 /// corners. What a pass runs on round a corner for less than `least_m` is left out.
 void append_in_parts(const Path& path, double least_m, std::vector<Path>& parts) {
   constexpr std::size_t kMostCorners = 24;
@@ -98,11 +98,12 @@ std::vector<Path> edge_passes(const Shards& gaps, const Polygon& space, const Ai
                               double reach_m, double small_m) {
   // No shard is longer, so a long gap is never taken for two.
   constexpr double kApartReaches = 13;
+  if (gaps.empty()) return {};
   std::vector<Path> passes;
   const std::vector<std::vector<std::size_t>> groups = touching_groups(gaps);
   for (const Ring& ring : rings_of({&space, 1})) {
     const Box box = box_of(ring);
-    if (gaps.empty() || norm(box.size()) <= small_m) continue;
+    if (norm(box.size()) <= small_m) continue;
     WallLap lap{lap_along(ring, airspace, reach_m / 4, 2 * reach_m)};
     for (std::size_t group = 0; group < groups.size(); ++group) {
       for (const std::size_t index : groups[group]) {

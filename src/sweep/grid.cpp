@@ -19,8 +19,12 @@ Frame frame_along(const Region& region, Point direction) {
   return {region[0].outline[0], counts_up ? direction : -direction};
 }
 
-/// Line 1 is the first at or past `least_y` of those that include `through_y`.
-Grid from_first_line(const Frame& frame, double spacing_m, double through_y, double least_y) {
+/// Through the anchor, or else so many `steps` about the middle of the box. Line 1 is the first at
+/// or past `least_y`.
+Grid lines_in(const Frame& frame, const Box& box, double spacing_m, double steps,
+              std::optional<Point> anchor, double least_y) {
+  const double through_y =
+      anchor ? frame.to_local(*anchor).y : box.centre().y - std::max(0.0, steps) * spacing_m / 2;
   const double first_y = through_y + std::ceil((least_y - through_y) / spacing_m) * spacing_m;
   return {{frame.to_world({0, first_y}), frame.direction}, spacing_m};
 }
@@ -31,20 +35,16 @@ Grid grid_over(const Region& target, Point direction, double spacing_m,
                std::optional<Point> anchor) {
   const Frame frame = frame_along(target, direction);
   const Box box = extent_of(target, frame);
-  const double steps = std::max(0.0, std::ceil((box.size().y - kPromiseM / 10) / spacing_m) - 1);
-  const double through_y =
-      anchor ? frame.to_local(*anchor).y : box.centre().y - steps * spacing_m / 2;
-  return from_first_line(frame, spacing_m, through_y, box.low.y - spacing_m / 2 + kPromiseM);
+  const double steps = std::ceil((box.size().y - kPromiseM / 10) / spacing_m) - 1;
+  return lines_in(frame, box, spacing_m, steps, anchor, box.low.y - spacing_m / 2 + kPromiseM);
 }
 
 Grid tie_lines_over(const Region& areas, Point direction, double spacing_m, double swath_m,
                     std::optional<Point> anchor) {
   const Frame frame = frame_along(areas, direction);
   const Box box = extent_of(areas, frame);
-  const double steps = std::max(0.0, std::round(box.size().y / spacing_m) - 1);
-  const double through_y =
-      anchor ? frame.to_local(*anchor).y : box.centre().y - steps * spacing_m / 2;
-  Grid grid = from_first_line(frame, spacing_m, through_y, box.low.y - kPromiseM);
+  const double steps = std::round(box.size().y / spacing_m) - 1;
+  Grid grid = lines_in(frame, box, spacing_m, steps, anchor, box.low.y - kPromiseM);
   // Narrow enough for a flight that strays, and for a line that ends at a slanting wall.
   grid.tie_m = swath_m / 10;
   return grid;

@@ -15,11 +15,11 @@ Course::Leg leg_of(const Json& waypoint) {
   const Json& kind = member(waypoint, "leg");
   const Json& pass = member(waypoint, "pass");
   const Json& line = member(waypoint, "line");
-  const std::map<Json, LegKind> kinds{{nullptr, LegKind::sweep},
-                                      {"sweep", LegKind::sweep},
-                                      {"turn", LegKind::turn},
-                                      {"transit", LegKind::transit},
-                                      {"edge", LegKind::edge}};
+  static const std::map<Json, LegKind> kinds{{nullptr, LegKind::sweep},
+                                             {"sweep", LegKind::sweep},
+                                             {"turn", LegKind::turn},
+                                             {"transit", LegKind::transit},
+                                             {"edge", LegKind::edge}};
   if (!kinds.contains(kind))
     throw InputError(
         join("the leg ", excerpt(kind.dump()), " is unknown; write sweep, edge, turn or transit"));
