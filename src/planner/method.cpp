@@ -1,5 +1,6 @@
 #include "boustro/planner/detail/method.hpp"
 
+#include "boustro/cover/detail/alleys.hpp"
 #include "boustro/cover/detail/crosshatch.hpp"
 #include "boustro/cover/detail/decomposed.hpp"
 #include "boustro/cover/detail/headlands.hpp"
@@ -68,9 +69,11 @@ std::vector<Draft> Method::cover(const Problem& problem, const Pass& pass,
                                                  : AnyCoverer::of(Decomposed<AnyDecomposer>{
                                                        decomposer, problem.search.one_direction}));
   if (pass.has_laps) return WithLaps<AnyCoverer>{plain}.cover(request);
-  if (problem.prices_corners() && problem.search.refines && !pass.direction && !coverer.cover)
-    return WithHeadlands<AnyCoverer>{plain}.cover(request);
-  return plain.cover(request);
+  if (!problem.search.refines || coverer.cover || !problem.allows_wall_lanes())
+    return plain.cover(request);
+  const AnyCoverer usual =
+      problem.prices_corners() ? AnyCoverer::of(WithHeadlands<AnyCoverer>{plain}) : plain;
+  return pass.direction ? usual.cover(request) : WithAlleys<AnyCoverer>{usual}.cover(request);
 }
 
 }  // namespace boustro::detail

@@ -1,5 +1,7 @@
 #include "boustro/refine/detail/rounding/rounder.hpp"
 
+#include "boustro/support/detail/parallel.hpp"
+
 namespace boustro::detail {
 namespace {
 
@@ -55,7 +57,7 @@ Point Rounder::rail_of(Id id, Random& random) const {
   const auto is_railed = [&](Id from) {
     return nodes_[nodes_[from].next].point.role == Role::lane &&
            (rules_.keeps_direction ||
-            length(leg_from(from)) > kTuned.long_leg_reaches * rules_.reach_m);
+            length(leg_from(from)) > rules_.long_leg_m());
   };
   if (is_railed(froms[0]) != is_railed(froms[1]))
     return direction_of(leg_from(froms.at(is_railed(froms[0]) ? 0 : 1)));
@@ -74,14 +76,28 @@ bool Rounder::is_movable(Id id) const {
          nodes_[node.next].point.role != Role::lane;
 }
 
-std::pair<std::vector<Rounder::Id>, Window> Rounder::window_from(Id first, Random& random) const {
+std::vector<std::vector<Rounder::Id>> Rounder::groups(Random& random) const {
   constexpr auto kTuned = kTuning.rounding;
-  std::vector<Id> ids{first};
-  const std::size_t most = 2 + random.below(kTuned.most_corners - 1);
-  while (ids.size() < most && is_movable(nodes_[ids.back()].next) &&
-         length(leg_from(ids.back())) < kTuned.long_leg_reaches * rules_.reach_m) {
-    ids.push_back(nodes_[ids.back()].next);
+  std::vector<std::vector<Id>> all;
+  for (const Id first : firsts_) {
+    std::size_t room = 0;
+    for (Id id = first; id != kNone; id = nodes_[id].next) {
+      if (!is_movable(id)) {
+        room = 0;
+        continue;
+      }
+      if (room == 0) {
+        all.emplace_back();
+        room = 2 + random.below(kTuned.most_corners - 1);
+      }
+      all.back().push_back(id);
+      room = length(leg_from(id)) < rules_.long_leg_m() ? room - 1 : 0;
+    }
   }
+  return all;
+}
+
+Rounder::Piece Rounder::piece_of(std::vector<Id> ids, Random& random) const {
   Window window;
   for (; window.head < Window::kContext && nodes_[ids.front()].previous != kNone; ++window.head)
     ids.insert(ids.begin(), nodes_[ids.front()].previous);
@@ -90,7 +106,52 @@ std::pair<std::vector<Rounder::Id>, Window> Rounder::window_from(Id first, Rando
   for (const Id id : ids) window.knees.push_back({nodes_[id].point});
   for (std::size_t i = window.head; i < window.end(); ++i)
     window.knees[i].rail = rail_of(ids[i], random);
-  return {std::move(ids), std::move(window)};
+  return {std::move(ids), {rules_, std::move(window), Random{random.next()}}};
+}
+
+std::vector<Rounder::Piece> Rounder::take_batch(std::vector<std::vector<Id>>& waiting,
+                                                Random& random) const {
+  const double apart_m = 2 * (rules_.reach_m + kPromiseM);
+  std::vector<Piece> batch;
+  std::vector<bool> is_taken(nodes_.size());
+  std::vector<Segment> flown;
+  SegmentGrid flown_grid{ground_.box(), waiting.size()};
+  const auto meets_flown = [&](const Segment& part) {
+    return std::ranges::any_of(flown_grid.near(part, apart_m),
+                               [&](Id id) { return distance_between(part, flown[id]) < apart_m; });
+  };
+  const auto has_taken = [&](std::span<const Id> ids) {
+    return std::ranges::any_of(ids, [&](Id id) { return is_taken[id]; });
+  };
+  std::erase_if(waiting, [&](const std::vector<Id>& group) {
+    if (has_taken(group) || meets_flown({nodes_[group[0]].point.at, nodes_[group.back()].point.at})) return false;
+    Piece piece = piece_of(group, random);
+    if (has_taken(piece.ids)) return false;
+    const std::vector<Segment> flight = legs_of(piece.shaper.flight());
+    if (std::ranges::any_of(flight, meets_flown)) return false;
+    for (const Id id : piece.ids) is_taken[id] = true;
+    for (const Segment& part : flight) {
+      flown_grid.insert(static_cast<Id>(flown.size()), part);
+      flown.push_back(part);
+    }
+    batch.push_back(std::move(piece));
+    return true;
+  });
+  return batch;
+}
+
+std::vector<Segment> Rounder::legs_beside(const Piece& piece) const {
+  if (rules_.blemish_s == 0) return {};
+  const Window& window = piece.shaper.window();
+  const auto own = std::span{piece.ids}.subspan(window.head - 1, window.corners() + 1);
+  const Box box = box_of(std::span<const Point>{window.path()}.subspan(window.head, window.corners()))
+                      .grown(kTuning.rounding.slack_reaches * rules_.reach_m);
+  std::vector<Segment> legs;
+  for (const Id id : grid_.near(box)) {
+    if (std::ranges::find(own, id) == own.end() && box.overlaps(box_of(leg_from(id))))
+      legs.push_back(leg_from(id));
+  }
+  return legs;
 }
 
 Shards Rounder::duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const {
@@ -161,27 +222,25 @@ void Rounder::replace(const std::vector<Id>& ids, const Window& window) {
   for (const Id id : chain) update_turn(id);
 }
 
-void Rounder::anneal(std::size_t rounds, Random& random,
+void Rounder::anneal(std::size_t rounds, Random& random, unsigned threads,
                      const std::function<bool(double)>& should_go_on) {
   const double turn_s = rules_.motion.leg_time_s(2 * rules_.reach_m, rules_.speed_m_s, 0);
   for (std::size_t round = 0; round < rounds; ++round) {
     const double share = static_cast<double>(round) / static_cast<double>(rounds);
-    double left = 1 - static_cast<double>(round + 1) / static_cast<double>(rounds);
-    for (Id before : firsts_) {
-      while (nodes_[before].next != kNone) {
-        if (!should_go_on(share)) {
-          if (round > 0) return;
-          left = 0;
-        }
-        if (!is_movable(nodes_[before].next)) {
-          before = nodes_[before].next;
-          continue;
-        }
-        const auto [ids, window] = window_from(nodes_[before].next, random);
-        TurnShaper shaper{rules_, window, random};
-        if (shaper.anneal(duty_of(ids, shaper), kTuning.rounding.hot_turns * turn_s * left * left))
-          replace(ids, shaper.window());
-        for (std::size_t i = 0; i < shaper.window().corners(); ++i) before = nodes_[before].next;
+    const double left = 1 - static_cast<double>(round + 1) / static_cast<double>(rounds);
+    for (std::vector<std::vector<Id>> waiting = groups(random); !waiting.empty();) {
+      if (round > 0 && !should_go_on(share)) return;
+      std::vector<Piece> batch = take_batch(waiting, random);
+      parallel_for(batch.size(), threads, [&](std::size_t i) {
+        const bool goes_on = should_go_on(share);
+        if (!goes_on && round > 0) return;
+        Piece& piece = batch[i];
+        piece.has_changed =
+            piece.shaper.anneal(duty_of(piece.ids, piece.shaper), legs_beside(piece),
+                                goes_on ? kTuning.rounding.hot_turns * turn_s * left * left : 0);
+      });
+      for (const Piece& piece : batch) {
+        if (piece.has_changed) replace(piece.ids, piece.shaper.window());
       }
     }
   }

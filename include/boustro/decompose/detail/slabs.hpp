@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -14,8 +15,8 @@ inline constexpr int kSlabsPerSwath = 12;
 class Slabs {
  public:
   Slabs(std::span<const Segment> ground, std::span<const Segment> walls, Point direction,
-        double sweep_distance_m)
-      : frame_{ground[0].from, direction}, slab_m_(sweep_distance_m / kSlabsPerSwath) {
+        double sweep_distance_m, int per_swath = kSlabsPerSwath)
+      : frame_{ground[0].from, direction}, per_swath_(per_swath), slab_m_(sweep_distance_m / per_swath) {
     Box box;
     for (const Segment& edge : ground) box.add(frame_.to_local(edge.from));
     frame_.origin = frame_.to_world({0, box.low.y});
@@ -28,15 +29,17 @@ class Slabs {
   }
 
   [[nodiscard]] int count() const { return count_; }
+  [[nodiscard]] int per_swath() const { return per_swath_; }
   [[nodiscard]] bool is_empty(int slab) const { return ground_[row(slab)].empty(); }
 
   [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] double slab_m() const { return slab_m_; }
 
   /// The ground in the swath that ends on the border `top`, projected on the lanes' direction.
-  [[nodiscard]] Intervals ground_below(int top) const {
+  [[nodiscard]] Intervals ground_below(int top) const { return ground_between(top - per_swath_, top); }
+  [[nodiscard]] Intervals ground_between(int bottom, int top) const {
     Intervals needed;
-    for (int slab = std::max(0, top - kSlabsPerSwath); slab < std::min(top, count_); ++slab) {
+    for (int slab = std::max(0, bottom); slab < std::min(top, count_); ++slab) {
       needed.insert(needed.end(), ground_[row(slab)].begin(), ground_[row(slab)].end());
     }
     merge(needed, kNoiseM);
@@ -47,17 +50,17 @@ class Slabs {
   [[nodiscard]] const Intervals& free_on(int border) const { return free_[row(border)]; }
 
  private:
-  static std::size_t row(int slab) {
-    const int padded = slab + kSlabsPerSwath;
+  [[nodiscard]] std::size_t row(int slab) const {
+    const int padded = slab + per_swath_;
     return static_cast<std::size_t>(padded);
   }
   [[nodiscard]] int clamped(double slab) const {
-    return static_cast<int>(std::clamp<double>(slab, -kSlabsPerSwath, count_ + kSlabsPerSwath));
+    return static_cast<int>(std::clamp<double>(slab, -per_swath_, count_ + per_swath_));
   }
 
   /// What lies within the edges on each line `offset` slabs above a border.
   [[nodiscard]] std::vector<Intervals> chords(std::span<const Segment> edges, double offset) const {
-    std::vector<std::vector<double>> crossings(row(count_ + kSlabsPerSwath));
+    std::vector<std::vector<double>> crossings(row(count_ + per_swath_));
     for (const Segment& edge : edges) {
       Point a = frame_.to_local(edge.from);
       Point b = frame_.to_local(edge.to);
@@ -94,10 +97,21 @@ class Slabs {
   }
 
   Frame frame_;
+  int per_swath_;
   double slab_m_;
   int count_;
   std::vector<Intervals> free_;    // On each border.
   std::vector<Intervals> ground_;  // In each slab, projected on the lanes' direction.
+};
+
+struct SwathPrice {
+  /// For each count of slabs that the next swath shares with this one. More save as much as the
+  /// last.
+  using Savings = std::array<double, 7>;
+
+  double cost = 0;
+  /// On its low side and its high one.
+  std::array<Savings, 2> savings{};
 };
 
 struct Swaths {
@@ -106,29 +120,34 @@ struct Swaths {
   double cost = 0;
 };
 
-/// The cheapest swaths that leave no slab of ground out, by dynamic programming. `cost_of` prices
-/// the one that ends on a border.
+/// The cheapest swaths that leave no slab of ground out, by dynamic programming. `cost_of` gives
+/// the SwathPrice, or just the cost, of the one that ends on a border.
 template <std::invocable<int> Price>
 Swaths cheapest_swaths(const Slabs& slabs, Price cost_of) {
   struct Step {
     double cost = kInfinity;  // To cover all slabs below this border.
     std::size_t previous = 0;
     bool has_lane = false;
+    SwathPrice::Savings high_savings{};
   };
   const auto count = static_cast<std::size_t>(slabs.count());
-  const std::size_t swath = kSlabsPerSwath;
+  const auto swath = static_cast<std::size_t>(slabs.per_swath());
   std::vector<Step> steps(count + swath);
   steps[0].cost = 0;
   std::size_t last = count;
   for (std::size_t top = 1; top < steps.size(); ++top) {
     const int border = static_cast<int>(top);
-    const double lanes_cost = cost_of(border);
+    const SwathPrice price{cost_of(border)};
     for (std::size_t previous = top - std::min(top, swath); previous < top; ++previous) {
       // Of equal layouts, take the one that spreads its overlap most evenly and stays off walls.
       const auto overlap =
           static_cast<double>(previous + swath - top + std::max(top, count) - count);
-      const double total = steps[previous].cost + lanes_cost * (1 + 1e-6 * overlap * overlap);
-      if (total < steps[top].cost) steps[top] = {total, previous, true};
+      const Step& before = steps[previous];
+      const std::size_t shared = std::min(previous + swath - top, before.high_savings.size() - 1);
+      const double saving =
+          before.has_lane ? before.high_savings.at(shared) + price.savings[0].at(shared) : 0;
+      const double total = before.cost + price.cost * (1 + 1e-6 * overlap * overlap) - saving;
+      if (total < steps[top].cost) steps[top] = {total, previous, true, price.savings[1]};
     }
     if (top <= count && slabs.is_empty(border - 1) && steps[top - 1].cost <= steps[top].cost) {
       steps[top] = {steps[top - 1].cost, top - 1, false};

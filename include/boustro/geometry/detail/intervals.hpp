@@ -37,6 +37,15 @@ inline bool is_merged(const Intervals& parts) {
   return std::ranges::adjacent_find(parts, overlap) == parts.end();
 }
 
+inline double size_within(const Intervals& parts, Interval range) {
+  assert(is_merged(parts));
+  double size = 0;
+  for (auto part = std::ranges::upper_bound(parts, range.low, {}, &Interval::high);
+       part != parts.end() && part->low < range.high; ++part)
+    size += std::min(part->high, range.high) - std::max(part->low, range.low);
+  return size;
+}
+
 inline Intervals difference(const Intervals& whole, const Intervals& taken) {
   assert(is_merged(whole) && is_merged(taken));
   Intervals rest;

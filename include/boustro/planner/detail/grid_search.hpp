@@ -94,7 +94,7 @@ class GridSearch {
                                            const Progress& progress) const {
     const auto round = [&](const TurnRules& rules, std::span<const Route> parts,
                            const Ground& ground) {
-      return with_smooth_turns(rules, problem_.search, parts, ground, progress);
+      return reshaped(rules, problem_.search, parts, ground, progress);
     };
     return with_grid_turns(turn_rules(workspace_, problem_), sorties, *ground_, round);
   }

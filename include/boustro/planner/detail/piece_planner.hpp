@@ -43,7 +43,7 @@ struct PiecePlanner {
     const Endpoints endpoints{pads.start.gate,
                               pads.is_open ? std::nullopt : std::optional{pads.home.gate}};
     const double share =
-        (splitter.has_limits() ? 0.7 : 1) * (problem.vehicle.turns == Turns::smooth ? 0.5 : 1);
+        (splitter.has_limits() ? 0.7 : 1) * (problem.vehicle.turns == Turns::smooth ? 0.5 : 0.8);
     const auto finish = [&](const FoundRoutes<Costs> auto& found) -> PiecePlan {
       if (found.finalists() == 0) return {};
       Finished best = finished(found, problem, splitter, progress.part(share, 1));

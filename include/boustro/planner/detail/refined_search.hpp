@@ -3,6 +3,7 @@
 #include "boustro/mission/detail/sortie_splitter.hpp"
 #include "boustro/planner/detail/smoothing.hpp"
 #include "boustro/planner/detail/work.hpp"
+#include "boustro/refine/detail/labels.hpp"
 #include "boustro/refine/detail/multi_start.hpp"
 #include "boustro/refine/detail/short_legs.hpp"
 #include "boustro/route/detail/router.hpp"
@@ -56,10 +57,15 @@ class RefinedSearch {
                                        const Progress& progress) const {
     const Route& route = finalists_[finalist].route;
     std::vector<Route> sorties =
-        splitter.sorties_of(splitter.fits(route) ? route : split(route, splitter, progress));
+        splitter.sorties_of(splitter.fits(route) ? route : split(route, splitter, progress.part(0, 0.5)));
     mend_short_legs(rules_, work_.ground.get(), sorties,
                     [&](const Route& sortie) { return splitter.fits_one(sortie); });
-    return sorties;
+    sorties = labelled(std::move(sorties));
+    if (problem_.vehicle.turns == Turns::smooth || !work_.ground || !problem_.fines_blemishes() ||
+        progress.stop().stop_requested())
+      return sorties;
+    std::vector<Route> tidy = rounded(sorties, progress.part(splitter.has_limits() ? 0.5 : 0, 1));
+    return splitter.fits_each(tidy) ? tidy : sorties;
   }
 
   /// Without refinement they keep all that they covered.
@@ -72,8 +78,7 @@ class RefinedSearch {
       for (const Route& sortie : sorties) all.insert(all.end(), sortie.begin(), sortie.end());
       ground = waived(whole, gaps_of(whole, all, rules_.reach_m), kInfinity);
     }
-    return with_smooth_turns(turn_rules(workspace_, problem_), problem_.search, sorties, *ground,
-                             progress);
+    return labelled(reshaped(turn_rules(workspace_, problem_), problem_.search, sorties, *ground, progress));
   }
 
  private:
@@ -81,6 +86,13 @@ class RefinedSearch {
     Route route;
     std::size_t draft;
   };
+
+  [[nodiscard]] std::vector<Route> labelled(std::vector<Route> sorties) const {
+    if (!work_.ground) return sorties;
+    label_working_links(sorties, *work_.ground, rules_.reach_m);
+    if (rules_.direction) label_edge_passes(sorties, *rules_.direction);
+    return sorties;
+  }
 
   void anneal(const Routing<Costs>& routing, const Endpoints& endpoints, const Progress& progress,
               Statistics& statistics) {

@@ -93,7 +93,7 @@ class SteadySearch {
     Ground none{workspace_.target, rules.reach_m};
     none.waive_all();
     recast(sorties, Role::lane, Role::pinned);
-    sorties = with_smooth_turns(rules, problem_.search, sorties, none, progress);
+    sorties = reshaped(rules, problem_.search, sorties, none, progress);
     recast(sorties, Role::pinned, Role::lane);
     const bool may_shrink =
         problem_.files.alter_turns || (problem_.altitude && problem_.altitude->terrain);

@@ -34,7 +34,9 @@ class Workspace {
               pass.spacing_m / 2 - problem.files.precision_m,
               problem.files.precision_m,
               problem.vehicle.shortest_leg_m,
-              pass.direction} {
+              pass.direction,
+              problem.allows_wall_lanes()} {
+    if (problem.fines_blemishes()) rules.blemish_cost = rules.turn_cost();
     if (!problem.prices_corners()) return;
     constexpr auto kTuned = kTuning.rounding;
     const double saving_s = turn_saving_s(problem.vehicle, pass.spacing_m);

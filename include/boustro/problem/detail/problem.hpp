@@ -59,6 +59,12 @@ struct Problem {
   Naming naming;
 
   [[nodiscard]] bool minimises_time() const { return !vehicle.cost; }
+  /// A crosshatch must see the ground beside a wall from two directions too.
+  [[nodiscard]] bool allows_wall_lanes() const { return sensing.passes.size() == 1; }
+  /// Whether blemishes are fined. A user's own cost is to be the only one.
+  [[nodiscard]] bool fines_blemishes() const {
+    return minimises_time() && !sensing.is_steady() && search.budget.reshaping_rounds > 0;
+  }
   /// Whether the search prices each corner as it will be once it is rounded.
   [[nodiscard]] bool prices_corners() const {
     return vehicle.turns == Turns::smooth && minimises_time();

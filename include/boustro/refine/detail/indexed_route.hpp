@@ -44,10 +44,11 @@ class IndexedRoute {
 
   /// All legs that enter the box, and perhaps some more.
   [[nodiscard]] std::vector<std::size_t> legs_near(const Box& box) const {
-    const std::vector<SegmentGrid::Id> ids = grid_.near(box);
-    std::vector<std::size_t> legs(ids.size());
-    std::ranges::transform(ids, legs.begin(), [&](SegmentGrid::Id id) { return leg_of_[id]; });
-    return legs;
+    return legs_with(grid_.near(box));
+  }
+  /// All legs that meet the segment, and perhaps some more.
+  [[nodiscard]] std::vector<std::size_t> legs_along(const Segment& segment) const {
+    return legs_with(grid_.near(segment, 0));
   }
 
   /// A stretch of this route, or a new one.
@@ -98,6 +99,12 @@ class IndexedRoute {
   }
 
  private:
+  [[nodiscard]] std::vector<std::size_t> legs_with(const std::vector<SegmentGrid::Id>& ids) const {
+    std::vector<std::size_t> legs(ids.size());
+    std::ranges::transform(ids, legs.begin(), [&](SegmentGrid::Id id) { return leg_of_[id]; });
+    return legs;
+  }
+
   SegmentGrid::Id enter(const Segment& leg) {
     if (spare_ids_.empty()) {
       spare_ids_.push_back(static_cast<SegmentGrid::Id>(leg_of_.size()));

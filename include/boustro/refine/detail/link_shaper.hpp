@@ -68,9 +68,8 @@ class LinkShaper {
                   rules_.leg_cost(ends_[1].behind_m + shape.slide_m[1]);
     for (std::size_t i = 0; i <= shape.corners.size(); ++i)
       cost += rules_.leg_cost(point(shape, i), point(shape, i + 1));
-    if (!rules_.corners) return cost;
     const std::size_t last = shape.corners.size() + 3;
-    return cost + rules_.corners->cost(last + 1, [&](std::size_t i) {
+    return cost + rules_.corner_cost(last + 1, [&](std::size_t i) {
       const Slider& end = ends_[i == 0 ? 0 : 1];
       return i == 0 || i == last ? end.at(-end.behind_m) : point(shape, i - 1);
     });

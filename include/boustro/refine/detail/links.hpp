@@ -11,7 +11,9 @@ namespace boustro::detail {
 template <FlightCost Costs>
 class Links {
  public:
-  Links(const Rules<Costs>& rules, const Patch& patch, const NewLanes& laid) : rules_(rules) {
+  Links(const Rules<Costs>& rules, const IndexedRoute& route, const Patch& patch,
+        const NewLanes& laid)
+      : rules_(rules), route_(route), patch_(patch), laid_(laid) {
     const double setback_m = kTuned.setback_reaches * rules.reach_m;
     for (const Stub& stub : laid.stubs)
       ports_.push_back(port_of(stub.lane, std::min(setback_m, length(stub.lane) - stub.fixed_m)));
@@ -35,7 +37,8 @@ class Links {
   /// wanted.
   double cost(End a, End b) {
     const double straight_m = distance(port(a).at, port(b).at);
-    if (rules_.airspace.is_clear(port(a).at, port(b).at)) return rules_.cost.leg_cost(straight_m);
+    if (rules_.airspace.is_clear(port(a).at, port(b).at))
+      return rules_.cost.leg_cost(straight_m) + crossing_fines({port(a).at, port(b).at});
     const double guess = guessed_detour(rules_.cost, straight_m, 1, 1.3);
     guesses_.push_back({{a, b}, guess});
     return guess;
@@ -79,6 +82,15 @@ class Links {
 
   [[nodiscard]] const Port& port(End end) const { return ports_[end.index]; }
 
+  /// With the lanes. A link of up to two sweep distances seldom crosses one.
+  [[nodiscard]] double crossing_fines(const Segment& link) const {
+    if (rules_.blemish_cost == 0 || length(link) < 4 * rules_.reach_m) return 0;
+    double turns = patch_.crossings_of(link, Role::link, route_, rules_.reach_m);
+    for (const Stub& stub : laid_.stubs) turns += crossing_turns(link, stub.lane, rules_.reach_m);
+    for (const Segment& lane : laid_.lanes) turns += crossing_turns(link, lane, rules_.reach_m);
+    return turns * rules_.blemish_cost;
+  }
+
   /// What has become of an end of the patch, if it is still near where it `was`.
   [[nodiscard]] std::optional<End> successor(End end, Point was, const Patch& patch,
                                              const NewLanes& laid) const {
@@ -93,6 +105,9 @@ class Links {
   }
 
   const Rules<Costs>& rules_;
+  const IndexedRoute& route_;
+  const Patch& patch_;
+  const NewLanes& laid_;
   std::vector<Port> ports_;
   std::vector<Guess> guesses_;
   std::map<Ends, Path> old_;

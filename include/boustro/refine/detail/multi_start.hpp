@@ -37,6 +37,9 @@ std::vector<Candidate<Costs>> anneal_side_by_side(std::vector<Candidate<Costs>> 
   for (const Phase& phase : phases) total_work += phase.work();
   const std::size_t lanes = lane_count(candidates[0].refiner.route());
   const bool is_large = lanes >= kTuned.lanes_for_batches && candidates[0].refiner.can_batch();
+  std::ranges::stable_sort(candidates, {}, cost_of);
+  while (cost_of(candidates.back()) > kTuned.hopelessly_behind * cost_of(candidates[0]))
+    candidates.pop_back();
   double work_done = 0;
   std::uint64_t stream = 0;
   for (const Phase& phase : phases) {

@@ -47,6 +47,44 @@ struct Patch {
 
   [[nodiscard]] bool is_stub(End end) const { return end.item() < cutouts.size(); }
 
+  /// Whether that leg of the route is in no cutout.
+  [[nodiscard]] bool keeps(std::size_t leg) const {
+    const auto next = std::ranges::lower_bound(cutouts, leg, {}, &Span::last);
+    return next == cutouts.end() || leg <= next->first;
+  }
+
+  /// The fines, in turns, where the leg crosses the route that stays. Lanes may cross each other.
+  [[nodiscard]] double crossings_of(const Segment& leg, Role role, const IndexedRoute& route,
+                                    double reach_m) const {
+    double turns = 0;
+    for (const std::size_t other : route.legs_along(leg)) {
+      if (role != Role::link && !route.has_role(other, Role::link)) continue;
+      const double fine = crossing_turns(leg, route.leg(other), reach_m);
+      if (fine > 0 && keeps(other)) turns += fine;
+    }
+    return turns;
+  }
+
+  /// The same for chains, which may cross each other too.
+  [[nodiscard]] double crossings_of(std::span<const Chain> chains, const IndexedRoute& route,
+                                    double reach_m) const {
+    std::vector<std::pair<Segment, Role>> legs;
+    double turns = 0;
+    for (const Chain& chain : chains) {
+      for (std::size_t i = 1; i < chain.points.size(); ++i) {
+        const Segment leg{chain.points[i - 1].at, chain.points[i].at};
+        const Role role = chain.points[i].role;
+        for (const auto& [other, its_role] : legs) {
+          if (role == Role::link || its_role == Role::link)
+            turns += crossing_turns(leg, other, reach_m);
+        }
+        turns += crossings_of(leg, role, route, reach_m);
+        legs.emplace_back(leg, role);
+      }
+    }
+    return turns;
+  }
+
   /// The cutouts as they are.
   [[nodiscard]] std::vector<Chain> as_chains(const IndexedRoute& route) const {
     std::vector<Chain> chains;
@@ -147,15 +185,11 @@ struct Patch {
     std::vector<Footprint> staying;
     for (const Stub& stub : stubs)
       staying.emplace_back(Segment{stub.lane.from, stub.anchor()}, reach_m);
-    const auto stays = [&](std::size_t leg) {
-      const auto next = std::ranges::lower_bound(cutouts, leg, {}, &Span::last);
-      return next == cutouts.end() || leg <= next->first;
-    };
     // Lanes first: they take the most ground in the fewest cuts.
     const std::vector<std::size_t> near = route.legs_near(bounds.grown(reach_m + kPromiseM));
     for (const bool takes_lanes : {true, false}) {
       for (const std::size_t leg : near) {
-        if (route.has_role(leg, Role::lane) == takes_lanes && stays(leg))
+        if (route.has_role(leg, Role::lane) == takes_lanes && keeps(leg))
           staying.emplace_back(route.leg(leg), reach_m);
       }
     }

@@ -71,8 +71,7 @@ class Refiner {
     const std::optional<Idea> move = Idea::propose(*rules_, route_, random);
     if (!move) return false;
     const Patch patch{*rules_, *ground_, route_, move->ruin};
-    const double most =
-        patch.old_cost - temperature * rules_->turn_cost() * std::log(1 - random.unit());
+    std::optional<double> most;
     for (int attempt = 0; attempt < Idea::kTries; ++attempt) {
       Layout layout{*rules_, patch};
       if (!move->lay(layout, random) || layout.is_hopeless()) continue;
@@ -80,7 +79,11 @@ class Refiner {
         layout.fitter.lay_over_rest(layout.laid.lanes);
         if (layout.is_hopeless()) continue;
       }
-      std::optional<Joined> joined = recreate(patch, layout.laid, most, random);
+      if (!most) {
+        most = patch.old_cost + cost_of_crossings(patch, patch.as_chains(route_)) -
+               temperature * rules_->turn_cost() * std::log(1 - random.unit());
+      }
+      std::optional<Joined> joined = recreate(patch, layout.laid, *most, random);
       if (joined && take(patch, *joined)) break;
     }
     return true;
@@ -93,7 +96,7 @@ class Refiner {
     const Rules<Costs>& rules = *rules_;
     const double turn = rules.turn_cost();
     std::optional<Joined> joined =
-        rejoin(rules, patch, laid, kTuned.noise_turns * turn * random.unit(), random);
+        rejoin(rules, route_, patch, laid, kTuned.noise_turns * turn * random.unit(), random);
     if (!joined || !joined->has_new_link) return std::nullopt;
     most -= cost_of_reversals(patch, joined->chains);
     const double budget =
@@ -103,9 +106,15 @@ class Refiner {
     if (!close_gaps(rules, joined->chains, gaps, budget)) return std::nullopt;
     if (!polish(rules, joined->chains, patch.ground, patch.old_links,
                 total_cost(rules, joined->chains) - most) ||
-        total_cost(rules, joined->chains) >= most)
+        total_cost(rules, joined->chains) >= most ||
+        total_cost(rules, joined->chains) + cost_of_crossings(patch, joined->chains) >= most)
       return std::nullopt;
     return joined;
+  }
+
+  [[nodiscard]] double cost_of_crossings(const Patch& patch, std::span<const Chain> chains) const {
+    if (rules_->blemish_cost == 0) return 0;
+    return rules_->blemish_cost * patch.crossings_of(chains, route_, rules_->reach_m);
   }
 
   /// What it adds to fly those kept stretches backwards that the chains enter at their last end.

@@ -15,9 +15,10 @@ struct Joined {
 /// is added to the cost of each link, times a random share, so that orders of about equal cost all
 /// get their turn.
 template <FlightCost Costs>
-std::optional<Joined> rejoin(const Rules<Costs>& rules, const Patch& patch, const NewLanes& laid,
-                             double noise, Random& random) {
-  Links links{rules, patch, laid};
+std::optional<Joined> rejoin(const Rules<Costs>& rules, const IndexedRoute& route,
+                             const Patch& patch, const NewLanes& laid, double noise,
+                             Random& random) {
+  Links links{rules, route, patch, laid};
   const LinkPrices prices{[&](End a, End b) { return links.cost(a, b) + noise * random.unit(); },
                           [&](End a, End b) { return links.correction(a, b); }};
   std::vector<End> entries =

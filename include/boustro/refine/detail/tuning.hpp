@@ -109,9 +109,21 @@ struct Tuning {
     double likely_gain_turns = 0.25;
   } polishing;
 
+  struct Tidiness {
+    /// See blemishes.hpp. Together they halve the blemishes, for half a percent of the flight.
+    double reversal_turns = 0.27;
+    double short_leg_turns = 0.3;
+    double crossing_turns = 0.5;
+    /// They count this many times while corners are reshaped. Round ones are cheaper to tidy.
+    double stopping_scale = 0.7;
+    double rounding_scale = 2;
+  } tidiness;
+
   struct MultiStart {
     /// A candidate that is dearer than the best by this factor yields its place to a copy.
     double far_behind = 1.01;
+    /// The same for a draft, before any annealing.
+    double hopelessly_behind = 1.12;
     /// Small sites get the moves of this many lanes. Past many, each lane gets fewer, by this
     /// power, as lanes there are longer and their ends matter less.
     double few_lanes = 10;
@@ -133,13 +145,14 @@ struct Tuning {
     double headland_noise_reaches = 0.4;
     /// A lap round a smaller obstacle is all corners.
     double headland_hole_reaches = 10;
-    /// A window holds the corners of one link.
     std::size_t most_corners = 5;
-    /// A longer leg ends a window, and a longer lane stays on its line.
+    /// A window holds the corners of one link. Between stops it may hold lanes too, which swing
+    /// within their overlap to spare short legs. Round turns gain too little by that for its work.
     double long_leg_reaches = 8;
-    /// Any other leg covers something too, so most steps that swing it fail. In this share of the
-    /// windows it stays on its line, unless it is short.
-    double held_share = 0.5;
+    double swinging_lane_reaches = 80;
+    /// Most steps that swing a leg fail. In this share of the windows it stays on its line, unless
+    /// it is short.
+    double held_share = 0.25;
     double held_reaches = 2;
     /// How far a turn may grow, and a lane shrink, in one window.
     double slack_reaches = 4;
@@ -156,7 +169,7 @@ struct Tuning {
     double usual_stopping_share = 0.25;
     Range rounds_scale{0.25, 1.25};
     /// The temperature of the first round. The last has none.
-    double hot_turns = 0.05;
+    double hot_turns = 0.03;
   } rounding;
 };
 

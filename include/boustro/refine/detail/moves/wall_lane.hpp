@@ -17,7 +17,7 @@ struct WallLane {
     const Point place = route.points()[random.below(route.points().size())].at;
     const std::vector<Segment> walls =
         walls_near(rules.airspace.walls(), reach_m, {place, place}, kNextReaches * reach_m, random);
-    if (walls.empty() || rules.direction) return std::nullopt;
+    if (walls.empty() || !rules.allows_wall_lanes) return std::nullopt;
     const Frame along{walls[0].from, direction_of(walls[0])};
     const double half_m = kTuned.half_length_reaches * reach_m;
     const double middle_m = along.to_local(place).x;

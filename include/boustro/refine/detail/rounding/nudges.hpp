@@ -19,13 +19,14 @@ class Nudges {
         rules_.reach_m * kTuned.least_step_reaches *
         std::pow(kTuned.most_step_reaches / kTuned.least_step_reaches, random_.unit());
     // Widening gains the most. Nudges that add or take a corner or its turn seldom apply.
-    const std::size_t draw = random_.below(16);
+    const std::size_t draw = random_.below(20);
     if (draw == 0) return drop(window, i);
     if (draw == 1) return merge(window, i);
     if (draw == 2) return split(window, i, step_m);
-    if (draw == 3) return std::exchange(window.turn_m(i), 0.0F) > 0;
-    if (draw < 8) return widen(window, i, step_m);
-    if (draw < 11) return shift_pair(window, i, step_m);
+    if (draw == 3) return window.turn_m(i) > 0 ? std::exchange(window.turn_m(i), 0.0F) > 0 : drop(window, i);
+    if (draw < 8 && rules_.rounds_turns) return widen(window, i, step_m);
+    if (draw < 12) return slide(window, i, step_m);
+    if (draw < 15) return shift_pair(window, i, step_m);
     shift(window, i, any_direction() * step_m);
     resize(window, i, random_.between(-1, 2) * step_m);
     return true;
@@ -86,6 +87,7 @@ class Nudges {
   }
 
   void round(Window& window, std::size_t i, double more_m) const {
+    if (!rules_.rounds_turns) return;
     resize(window, i, more_m);
     window.turn_m(i) = std::max(window.turn_m(i), static_cast<float>(1.01 * rules_.least_turn_m));
   }
@@ -95,6 +97,12 @@ class Nudges {
       shift(window, i, outwards(window, i) * (step_m * random_.unit()));
     round(window, i, 2 * step_m);
     return true;
+  }
+
+  /// Along one of its legs, which so covers as it did. Mostly that leg gets shorter.
+  bool slide(Window& window, std::size_t i, double step_m) {
+    const Point along = unit(window.at(random_.chance(0.5) ? i - 1 : i + 1) - window.at(i));
+    return shift(window, i, along * (step_m * random_.between(-0.5, 1)));
   }
 
   /// The two corners of a turn from one lane into the next gain most together.

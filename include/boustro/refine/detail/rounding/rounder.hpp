@@ -14,7 +14,9 @@ class Rounder {
 
   /// Reshapes every corner that many times. Ends early if `should_go_on`, which is told the share
   /// done, returns false. The first round is always finished, as it gains far more than any other.
-  void anneal(std::size_t rounds, Random& random, const std::function<bool(double)>& should_go_on);
+  /// The threads do not change the result.
+  void anneal(std::size_t rounds, Random& random, unsigned threads,
+              const std::function<bool(double)>& should_go_on);
 
   [[nodiscard]] std::vector<Route> sorties() const;
 
@@ -31,12 +33,25 @@ class Rounder {
     bool is_locked = false;
   };
 
+  /// A window while it is reshaped, and the ids of its knees.
+  struct Piece {
+    std::vector<Id> ids;
+    TurnShaper shaper;
+    bool has_changed = false;
+  };
+
   /// The one that begins here. It has no length at the end of a sortie.
   [[nodiscard]] Segment leg_from(Id id) const;
   [[nodiscard]] Point rail_of(Id id, Random& random) const;
   [[nodiscard]] bool is_movable(Id id) const;
-  /// The ids of the window that begins at this corner, and the window.
-  std::pair<std::vector<Id>, Window> window_from(Id first, Random& random) const;
+  /// The corners that may move, in groups for a window each.
+  [[nodiscard]] std::vector<std::vector<Id>> groups(Random& random) const;
+  [[nodiscard]] Piece piece_of(std::vector<Id> ids, Random& random) const;
+  /// Takes groups out of `waiting` that can be reshaped side by side: they share neither a knee nor
+  /// any ground.
+  [[nodiscard]] std::vector<Piece> take_batch(std::vector<std::vector<Id>>& waiting,
+                                              Random& random) const;
+  [[nodiscard]] std::vector<Segment> legs_beside(const Piece& piece) const;
   [[nodiscard]] Shards duty_of(const std::vector<Id>& ids, TurnShaper& shaper) const;
   void replace(const std::vector<Id>& ids, const Window& window);
   void update_turn(Id id);

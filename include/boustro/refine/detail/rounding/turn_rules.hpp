@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "boustro/refine/detail/rounding/swath.hpp"
+#include "boustro/refine/detail/tuning.hpp"
 #include "boustro/route/detail/route.hpp"
 #include "boustro/visibility/detail/airspace.hpp"
 
@@ -24,10 +25,21 @@ struct TurnRules {
   double curve_margin;
   /// Whether every lane must stay on its line, however short.
   bool keeps_direction;
+  /// Otherwise every corner stays a stop, and is only moved.
+  bool rounds_turns = true;
+  /// What a fine of one turn for a blemish costs.
+  double blemish_s = 0;
   /// Whether a step may be taken, where more than time and coverage count.
   std::function<bool(const Path& before, const Path& after)> allows{};
 
-  [[nodiscard]] bool chooses_turns() const { return motion.passing() == Passing::by_turn_m; }
+  [[nodiscard]] bool chooses_turns() const { return rounds_turns && motion.passing() == Passing::by_turn_m; }
+
+  /// A longer leg ends a window, and a longer lane stays on its line.
+  [[nodiscard]] double long_leg_m() const {
+    constexpr auto kTuned = kTuning.rounding;
+    return reach_m *
+           (keeps_direction || rounds_turns ? kTuned.long_leg_reaches : kTuned.swinging_lane_reaches);
+  }
 
   [[nodiscard]] TurnChords chords_at(Point before, const RoutePoint& point, Point after) const {
     TurnChords chords;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/refine/detail/blemishes.hpp"
 #include "boustro/refine/detail/rounding/nudges.hpp"
 
 namespace boustro::detail {
@@ -18,13 +19,12 @@ struct Anchor {
 /// Makes one window quicker by annealing, while it stays safe and covers its duty.
 class TurnShaper {
  public:
-  TurnShaper(const TurnRules& rules, Window window, Random& random)
+  TurnShaper(const TurnRules& rules, Window window, Random random)
       : rules_(rules),
         window_(std::move(window)),
         random_(random),
         swath_(rules.reach_m),
-        anchors_{anchor_at(window_.head, -1), anchor_at(window_.end() - 1, 1)},
-        time_s_(time_of(window_)) {}
+        anchors_{anchor_at(window_.head, -1), anchor_at(window_.end() - 1, 1)} {}
 
   [[nodiscard]] const std::array<Anchor, 2>& anchors() const { return anchors_; }
   [[nodiscard]] const Window& window() const { return window_; }
@@ -39,9 +39,12 @@ class TurnShaper {
     return path;
   }
 
-  /// Whether it has changed the window. `duty` is the ground that nothing else covers.
-  bool anneal(Shards duty, double temperature_s) {
+  /// Whether it has changed the window. `duty` is the ground that nothing else covers, and `others`
+  /// are the legs that it might come to cross.
+  bool anneal(Shards duty, std::vector<Segment> others, double temperature_s) {
     duty_ = std::move(duty);
+    others_ = std::move(others);
+    time_s_ = time_of(window_) + crossing_fines_s(window_);
     bool has_changed = false;
     Nudges nudges{rules_, random_};
     for (std::size_t tries = kTuned.tries_per_corner * window_.corners();
@@ -92,10 +95,26 @@ class TurnShaper {
     return window.head - (anchors_[0].is_on_own_leg ? 0 : 1);
   }
 
+  /// With all fines but those for crossings, which are dear to find.
   [[nodiscard]] double time_of(const Window& window) {
     waypoints_.clear();
     for (const Knee& knee : window.knees) waypoints_.push_back(rules_.waypoint_of(knee.point));
-    return rules_.fined_time_s(waypoints_);
+    double turns = reversal_turns(window.knees.size(), [&](std::size_t i) { return window.at(i); });
+    for (std::size_t i = window.head; i <= window.end(); ++i)
+      turns += short_leg_turns(window.leg_m(i), rules_.reach_m);
+    return rules_.fined_time_s(waypoints_) + rules_.blemish_s * turns;
+  }
+
+  [[nodiscard]] double crossing_fines_s(const Window& window) const {
+    if (rules_.blemish_s == 0) return 0;
+    double turns = 0;
+    for (std::size_t i = window.head; i <= window.end(); ++i) {
+      const Segment leg{window.at(i - 1), window.at(i)};
+      for (const Segment& other : others_) turns += crossing_turns(leg, other, rules_.reach_m);
+      for (std::size_t k = window.head; k + 1 < i; ++k)
+        turns += crossing_turns(leg, {window.at(k - 1), window.at(k)}, rules_.reach_m);
+    }
+    return rules_.blemish_s * turns;
   }
 
   /// Works out the turns and their swath. False if they reach past an anchor.
@@ -190,10 +209,11 @@ class TurnShaper {
   bool offer(Window& window, double most_s, Nudges& nudges) {
     for (int repairs = 0; repairs <= kTuned.repairs; ++repairs) {
       nudges.fit_turns(window);
-      const double time_s = time_of(window);
+      double time_s = time_of(window);
       if (!(time_s < most_s) || !trace(window)) return false;
       std::optional<Point> missed = missed_vertex();
-      if (!missed && !is_safe(window)) return false;
+      if (!missed && ((time_s += crossing_fines_s(window)) >= most_s || !is_safe(window)))
+        return false;
       if (!missed && !(missed = missed_inside())) {
         if (rules_.allows && !rules_.allows(window_.path(), window.path())) return false;
         window_ = window;
@@ -208,11 +228,12 @@ class TurnShaper {
 
   const TurnRules& rules_;
   Window window_;
-  Random& random_;
+  Random random_;
   Swath swath_;
   std::vector<Waypoint> waypoints_;
   std::array<Anchor, 2> anchors_;
-  double time_s_;
+  double time_s_ = 0;
+  std::vector<Segment> others_;
   Shards duty_;
   std::vector<TurnChords> turns_;
   Path misses_;

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "boustro/cover/coverer.hpp"
+
+namespace boustro::detail {
+
+/// Lanes along the alleys between rows of trees, and then along those across them. None unless the
+/// target's obstacles stand in rows both ways.
+std::optional<Draft> alleys_draft(const CoverRequest& request);
+
+/// The Coverer that puts such a draft before another's. In a planted orchard any other lane would
+/// meet a tree every few metres.
+template <Coverer Inner>
+struct WithAlleys {
+  Inner inner;
+
+  [[nodiscard]] std::vector<Draft> cover(const CoverRequest& request) const {
+    std::vector<Draft> drafts = inner.cover(request);
+    if (request.alternatives < 2 || !drafts[0].cells.empty()) return drafts;
+    if (std::optional<Draft> alleys = alleys_draft(request)) {
+      drafts.insert(drafts.begin(), *std::move(alleys));
+      drafts.resize(std::min(drafts.size(), request.alternatives));
+    }
+    return drafts;
+  }
+};
+
+}  // namespace boustro::detail
