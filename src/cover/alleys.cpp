@@ -54,7 +54,8 @@ Path lane_beside(const TreeRow& row, double side, Interval ends, Interval room, 
         std::clamp(middle_m + tree.box.size().y / 2 + margin_m, room.low, room.high);
     const double farthest_m =
         middle_m + tree.inner_radius_m / std::numbers::sqrt2 + reach_m - 3 * margin_m;
-    gates.push_back({tree.box.centre().x, {nearest_m, std::clamp(farthest_m, nearest_m, room.high)}});
+    gates.push_back(
+        {tree.box.centre().x, {nearest_m, std::clamp(farthest_m, nearest_m, room.high)}});
   }
   gates.push_back({ends.high, room});
   Path lane = threaded(gates);
@@ -90,7 +91,8 @@ Interval fill_alley(const TreeRow* below, const TreeRow* above, const Box& exten
 }
 
 /// They cover all of the extent, but for the ground between the trees of a row.
-std::vector<Path> lanes_along_rows(std::span<const TreeRow> rows, const Box& extent, double reach_m) {
+std::vector<Path> lanes_along_rows(std::span<const TreeRow> rows, const Box& extent,
+                                   double reach_m) {
   const Interval ends{extent.low.x, extent.high.x};
   std::vector<Path> lanes;
   for (std::size_t i = 0; i <= rows.size(); ++i) {
@@ -121,8 +123,10 @@ std::vector<Path> lanes_across_rows(std::span<const TreeRow> columns, const Box&
     const Box& box = columns[i].box;
     const Interval ends{box.low.x, box.high.x};
     const double middle_m = box.centre().y;
-    lanes.push_back(lane_beside(columns[i], -1, ends, {alley_below(columns, i, extent).low, middle_m}, reach_m));
-    lanes.push_back(lane_beside(columns[i], 1, ends, {middle_m, alley_below(columns, i + 1, extent).high}, reach_m));
+    lanes.push_back(lane_beside(columns[i], -1, ends,
+                                {alley_below(columns, i, extent).low, middle_m}, reach_m));
+    lanes.push_back(lane_beside(columns[i], 1, ends,
+                                {middle_m, alley_below(columns, i + 1, extent).high}, reach_m));
   }
   return lanes;
 }
@@ -143,12 +147,14 @@ std::optional<Draft> alleys_draft(const CoverRequest& request) {
   Draft draft;
   const auto add = [&](const TreeRows& rows, const auto& lanes_of_rows) {
     const Frame& frame = rows.frame;
-    for (const Segment& leg : legs_of(lanes_of_rows(rows.rows, extent_in(frame, vertices), reach_m))) {
+    for (const Segment& leg :
+         legs_of(lanes_of_rows(rows.rows, extent_in(frame, vertices), reach_m))) {
       for (const Segment& part :
            cut_by({frame.to_world(leg.from), frame.to_world(leg.to)}, outlines.edges())) {
         if (length(part) < reach_m || !outlines.contains(lerp(part.from, part.to, 0.5))) continue;
         for (const Segment& lane : free_parts(part, request.graph.airspace())) {
-          if (length(lane) >= reach_m) draft.tasks.push_back(Task::either_way({lane.from, lane.to}));
+          if (length(lane) >= reach_m)
+            draft.tasks.push_back(Task::either_way({lane.from, lane.to}));
         }
       }
     }

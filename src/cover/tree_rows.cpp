@@ -61,7 +61,8 @@ TreeRows rows_along(std::span<const Crown> crowns, Point direction) {
     all.rows.back().trees.push_back(tree);
   }
   for (TreeRow& row : all.rows)
-    std::ranges::stable_sort(row.trees, {}, [](const RowTree& tree) { return tree.box.centre().x; });
+    std::ranges::stable_sort(row.trees, {},
+                             [](const RowTree& tree) { return tree.box.centre().x; });
   return all;
 }
 

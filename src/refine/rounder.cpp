@@ -56,15 +56,15 @@ Point Rounder::rail_of(Id id, Random& random) const {
   const std::array<Id, 2> froms{nodes_[id].previous, id};
   const auto is_railed = [&](Id from) {
     return nodes_[nodes_[from].next].point.role == Role::lane &&
-           (rules_.keeps_direction ||
-            length(leg_from(from)) > rules_.long_leg_m());
+           (rules_.keeps_direction || length(leg_from(from)) > rules_.long_leg_m());
   };
   if (is_railed(froms[0]) != is_railed(froms[1]))
     return direction_of(leg_from(froms.at(is_railed(froms[0]) ? 0 : 1)));
   const Segment in = leg_from(froms[0]);
   const Segment out = leg_from(froms[1]);
   const Segment leg = random.unit() * (length(in) + length(out)) < length(in) ? in : out;
-  return length(leg) > kTuned.held_reaches * rules_.reach_m && random.chance(kTuned.held_share)
+  return length(leg) > kTuned.held_reaches * rules_.reach_m &&
+                 random.chance(rules_.tuned().held_share)
              ? direction_of(leg)
              : Point{};
 }
@@ -124,7 +124,8 @@ std::vector<Rounder::Piece> Rounder::take_batch(std::vector<std::vector<Id>>& wa
     return std::ranges::any_of(ids, [&](Id id) { return is_taken[id]; });
   };
   std::erase_if(waiting, [&](const std::vector<Id>& group) {
-    if (has_taken(group) || meets_flown({nodes_[group[0]].point.at, nodes_[group.back()].point.at})) return false;
+    if (has_taken(group) || meets_flown({nodes_[group[0]].point.at, nodes_[group.back()].point.at}))
+      return false;
     Piece piece = piece_of(group, random);
     if (has_taken(piece.ids)) return false;
     const std::vector<Segment> flight = legs_of(piece.shaper.flight());
@@ -144,8 +145,9 @@ std::vector<Segment> Rounder::legs_beside(const Piece& piece) const {
   if (rules_.blemish_s == 0) return {};
   const Window& window = piece.shaper.window();
   const auto own = std::span{piece.ids}.subspan(window.head - 1, window.corners() + 1);
-  const Box box = box_of(std::span<const Point>{window.path()}.subspan(window.head, window.corners()))
-                      .grown(kTuning.rounding.slack_reaches * rules_.reach_m);
+  const Box box =
+      box_of(std::span<const Point>{window.path()}.subspan(window.head, window.corners()))
+          .grown(kTuning.rounding.slack_reaches * rules_.reach_m);
   std::vector<Segment> legs;
   for (const Id id : grid_.near(box)) {
     if (std::ranges::find(own, id) == own.end() && box.overlaps(box_of(leg_from(id))))
@@ -237,7 +239,7 @@ void Rounder::anneal(std::size_t rounds, Random& random, unsigned threads,
         Piece& piece = batch[i];
         piece.has_changed =
             piece.shaper.anneal(duty_of(piece.ids, piece.shaper), legs_beside(piece),
-                                goes_on ? kTuning.rounding.hot_turns * turn_s * left * left : 0);
+                                goes_on ? rules_.tuned().hot_turns * turn_s * left * left : 0);
       });
       for (const Piece& piece : batch) {
         if (piece.has_changed) replace(piece.ids, piece.shaper.window());

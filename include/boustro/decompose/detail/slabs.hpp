@@ -16,7 +16,9 @@ class Slabs {
  public:
   Slabs(std::span<const Segment> ground, std::span<const Segment> walls, Point direction,
         double sweep_distance_m, int per_swath = kSlabsPerSwath)
-      : frame_{ground[0].from, direction}, per_swath_(per_swath), slab_m_(sweep_distance_m / per_swath) {
+      : frame_{ground[0].from, direction},
+        per_swath_(per_swath),
+        slab_m_(sweep_distance_m / per_swath) {
     Box box;
     for (const Segment& edge : ground) box.add(frame_.to_local(edge.from));
     frame_.origin = frame_.to_world({0, box.low.y});
@@ -36,7 +38,9 @@ class Slabs {
   [[nodiscard]] double slab_m() const { return slab_m_; }
 
   /// The ground in the swath that ends on the border `top`, projected on the lanes' direction.
-  [[nodiscard]] Intervals ground_below(int top) const { return ground_between(top - per_swath_, top); }
+  [[nodiscard]] Intervals ground_below(int top) const {
+    return ground_between(top - per_swath_, top);
+  }
   [[nodiscard]] Intervals ground_between(int bottom, int top) const {
     Intervals needed;
     for (int slab = std::max(0, bottom); slab < std::min(top, count_); ++slab) {

@@ -89,7 +89,7 @@ class SwathPricer {
 
   /// Where swaths overlap, it may end short of a wall.
   void add_lane(double length_m, SwathPrice& price) const {
-    constexpr double kTurnsPerReach = 0.07;
+    constexpr double kTurnsPerReach = 0.09;
     price.cost += cost_.leg_cost(length_m) + turn_cost_;
     for (SwathPrice::Savings& savings : price.savings) {
       for (std::size_t shared = 1; shared < savings.size(); ++shared) {

@@ -27,7 +27,7 @@ inline Budget budget_for(Effort effort, Turns turns) {
   }
   Budget normal{.phases = {{.candidates = 2, .moves_per_lane = 1.5, .hot = 0.3, .cold = 0.05},
                            {.candidates = 2, .moves_per_lane = 10, .hot = 0.22, .cold = 0.02}},
-                .reshaping_rounds = is_smooth ? 14U : 8U,
+                .reshaping_rounds = is_smooth ? 12U : 8U,
                 .final_solver_effort = 2e-3,
                 .draft_solver_effort = 1e-4,
                 .steady = {.drafts = 4, .rounds = 9, .solver_effort = 0.01}};

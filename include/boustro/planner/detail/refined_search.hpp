@@ -56,8 +56,8 @@ class RefinedSearch {
   [[nodiscard]] std::vector<Route> cut(std::size_t finalist, const SortieSplitter<Costs>& splitter,
                                        const Progress& progress) const {
     const Route& route = finalists_[finalist].route;
-    std::vector<Route> sorties =
-        splitter.sorties_of(splitter.fits(route) ? route : split(route, splitter, progress.part(0, 0.5)));
+    std::vector<Route> sorties = splitter.sorties_of(
+        splitter.fits(route) ? route : split(route, splitter, progress.part(0, 0.5)));
     mend_short_legs(rules_, work_.ground.get(), sorties,
                     [&](const Route& sortie) { return splitter.fits_one(sortie); });
     sorties = labelled(std::move(sorties));
@@ -78,7 +78,8 @@ class RefinedSearch {
       for (const Route& sortie : sorties) all.insert(all.end(), sortie.begin(), sortie.end());
       ground = waived(whole, gaps_of(whole, all, rules_.reach_m), kInfinity);
     }
-    return labelled(reshaped(turn_rules(workspace_, problem_), problem_.search, sorties, *ground, progress));
+    return labelled(
+        reshaped(turn_rules(workspace_, problem_), problem_.search, sorties, *ground, progress));
   }
 
  private:

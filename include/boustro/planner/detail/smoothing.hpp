@@ -23,9 +23,8 @@ TurnRules turn_rules(const Workspace<Costs>& workspace, const Problem& problem) 
                   .gap_m = problem.files.turn_gap_m,
                   .curve_margin = needs_margin ? 1.02 : 1,
                   .keeps_direction = workspace.pass.direction.has_value(),
- .rounds_turns = vehicle.turns == Turns::smooth};
-  rules.blemish_s = workspace.rules.blemish_cost *
-                    (rules.rounds_turns ? kTuning.tidiness.rounding_scale : kTuning.tidiness.stopping_scale);
+                  .rounds_turns = vehicle.turns == Turns::smooth};
+  rules.blemish_s = workspace.rules.blemish_cost * rules.tuned().fines;
   if (!problem.minimises_time()) {
     rules.allows = [&costs = workspace.rules.cost](const Path& before, const Path& after) {
       return path_cost(costs, after) <= path_cost(costs, before);
@@ -47,14 +46,15 @@ inline double stopping_share(const TurnRules& rules, std::span<const Route> sort
   return all_s > cruising_s ? 1 - cruising_s / all_s : 0;
 }
 
-/// The sorties with their corners moved and, if the rules say so, rounded. `ground` is still covered.
+/// The sorties with their corners moved and, if the rules say so, rounded. `ground` is still
+/// covered.
 inline std::vector<Route> reshaped(const TurnRules& rules, const Search& search,
-                                            std::span<const Route> sorties, const Ground& ground,
-                                            const Progress& progress) {
+                                   std::span<const Route> sorties, const Ground& ground,
+                                   const Progress& progress) {
   Rounder rounder{rules, ground, sorties};
   Random random{search.seed};
-  rounder.anneal(rounds_for(search.budget.reshaping_rounds, stopping_share(rules, sorties)), random, search.threads,
-                 [&](double share) { return progress.go_on(share); });
+  rounder.anneal(rounds_for(search.budget.reshaping_rounds, stopping_share(rules, sorties)), random,
+                 search.threads, [&](double share) { return progress.go_on(share); });
   return rounder.sorties();
 }
 

@@ -111,12 +111,9 @@ struct Tuning {
 
   struct Tidiness {
     /// See blemishes.hpp. Together they halve the blemishes, for half a percent of the flight.
-    double reversal_turns = 0.27;
-    double short_leg_turns = 0.3;
-    double crossing_turns = 0.5;
-    /// They count this many times while corners are reshaped. Round ones are cheaper to tidy.
-    double stopping_scale = 0.7;
-    double rounding_scale = 2;
+    double reversal_turns = 0.33;
+    double short_leg_turns = 0.27;
+    double crossing_turns = 0.8;
   } tidiness;
 
   struct MultiStart {
@@ -137,7 +134,7 @@ struct Tuning {
 
   struct Rounding {
     /// Before a route is rounded, a corner is priced in what rounding saves at a square one.
-    double reversal_savings = 1.6;
+    double reversal_savings = 2.4;
     /// A corner this near a wall has no room to swing wide, and costs that much more.
     double cramped_reaches = 0.6;
     double cramped_savings = 0.5;
@@ -146,13 +143,7 @@ struct Tuning {
     /// A lap round a smaller obstacle is all corners.
     double headland_hole_reaches = 10;
     std::size_t most_corners = 5;
-    /// A window holds the corners of one link. Between stops it may hold lanes too, which swing
-    /// within their overlap to spare short legs. Round turns gain too little by that for its work.
-    double long_leg_reaches = 8;
-    double swinging_lane_reaches = 80;
-    /// Most steps that swing a leg fail. In this share of the windows it stays on its line, unless
-    /// it is short.
-    double held_share = 0.25;
+    /// A shorter leg is always free to swing.
     double held_reaches = 2;
     /// How far a turn may grow, and a lane shrink, in one window.
     double slack_reaches = 4;
@@ -168,9 +159,22 @@ struct Tuning {
     /// flights get a multiple of them, within this range.
     double usual_stopping_share = 0.25;
     Range rounds_scale{0.25, 1.25};
-    /// The temperature of the first round. The last has none.
-    double hot_turns = 0.03;
   } rounding;
+
+  /// What differs between reshaping a route of stops and one of round turns.
+  struct Reshaping {
+    /// A longer leg ends a window, and a longer lane stays on its line. Between stops it pays to
+    /// let lanes swing within their overlap, which spares short legs at their ends.
+    double long_leg_reaches;
+    /// Most steps that swing a leg fail, so it stays on its line in this share of the windows.
+    double held_share;
+    /// The temperature of the first round. The last has none.
+    double hot_turns;
+    /// How many times a blemish is fined. Round turns are cheaper to tidy.
+    double fines;
+  };
+  Reshaping with_stops{.long_leg_reaches = 80, .held_share = 0.25, .hot_turns = 0.03, .fines = 0.6};
+  Reshaping with_turns{.long_leg_reaches = 8, .held_share = 0.5, .hot_turns = 0.1, .fines = 2.4};
 };
 
 inline constexpr Tuning kTuning{};

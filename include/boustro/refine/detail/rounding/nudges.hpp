@@ -23,7 +23,7 @@ class Nudges {
     if (draw == 0) return drop(window, i);
     if (draw == 1) return merge(window, i);
     if (draw == 2) return split(window, i, step_m);
-    if (draw == 3) return window.turn_m(i) > 0 ? std::exchange(window.turn_m(i), 0.0F) > 0 : drop(window, i);
+    if (draw == 3) return std::exchange(window.turn_m(i), 0.0F) > 0 || drop(window, i);
     if (draw < 8 && rules_.rounds_turns) return widen(window, i, step_m);
     if (draw < 12) return slide(window, i, step_m);
     if (draw < 15) return shift_pair(window, i, step_m);

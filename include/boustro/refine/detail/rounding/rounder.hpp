@@ -5,8 +5,8 @@
 
 namespace boustro::detail {
 
-/// Rounds the turns of finished sorties, and moves their waypoints to make room for that. They are
-/// safe and complete after every step.
+/// Moves the waypoints of finished sorties to make them quicker and tidier, and rounds their turns
+/// if the rules say so. They are safe and complete after every step.
 class Rounder {
  public:
   /// The rules and the ground must outlive it.

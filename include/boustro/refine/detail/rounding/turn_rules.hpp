@@ -32,13 +32,15 @@ struct TurnRules {
   /// Whether a step may be taken, where more than time and coverage count.
   std::function<bool(const Path& before, const Path& after)> allows{};
 
-  [[nodiscard]] bool chooses_turns() const { return rounds_turns && motion.passing() == Passing::by_turn_m; }
+  [[nodiscard]] bool chooses_turns() const {
+    return rounds_turns && motion.passing() == Passing::by_turn_m;
+  }
 
-  /// A longer leg ends a window, and a longer lane stays on its line.
+  [[nodiscard]] const Tuning::Reshaping& tuned() const {
+    return rounds_turns ? kTuning.with_turns : kTuning.with_stops;
+  }
   [[nodiscard]] double long_leg_m() const {
-    constexpr auto kTuned = kTuning.rounding;
-    return reach_m *
-           (keeps_direction || rounds_turns ? kTuned.long_leg_reaches : kTuned.swinging_lane_reaches);
+    return reach_m * (keeps_direction ? kTuning.with_turns : tuned()).long_leg_reaches;
   }
 
   [[nodiscard]] TurnChords chords_at(Point before, const RoutePoint& point, Point after) const {

@@ -212,8 +212,10 @@ class TurnShaper {
       double time_s = time_of(window);
       if (!(time_s < most_s) || !trace(window)) return false;
       std::optional<Point> missed = missed_vertex();
-      if (!missed && ((time_s += crossing_fines_s(window)) >= most_s || !is_safe(window)))
-        return false;
+      if (!missed) {
+        time_s += crossing_fines_s(window);
+        if (time_s >= most_s || !is_safe(window)) return false;
+      }
       if (!missed && !(missed = missed_inside())) {
         if (rules_.allows && !rules_.allows(window_.path(), window.path())) return false;
         window_ = window;
