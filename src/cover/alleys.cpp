@@ -133,6 +133,19 @@ std::vector<Path> lanes_across_rows(std::span<const TreeRow> columns, const Box&
 
 }  // namespace
 
+double bare_cost(const Draft& draft, const CoverRequest& request) {
+  double total = 0;
+  Point end{kInfinity, kInfinity};
+  for (const Task& task : draft.tasks) {
+    for (const Segment& lane : task.ways[0]) {
+      total += request.cost.leg_cost(length(lane));
+      if (distance(std::exchange(end, lane.to), lane.from) > kPromiseM)
+        total += request.cost.leg_cost(request.sweep_distance);
+    }
+  }
+  return total;
+}
+
 std::optional<Draft> alleys_draft(const CoverRequest& request) {
   const auto planting = tree_rows_of(request.target, request.sweep_distance);
   if (!planting) return std::nullopt;

@@ -20,9 +20,9 @@ job::Settings settings_for(job::Command command, const Json& task, const WorkerG
   return settings;
 }
 
-/// Whatever is certified after a moment's search.
+/// The fast search, which comes within a tenth of the last plan. On a large site it is cut short.
 void show_first_plan(job::Settings settings) {
-  constexpr double kMomentS = 0.12;
+  constexpr double kMomentS = 3;
   settings.options.effort = Effort::fast;
   settings.time_limit_s = kMomentS;
   try {

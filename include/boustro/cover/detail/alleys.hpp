@@ -8,6 +8,10 @@ namespace boustro::detail {
 /// target's obstacles stand in rows both ways.
 std::optional<Draft> alleys_draft(const CoverRequest& request);
 
+/// Of a draft's lanes, and of a turn after each that the next does not go on from. What they leave
+/// to spurs comes on top.
+double bare_cost(const Draft& draft, const CoverRequest& request);
+
 /// The Coverer that puts such a draft before another's. In a planted orchard any other lane would
 /// meet a tree every few metres.
 template <Coverer Inner>
@@ -18,6 +22,8 @@ struct WithAlleys {
     std::vector<Draft> drafts = inner.cover(request);
     if (request.alternatives < 2 || !drafts[0].cells.empty()) return drafts;
     if (std::optional<Draft> alleys = alleys_draft(request)) {
+      const double most = bare_cost(*alleys, request);
+      std::erase_if(drafts, [&](const Draft& draft) { return bare_cost(draft, request) > most; });
       drafts.insert(drafts.begin(), *std::move(alleys));
       drafts.resize(std::min(drafts.size(), request.alternatives));
     }

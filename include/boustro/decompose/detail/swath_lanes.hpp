@@ -38,7 +38,7 @@ class SwathPricer {
         cost_(cost),
         turn_cost_(cost.leg_cost(sweep_distance_m)) {
     for (int top = -kSlabsPerSide; top < slabs_.count() + 2 * kSlabsPerSide; ++top)
-      sides_.push_back(slabs_.ground_between(top - kSlabsPerSide, top));
+      sides_.emplace_back(slabs_.ground_between(top - kSlabsPerSide, top)).shrink_to_fit();
   }
 
   [[nodiscard]] const Slabs& slabs() const { return slabs_; }

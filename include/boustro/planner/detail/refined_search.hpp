@@ -33,6 +33,9 @@ class RefinedSearch {
     const Search& search = problem.search;
     // Which gaps are small depends on the route, so a waiver ties the search to one draft.
     if (problem.sensing.min_gap_m2 > 0) work_.drafts.resize(1);
+    // With its few moves for each lane, a large site would pay a percent for these fines.
+    if (work_.drafts[0].tasks.size() >= kTuning.multi_start.lanes_for_batches)
+      rules_.blemish_cost = 0;
     const Routing<Costs> routing{
         workspace.graphs,
         problem.vehicle.steering,
@@ -151,7 +154,7 @@ class RefinedSearch {
   }
 
   const Workspace<Costs>& workspace_;
-  const Rules<Costs>& rules_;
+  Rules<Costs> rules_;
   const Problem& problem_;
   Work work_;
   std::vector<Finalist> finalists_;

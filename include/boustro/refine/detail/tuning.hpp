@@ -125,7 +125,7 @@ struct Tuning {
     /// power, as lanes there are longer and their ends matter less.
     double few_lanes = 10;
     double many_lanes = 120;
-    double thinning_power = 0.32;
+    double thinning_power = 0.22;
     /// From here on, candidates differ too little, and all cores work on one.
     std::size_t lanes_for_batches = 300;
     /// A batch tries a move for so many lanes. More would often spoil each other.
@@ -159,6 +159,8 @@ struct Tuning {
     /// flights get a multiple of them, within this range.
     double usual_stopping_share = 0.25;
     Range rounds_scale{0.25, 1.25};
+    /// A route of stops gains little, so one with more corners gets fewer rounds.
+    double many_stops = 120;
   } rounding;
 
   /// What differs between reshaping a route of stops and one of round turns.

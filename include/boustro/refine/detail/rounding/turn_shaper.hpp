@@ -53,6 +53,7 @@ class TurnShaper {
       const double most_s = time_s_ - temperature_s * std::log(1 - random_.unit()) - kNoiseM;
       if (nudges.nudge(next) && offer(next, most_s, nudges)) has_changed = true;
     }
+    duty_ = Shards{};  // A whole batch of shapers waits to be taken.
     return has_changed;
   }
 
