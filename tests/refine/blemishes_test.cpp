@@ -36,5 +36,15 @@ TEST(Blemishes, TheDefaultHasFewerOfEachThanTheSameCostWithoutFines) {
     EXPECT_LT(fined.at(kind), 0.8 * free.at(kind)) << kind;
 }
 
+TEST(Blemishes, TidyingDoesNotDependOnTheThreads) {
+  for (const Turns turns : {Turns::stop, Turns::smooth}) {
+    const PlainSite site{{box(0, 0, 45, 40)}, {box(10, 10, 17, 15), box(27, 22, 33, 31)}};
+    const auto paths = [&](unsigned threads) {
+      return plan_with(site, {.sweep_distance = 3, .threads = threads, .turns = turns}).paths();
+    };
+    EXPECT_EQ(paths(1), paths(4));
+  }
+}
+
 }  // namespace
 }  // namespace boustro::test

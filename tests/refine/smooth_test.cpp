@@ -116,10 +116,10 @@ TEST(Rounding, ItsWorkFollowsWhatTheStopsCost) {
   EXPECT_NEAR(share_of(27), 3.0 / 12, 1e-9);
   EXPECT_EQ(share_of(0), 0);
   for (const Effort effort : {Effort::fast, Effort::normal, Effort::best}) {
-    const std::size_t budget = detail::budget_for(effort, Turns::smooth).reshaping_rounds;
-    EXPECT_GT(detail::rounds_for(budget, share_of(9)), detail::rounds_for(budget, share_of(27)));
-    EXPECT_GT(detail::rounds_for(budget, share_of(27)), detail::rounds_for(budget, share_of(3000)));
-    EXPECT_GT(detail::rounds_for(budget, 0), 0U);
+    const detail::Rounds budget = detail::budget_for(effort, Turns::smooth).reshaping;
+    EXPECT_GT(budget.count(100, share_of(9)), budget.count(100, share_of(27)));
+    EXPECT_GT(budget.count(100, share_of(27)), budget.count(100, share_of(3000)));
+    EXPECT_GT(budget.count(100, 0), 0U);
   }
 }
 

@@ -46,16 +46,6 @@ inline double stopping_share(const TurnRules& rules, std::span<const Route> sort
   return all_s > cruising_s ? 1 - cruising_s / all_s : 0;
 }
 
-inline std::size_t rounds_for(const TurnRules& rules, const Budget& budget,
-                              std::span<const Route> sorties) {
-  const std::size_t rounds = rounds_for(budget.reshaping_rounds, stopping_share(rules, sorties));
-  if (rules.rounds_turns) return rounds;
-  double corners = 0;
-  for (const Route& sortie : sorties) corners += static_cast<double>(sortie.size());
-  return static_cast<std::size_t>(std::ceil(static_cast<double>(rounds) *
-                                            std::min(1.0, kTuning.rounding.many_stops / corners)));
-}
-
 /// The sorties with their corners moved and, if the rules say so, rounded. `ground` is still
 /// covered.
 inline std::vector<Route> reshaped(const TurnRules& rules, const Search& search,
@@ -63,8 +53,10 @@ inline std::vector<Route> reshaped(const TurnRules& rules, const Search& search,
                                    const Progress& progress) {
   Rounder rounder{rules, ground, sorties};
   Random random{search.seed};
-  rounder.anneal(rounds_for(rules, search.budget, sorties), random, search.threads,
-                 [&](double share) { return progress.go_on(share); });
+  std::size_t corners = 0;
+  for (const Route& sortie : sorties) corners += sortie.size();
+  rounder.anneal(search.budget.reshaping.count(corners, stopping_share(rules, sorties)), random,
+                 search.threads, [&](double share) { return progress.go_on(share); });
   return rounder.sorties();
 }
 

@@ -10,8 +10,7 @@ namespace boustro::detail {
 struct Budget {
   /// The first has a candidate for each draft.
   std::vector<Phase> phases;
-  /// How often each corner is reshaped at the end. See rounds_for().
-  std::size_t reshaping_rounds;
+  Rounds reshaping;
   /// The solver's effort for a tour that is flown as it is, and for one that is only a draft.
   double final_solver_effort;
   double draft_solver_effort;

@@ -63,7 +63,7 @@ struct Problem {
   [[nodiscard]] bool allows_wall_lanes() const { return sensing.passes.size() == 1; }
   /// Whether blemishes are fined. A user's own cost is to be the only one.
   [[nodiscard]] bool fines_blemishes() const {
-    return minimises_time() && !sensing.is_steady() && search.budget.reshaping_rounds > 0;
+    return minimises_time() && !sensing.is_steady() && search.budget.reshaping.usual > 0;
   }
   /// Whether the search prices each corner as it will be once it is rounded.
   [[nodiscard]] bool prices_corners() const {

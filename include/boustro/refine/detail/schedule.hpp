@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "boustro/refine/detail/tuning.hpp"
 
@@ -27,12 +28,23 @@ struct Phase {
   }
 };
 
-/// Rounding can win back only what the stops cost, so its work follows their share of the flight.
-inline std::size_t rounds_for(std::size_t usual_rounds, double stopping_share) {
-  constexpr auto kTuned = kTuning.rounding;
-  const double scale = std::clamp(std::sqrt(stopping_share / kTuned.usual_stopping_share),
-                                  kTuned.rounds_scale.low, kTuned.rounds_scale.high);
-  return static_cast<std::size_t>(std::lround(scale * static_cast<double>(usual_rounds)));
-}
+/// How often each corner of a finished route is reshaped.
+struct Rounds {
+  std::size_t usual;
+  /// A route with more corners gets as much work in all, down to the least rounds.
+  double many_corners = std::numeric_limits<double>::infinity();
+  double least = 1;
+
+  /// Reshaping can win back only what the stops cost, so it follows their share of the flight.
+  [[nodiscard]] std::size_t count(std::size_t corners, double stopping_share) const {
+    constexpr auto kTuned = kTuning.rounding;
+    const double scale = std::clamp(std::sqrt(stopping_share / kTuned.usual_stopping_share),
+                                    kTuned.rounds_scale.low, kTuned.rounds_scale.high);
+    const double rounds = scale * static_cast<double>(usual);
+    const double thinned = rounds * many_corners / static_cast<double>(corners + 1);
+    return static_cast<std::size_t>(
+        std::lround(std::max(1.0, std::min(rounds, std::max(thinned, least)))));
+  }
+};
 
 }  // namespace boustro::detail

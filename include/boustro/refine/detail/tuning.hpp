@@ -159,8 +159,6 @@ struct Tuning {
     /// flights get a multiple of them, within this range.
     double usual_stopping_share = 0.25;
     Range rounds_scale{0.25, 1.25};
-    /// A route of stops gains little, so one with more corners gets fewer rounds.
-    double many_stops = 120;
   } rounding;
 
   /// What differs between reshaping a route of stops and one of round turns.
