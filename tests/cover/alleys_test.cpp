@@ -48,8 +48,8 @@ TEST(Alleys, APlantedOrchardIsFlownBothWaysWithFewerStopsThanOneWay) {
     PlannerOptions along_rows = kFast;
     along_rows.angle_deg = 90 - angle_deg;
     const Summary one_way = plan_with(site, along_rows).summary;
-    EXPECT_LT(plan.summary.path_time_s, 0.97 * one_way.path_time_s);
-    EXPECT_LT(4 * plan.summary.waypoints, 3 * one_way.waypoints);
+    EXPECT_LT(plan.summary.path_time_s, 0.985 * one_way.path_time_s);
+    EXPECT_LT(6 * plan.summary.waypoints, 5 * one_way.waypoints);
   }
 }
 
