@@ -88,6 +88,7 @@ std::optional<std::array<TreeRows, 2>> tree_rows_of(const Region& target, double
   const double stray_m = sweep_distance_m / 2;
   const auto steps = static_cast<int>(std::ceil(6 * norm(planted.size()) / stray_m));
   std::vector<Alignment> alignments;
+  alignments.reserve(static_cast<std::size_t>(steps));
   for (int step = 0; step < steps; ++step)
     alignments.push_back(alignment_of(crowns, at_angle(std::numbers::pi * step / steps), stray_m));
   const Alignment first = std::ranges::max(alignments, {}, &Alignment::rank);
