@@ -24,7 +24,9 @@ TurnRules turn_rules(const Workspace<Costs>& workspace, const Problem& problem) 
                   .curve_margin = needs_margin ? 1.02 : 1,
                   .keeps_direction = workspace.pass.direction.has_value(),
                   .rounds_turns = vehicle.turns == Turns::smooth};
-  rules.blemish_s = workspace.rules.blemish_cost * rules.tuned().fines;
+  // Turns that the autopilot shapes are as dear to tidy as stops.
+  rules.blemish_s = workspace.rules.blemish_cost *
+                    (rules.chooses_turns() ? kTuning.with_turns : kTuning.with_stops).fines;
   if (!problem.minimises_time()) {
     rules.allows = [&costs = workspace.rules.cost](const Path& before, const Path& after) {
       return path_cost(costs, after) <= path_cost(costs, before);
