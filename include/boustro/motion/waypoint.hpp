@@ -11,7 +11,7 @@ enum class LegKind {
   sweep,    ///< A lane, or a lap of the perimeter.
   turn,     ///< Part of a short way from one lane to the next.
   transit,  ///< Part of a longer one, or of the way out or home.
-  edge,     ///< In a grid: for ground along a wall or round an obstacle, which its lines miss.
+  edge,     ///< Beside lanes of one direction: for what they miss along a wall or an obstacle.
 };
 
 /// Whether the leg is flown for what it sees.
