@@ -17,6 +17,8 @@ boustro_executable(tests SOURCES ${test_sources} support/testing.cpp support/log
   LINK test_cases GTest::gmock_main rapidcheck nlohmann_json::nlohmann_json)
 # The tests' own code needs no speed, and optimising it doubles the time to build.
 target_compile_options(tests PRIVATE -O0)
+# Most of the rest goes on reading these.
+target_precompile_headers(tests PRIVATE support/testing.hpp <boustro/job/job.hpp>)
 target_compile_definitions(tests PRIVATE BOUSTRO_PROGRAM="$<TARGET_FILE:boustro_program>"
                            BOUSTRO_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(tests boustro_program)
