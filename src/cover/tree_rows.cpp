@@ -86,7 +86,9 @@ std::optional<std::array<TreeRows, 2>> tree_rows_of(const Region& target, double
 
   // One step swings the end of the longest row by a small part of what a tree may stray.
   const double stray_m = sweep_distance_m / 2;
-  const auto steps = static_cast<int>(std::ceil(6 * norm(planted.size()) / stray_m));
+  constexpr double kMostSteps = 3600;
+  const auto steps =
+      static_cast<int>(std::min(kMostSteps, std::ceil(6 * norm(planted.size()) / stray_m)));
   std::vector<Alignment> alignments;
   alignments.reserve(static_cast<std::size_t>(steps));
   for (int step = 0; step < steps; ++step)

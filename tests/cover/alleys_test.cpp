@@ -5,7 +5,7 @@ namespace boustro::test {
 namespace {
 
 /// Five rows of six trees, 8 m apart and a little astray, turned about the origin.
-Polygon planted_orchard(double angle_deg, double astray_m = 0.4) {
+Polygon planted_orchard(double angle_deg, double astray_m = 0.4, double crown_m = 2.4) {
   const detail::Frame frame{{}, detail::at_angle(angle_deg * detail::kRadiansPerDegree)};
   detail::Random random{7};
   Polygon orchard = box(0, 0, 56, 48);
@@ -13,7 +13,7 @@ Polygon planted_orchard(double angle_deg, double astray_m = 0.4) {
     for (int place = 1; place <= 6; ++place) {
       const Point centre{8 * place + random.between(-astray_m, astray_m),
                          8 * row + random.between(-astray_m, astray_m)};
-      const double radius_m = random.between(1.9, 2.4);
+      const double radius_m = random.between(crown_m * 0.79, crown_m);
       Ring& crown = orchard.holes.emplace_back();
       for (int i = 0; i < 12; ++i)
         crown.push_back(
@@ -51,6 +51,14 @@ TEST(Alleys, APlantedOrchardIsFlownBothWaysWithFewerStopsThanOneWay) {
     EXPECT_LT(plan.summary.path_time_s, 0.985 * one_way.path_time_s);
     EXPECT_LT(6 * plan.summary.waypoints, 5 * one_way.waypoints);
   }
+}
+
+TEST(Alleys, ThinTrunksAreFlownOneWayThoughOnlyOneDraftIsTried) {
+  const PlainSite site{{planted_orchard(0, 0.1, 0.15)}};
+  PlannerOptions waiving = kFast;
+  waiving.min_gap_m2 = 0.01;
+  EXPECT_LT(plan_with(site, waiving).summary.path_time_s,
+            1.15 * plan_with(site, kFast).summary.path_time_s);
 }
 
 TEST(Alleys, MissingAndStrayTreesLeaveThePlanComplete) {

@@ -19,10 +19,13 @@ TEST(Labels, ALongLinkIsALaneIfItCoversGroundOfItsOwn) {
 
 TEST(Labels, AFixedAngleStillAllowsAPassAlongASlantingWall) {
   const PlainSite site{{{{{0, 0}, {120, 0}, {30, 45}, {0, 45}}}}};
-  const PlannerOptions options{.sweep_distance = 3, .angle_deg = 90};
-  const Plan plan = plan_with(site, options);
-  EXPECT_EQ(faults_of(plan, site, options), "");
-  EXPECT_THAT(plan.sorties[0].waypoints, Contains(::testing::Field(&Waypoint::leg, LegKind::edge)));
+  for (const Turns turns : {Turns::stop, Turns::smooth}) {
+    const PlannerOptions options{.sweep_distance = 3, .angle_deg = 90, .turns = turns};
+    const Plan plan = plan_with(site, options);
+    EXPECT_EQ(faults_of(plan, site, options), "");
+    EXPECT_THAT(plan.sorties[0].waypoints,
+                Contains(::testing::Field(&Waypoint::leg, LegKind::edge)));
+  }
 }
 
 }  // namespace

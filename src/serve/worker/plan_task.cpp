@@ -20,7 +20,7 @@ job::Settings settings_for(job::Command command, const Json& task, const WorkerG
   return settings;
 }
 
-/// The fast search, which comes within a tenth of the last plan. On a large site it is cut short.
+/// The fast search, whose plan is nearly as good as the last. On a large site it is cut short.
 void show_first_plan(job::Settings settings) {
   constexpr double kMomentS = 3;
   settings.options.effort = Effort::fast;

@@ -12,7 +12,7 @@ std::optional<Draft> alleys_draft(const CoverRequest& request);
 /// to spurs comes on top.
 double bare_cost(const Draft& draft, const CoverRequest& request);
 
-/// The Coverer that puts such a draft before another's. In a planted orchard any other lane would
+/// The Coverer that adds such a draft to another's. In a planted orchard any other lane would
 /// meet a tree every few metres.
 template <Coverer Inner>
 struct WithAlleys {
@@ -24,7 +24,12 @@ struct WithAlleys {
     if (std::optional<Draft> alleys = alleys_draft(request)) {
       const double most = bare_cost(*alleys, request);
       std::erase_if(drafts, [&](const Draft& draft) { return bare_cost(draft, request) > most; });
-      drafts.insert(drafts.begin(), *std::move(alleys));
+      // Spurs never add this much. It is so among thin trunks, which plain lanes hardly meet.
+      constexpr double kFarCheaper = 0.7;
+      const auto rivals = std::ranges::stable_partition(drafts, [&](const Draft& draft) {
+        return bare_cost(draft, request) < kFarCheaper * most;
+      });
+      drafts.insert(rivals.begin(), *std::move(alleys));
       drafts.resize(std::min(drafts.size(), request.alternatives));
     }
     return drafts;
