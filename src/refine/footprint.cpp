@@ -4,6 +4,14 @@
 
 namespace boustro::detail {
 
+inline bool Footprint::is_near(const Box& other) const {
+  if (!box_.overlaps(other)) return false;
+  const Point ahead = frame_.direction;
+  const double across_m = std::abs(ahead.y) * other.size().x + std::abs(ahead.x) * other.size().y;
+  return std::abs(cross(ahead, other.centre() - frame_.origin)) <=
+         across_m / 2 + reach_m_ + kPromiseM;
+}
+
 inline Footprint::View Footprint::view_of(const Shard& shard) const {
   View view{};
   for (const Point vertex : shard.vertices) {
@@ -27,7 +35,7 @@ inline double Footprint::touched_m2() const {
 }
 
 bool Footprint::may_touch(const Shard& shard) const {
-  return box_.overlaps(shard.box) && view_of(shard).least_m2 < touched_m2();
+  return is_near(shard.box) && view_of(shard).least_m2 < touched_m2();
 }
 
 void Footprint::keep(const Shard::Vertices& vertices, Shards& rest) const {
@@ -124,7 +132,7 @@ bool Footprint::cut(Shards& shards, std::size_t index, const Box& local) const {
 void Footprint::subtract_from(Shards& shards, std::size_t first) const {
   // Backwards, so that a shard which takes the place of a removed one is already done.
   for (std::size_t i = shards.size(); i-- > first;) {
-    if (!box_.overlaps(shards[i].box)) continue;
+    if (!is_near(shards[i].box)) continue;
     const View view = view_of(shards[i]);
     if (view.farthest_m2 > forgiven_m2() &&
         !(view.least_m2 < touched_m2() && cut(shards, i, view.local)))
@@ -142,7 +150,7 @@ void append_uncovered(const Shard& shard, std::span<const Footprint> footprints,
   };
   boost::container::small_vector<Near, 32> near;
   for (const Footprint& footprint : footprints) {
-    if (!footprint.box().overlaps(shard.box)) continue;
+    if (!footprint.is_near(shard.box)) continue;
     const Footprint::View view = footprint.view_of(shard);
     if (view.farthest_m2 <= footprint.forgiven_m2()) return;
     if (view.least_m2 > footprint.forgiven_m2()) continue;

@@ -3,15 +3,6 @@
 #include "boustro/support/detail/parallel.hpp"
 
 namespace boustro::detail {
-namespace {
-
-std::size_t points_in(std::span<const Route> sorties) {
-  std::size_t count = 0;
-  for (const Route& sortie : sorties) count += sortie.size();
-  return count;
-}
-
-}  // namespace
 
 Rounder::Rounder(const TurnRules& rules, const Ground& ground, std::span<const Route> sorties)
     : rules_(rules), ground_(ground), grid_(ground.box(), 2 * points_in(sorties)) {

@@ -39,6 +39,12 @@ class SwathPricer {
         turn_cost_(cost.leg_cost(sweep_distance_m)) {
     for (int top = -kSlabsPerSide; top < slabs_.count() + 2 * kSlabsPerSide; ++top)
       sides_.emplace_back(slabs_.ground_between(top - kSlabsPerSide, top)).shrink_to_fit();
+    // Where swaths overlap, a lane may end short of a wall.
+    constexpr double kTurnsPerReach = 0.09;
+    for (std::size_t shared = 1; shared < lane_savings_.size(); ++shared) {
+      const double share = own_share(shared);
+      lane_savings_.at(shared) = kTurnsPerReach * turn_cost_ * std::sqrt(1 - share * share);
+    }
   }
 
   [[nodiscard]] const Slabs& slabs() const { return slabs_; }
@@ -87,16 +93,10 @@ class SwathPricer {
     return sides_[static_cast<std::size_t>(index)];
   }
 
-  /// Where swaths overlap, it may end short of a wall.
   void add_lane(double length_m, SwathPrice& price) const {
-    constexpr double kTurnsPerReach = 0.09;
     price.cost += cost_.leg_cost(length_m) + turn_cost_;
-    for (SwathPrice::Savings& savings : price.savings) {
-      for (std::size_t shared = 1; shared < savings.size(); ++shared) {
-        const double share = own_share(shared);
-        savings.at(shared) += kTurnsPerReach * turn_cost_ * std::sqrt(1 - share * share);
-      }
-    }
+    for (SwathPrice::Savings& savings : price.savings)
+      std::ranges::transform(savings, lane_savings_, savings.begin(), std::plus{});
   }
 
   /// For the ground on either side of a stretch of the border that a wall blocks.
@@ -131,6 +131,7 @@ class SwathPricer {
   double sweep_distance_m_;
   const Costs& cost_;
   double turn_cost_;
+  SwathPrice::Savings lane_savings_{};
   std::vector<Intervals> sides_;
 };
 

@@ -96,6 +96,10 @@ struct Box {
     return std::max(std::max(low.x - other.high.x, other.low.x - high.x),
                     std::max(low.y - other.high.y, other.low.y - high.y)) <= 0;
   }
+  [[nodiscard]] bool contains(const Box& other) const {
+    return std::max(std::max(low.x - other.low.x, other.high.x - high.x),
+                    std::max(low.y - other.low.y, other.high.y - high.y)) <= 0;
+  }
   [[nodiscard]] bool empty() const { return low.x > high.x; }
   [[nodiscard]] Point size() const { return high - low; }
   [[nodiscard]] Point centre() const { return lerp(low, high, 0.5); }

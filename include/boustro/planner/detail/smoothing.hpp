@@ -55,10 +55,8 @@ inline std::vector<Route> reshaped(const TurnRules& rules, const Search& search,
                                    const Progress& progress) {
   Rounder rounder{rules, ground, sorties};
   Random random{search.seed};
-  std::size_t corners = 0;
-  for (const Route& sortie : sorties) corners += sortie.size();
-  rounder.anneal(search.budget.reshaping.count(corners, stopping_share(rules, sorties)), random,
-                 search.threads, [&](double share) { return progress.go_on(share); });
+  rounder.anneal(search.budget.reshaping.count(points_in(sorties), stopping_share(rules, sorties)),
+                 random, search.threads, [&](double share) { return progress.go_on(share); });
   return rounder.sorties();
 }
 

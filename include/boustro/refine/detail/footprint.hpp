@@ -62,6 +62,8 @@ class Footprint {
     const double beyond_m = local.x - std::min(std::max(local.x, 0.0), length_m_);
     return beyond_m * beyond_m + local.y * local.y;
   }
+  /// False if the box is surely out of reach. A slanted leg's own box overlaps many such.
+  [[nodiscard]] bool is_near(const Box& other) const;
   [[nodiscard]] View view_of(const Shard& shard) const;
   [[nodiscard]] double forgiven_m2() const;
   [[nodiscard]] double touched_m2() const;

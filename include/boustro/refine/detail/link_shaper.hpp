@@ -35,6 +35,7 @@ class LinkShaper {
       : rules_(rules),
         ends_(ends),
         duty_(std::move(duty)),
+        holders_(duty_.size()),
         shape_(std::move(shape)),
         cost_(cost_of(shape_)),
         last_missed_(duty_.empty() ? ends[0].anchor : duty_[0].vertices[0]) {}
@@ -87,6 +88,21 @@ class LinkShaper {
     return false;
   }
 
+  /// Whether one footprint holds it all. That is mostly the `holder` of last time.
+  [[nodiscard]] bool is_held(const Shard& shard, std::size_t& holder) const {
+    const auto holds = [&](std::size_t i) {
+      return footprints_[i].box().contains(shard.box) &&
+             footprints_[i].holds(shard.vertices, kVertexMarginM);
+    };
+    if (holder < footprints_.size() && holds(holder)) return true;
+    for (std::size_t i = 0; i < footprints_.size(); ++i) {
+      if (i == holder || !holds(i)) continue;
+      holder = i;
+      return true;
+    }
+    return false;
+  }
+
   [[nodiscard]] bool is_sound(const LinkShape& shape) {
     footprints_.clear();
     for (std::size_t end = 0; end < 2; ++end) {
@@ -101,11 +117,9 @@ class LinkShaper {
           footprints_, [&](const Footprint& f) { return f.reaches(vertex, kVertexMarginM); });
     };
     shared_.clear();
-    for (const Shard& shard : duty_) {
-      const auto holds_shard = [&](const Footprint& footprint) {
-        return footprint.holds(shard.vertices, kVertexMarginM);
-      };
-      if (std::ranges::any_of(footprints_, holds_shard)) continue;
+    for (std::size_t i = 0; i < duty_.size(); ++i) {
+      const Shard& shard = duty_[i];
+      if (is_held(shard, holders_[i])) continue;
       if (const Point* missed = std::ranges::find_if_not(shard.vertices, is_reached);
           missed != shard.vertices.end()) {
         last_missed_ = *missed;
@@ -239,6 +253,7 @@ class LinkShaper {
   const Rules<Costs>& rules_;
   std::array<Slider, 2> ends_;
   Shards duty_;
+  std::vector<std::size_t> holders_;
   LinkShape shape_;
   double cost_;
   std::vector<Footprint> footprints_;

@@ -105,9 +105,10 @@ class Refiner {
     const Shards gaps = uncovered(patch.ground, footprints_of(joined->chains, rules.reach_m));
     if (!close_gaps(rules, joined->chains, gaps, budget)) return std::nullopt;
     if (!polish(rules, joined->chains, patch.ground, patch.old_links,
-                total_cost(rules, joined->chains) - most) ||
-        total_cost(rules, joined->chains) >= most ||
-        total_cost(rules, joined->chains) + cost_of_crossings(patch, joined->chains) >= most)
+                total_cost(rules, joined->chains) - most))
+      return std::nullopt;
+    const double cost = total_cost(rules, joined->chains);
+    if (cost >= most || cost + cost_of_crossings(patch, joined->chains) >= most)
       return std::nullopt;
     return joined;
   }

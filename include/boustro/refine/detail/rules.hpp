@@ -40,7 +40,9 @@ struct Rules {
     return cost.leg_cost(length_m) + short_leg_fine(length_m);
   }
   [[nodiscard]] double leg_cost(Point from, Point to) const {
-    return cost.leg_cost(from, to) + short_leg_fine(distance(from, to));
+    const double fined_m = std::max(shortest_leg_m, reach_m);
+    const bool may_be_short = dot(to - from, to - from) < fined_m * fined_m;
+    return cost.leg_cost(from, to) + (may_be_short ? short_leg_fine(distance(from, to)) : 0);
   }
 
   [[nodiscard]] double short_leg_fine(double length_m) const {

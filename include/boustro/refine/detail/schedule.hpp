@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
+#include "boustro/geometry/detail/vector.hpp"
 #include "boustro/refine/detail/tuning.hpp"
 
 namespace boustro::detail {
@@ -32,7 +32,7 @@ struct Phase {
 struct Rounds {
   std::size_t usual;
   /// A route with more corners gets as much work in all, down to the least rounds.
-  double many_corners = std::numeric_limits<double>::infinity();
+  double many_corners = kInfinity;
   double least = 1;
 
   /// Reshaping can win back only what the stops cost, so it follows their share of the flight.

@@ -70,6 +70,12 @@ inline std::vector<Waypoint> waypoints_of(std::span<const RoutePoint> points,
   return waypoints;
 }
 
+inline std::size_t points_in(std::span<const Route> sorties) {
+  std::size_t count = 0;
+  for (const Route& sortie : sorties) count += sortie.size();
+  return count;
+}
+
 inline std::size_t lane_count(const Route& route) {
   return static_cast<std::size_t>(std::ranges::count(route, Role::lane, &RoutePoint::role));
 }

@@ -79,19 +79,28 @@ struct TurnRules {
     return waypoint;
   }
 
-  /// With a fine for each leg that is too short. Infinite if two turns overlap.
+  /// Of a leg between two stops, with a fine if it is too short.
+  [[nodiscard]] double fined_time_s(double leg_m) const {
+    return motion.leg_time_s(leg_m, speed_m_s, hold_s) + fine_s(leg_m, 0);
+  }
+
+  /// The same for any legs. Infinite if two turns overlap.
   [[nodiscard]] double fined_time_s(std::span<const Waypoint> waypoints) const {
-    constexpr double kFineS = 1e4;
     double fines_s = 0;
     for (std::size_t i = 1; i < waypoints.size(); ++i) {
       const double leg_m = leg_length_m(waypoints, i);
       const double turns_m = waypoints[i - 1].turn_m + waypoints[i].turn_m;
-      if (leg_m < std::max(shortest_leg_m, turns_m > 0 ? turns_m + gap_m : 10 * kPromiseM))
-        fines_s += kFineS;
+      fines_s += fine_s(leg_m, turns_m);
       if (turns_m > leg_m) return kInfinity;
     }
     const std::vector<double> times_s = motion.leg_times_s(waypoints, speed_m_s);
     return std::accumulate(times_s.begin(), times_s.end(), fines_s);
+  }
+
+  [[nodiscard]] double fine_s(double leg_m, double turns_m) const {
+    constexpr double kFineS = 1e4;
+    const double least_m = std::max(shortest_leg_m, turns_m > 0 ? turns_m + gap_m : 10 * kPromiseM);
+    return leg_m < least_m ? kFineS : 0;
   }
 };
 

@@ -98,12 +98,22 @@ class TurnShaper {
 
   /// With all fines but those for crossings, which are dear to find.
   [[nodiscard]] double time_of(const Window& window) {
-    waypoints_.clear();
-    for (const Knee& knee : window.knees) waypoints_.push_back(rules_.waypoint_of(knee.point));
-    double turns = reversal_turns(window.knees.size(), [&](std::size_t i) { return window.at(i); });
-    for (std::size_t i = window.head; i <= window.end(); ++i)
-      turns += short_leg_turns(window.leg_m(i), rules_.reach_m);
-    return rules_.fined_time_s(waypoints_) + rules_.blemish_s * turns;
+    double time_s = 0;
+    if (rules_.rounds_turns) {
+      waypoints_.clear();
+      for (const Knee& knee : window.knees) waypoints_.push_back(rules_.waypoint_of(knee.point));
+      time_s = rules_.fined_time_s(waypoints_);
+    }
+    // Only the legs and corners next to those that move can change.
+    const std::size_t first = window.head - std::min<std::size_t>(window.head, 2);
+    double turns = reversal_turns(std::min(window.knees.size(), window.end() + 2) - first,
+                                  [&](std::size_t i) { return window.at(first + i); });
+    for (std::size_t i = window.head; i <= window.end(); ++i) {
+      const double leg_m = window.leg_m(i);
+      turns += short_leg_turns(leg_m, rules_.reach_m);
+      if (!rules_.rounds_turns) time_s += rules_.fined_time_s(leg_m);
+    }
+    return time_s + rules_.blemish_s * turns;
   }
 
   [[nodiscard]] double crossing_fines_s(const Window& window) const {
@@ -186,15 +196,18 @@ class TurnShaper {
   /// Moves the corner whose turn comes nearest to the ground.
   void repair(Window& window, Point ground, Nudges& nudges) const {
     std::size_t corner = window.head;
-    Point nearest{kInfinity, kInfinity};
+    Point nearest;
+    double nearest_m2 = kInfinity;
     for (std::size_t i = window.head; i < window.end(); ++i) {
       const TurnChords& chords = turns_[i - first_traced(window)];
       const auto offer_point = [&](Point point) {
-        if (distance(point, ground) >= distance(nearest, ground)) return;
+        const double away_m2 = dot(point - ground, point - ground);
+        if (away_m2 >= nearest_m2) return;
+        nearest_m2 = away_m2;
         nearest = point;
         corner = i;
       };
-      for (std::size_t k = 1; k < chords.size(); ++k)
+      for (std::size_t k = 1; k < chords.size() && chords.front() != chords.back(); ++k)
         offer_point(nearest_on({chords.at(k - 1), chords.at(k)}, ground));
       for (const std::size_t other : {i - 1, i + 1})
         offer_point(nearest_on(
