@@ -12,11 +12,14 @@
 #include "boustro/motion/motion.hpp"
 #include "boustro/route/plan.hpp"
 #include "boustro/sweep/footprint.hpp"
+#include "boustro/vehicle/power.hpp"
+#include "boustro/vehicle/sprayer.hpp"
+#include "boustro/vehicle/wind.hpp"
 #include "boustro/verify/check.hpp"
 
 namespace boustro {
 
-enum class Cost { time, distance, waypoints };
+enum class Cost { time, distance, waypoints, energy };
 
 /// How much work goes into the search. Every level is safe and complete.
 enum class Effort { fast, normal, best };
@@ -81,6 +84,12 @@ struct PlannerOptions {
   std::optional<Point> anchor{};
   /// The second pass of a grid is only to cross the first, and not to cover the target again.
   bool tie_lines = false;
+  /// These three are as in Vehicle. Cost::energy needs the power.
+  std::optional<Power> power{};
+  std::optional<double> max_airspeed_m_s{};
+  Wind wind{};
+  /// Makes a sprayer of the footprint: it is on only where a lane has the target in its strip.
+  std::optional<Sprayer> sprayer{};
 
   [[nodiscard]] Motion aircraft() const { return motion.value_or(IdealAircraft{acceleration}); }
   [[nodiscard]] double clearance_m() const { return wall_distance + allowance_m; }
@@ -118,6 +127,9 @@ struct PlanRequest {
   std::vector<AnyCheck> checks{};
   /// What the warnings call the settings that they speak of.
   Naming naming = field_of;
+  /// The only places to take off and land. Each sortie uses the best. The start and the goal are
+  /// then only where the first sortie begins and the last one ends.
+  std::vector<Point> pads{};
 };
 
 }  // namespace boustro

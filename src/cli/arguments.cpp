@@ -14,6 +14,8 @@ constexpr const char* kExamples = R"(Examples:
   boustro plan field.geojson --no-fly trees.csv --obstacle-radius 2 --sweep-distance 3 \
       --wall-distance 1 --altitude 4 --max-flight-time 900 -o mission.plan -o plan.json
   boustro plan field.wkt --sweep-distance 3 --decomposition bcd --no-refine -o paper.svg
+  boustro plan field.kml --aircraft m3e --camera m3e --gsd 2 --overlap 70% --speed 10 \
+      --wind 6@270 --pad 8.5417,47.3769 -o mission.kmz
   boustro verify field.kml --path flight.gpx --sweep-distance 3 -o gaps.svg
 
 Exit status: 0 done, 1 verify found a fault, 2 bad input or options, 3 no plan is possible.)";
@@ -33,7 +35,7 @@ void add_option(CLI::App& command, const job::Option& row, job::Settings& given)
   };
   CLI::Option* option = command.add_option(names, set_each, row.help);
   option->type_name(row.form)->default_str(row.default_value)->group(row.group);
-  if (row.kind == job::Option::Kind::files) option->take_all();
+  if (row.repeats) option->take_all();
 }
 
 CLI::App* add_command(CLI::App& app, job::Command which, job::Settings& given) {
@@ -61,6 +63,22 @@ CLI::App* add_serve(CLI::App& app, serve::Options& given) {
       ->type_name("N");
   command->add_flag("!--no-browser", given.opens_browser, "Only print the page's address");
   command->add_option("--worker", given.worker_uploads)->group("");
+  return command;
+}
+
+CLI::App* add_fit(CLI::App& app, job::FitSettings& given) {
+  CLI::App* command = app.add_subcommand("fit", "Measure an aircraft's power from its logs");
+  command
+      ->add_option("LOG", given.logs,
+                   "ArduPilot's or PX4's, or tables with watts, or volts and amps")
+      ->required()
+      ->type_name("FILE");
+  command->add_option("--output,-o", given.output, "The aircraft, for --aircraft")
+      ->type_name("FILE.json");
+  command->add_option("--aircraft", given.aircraft, "Keeps this one's battery and limits")
+      ->type_name("NAME|FILE");
+  command->add_option("--crs", given.read.crs, "For tables that name no coordinate system")
+      ->type_name("local|EPSG:N");
   return command;
 }
 
@@ -100,8 +118,7 @@ void reassign_trailing_files(const CLI::App& command, job::Settings& given) {
 
 }  // namespace
 
-std::variant<job::Settings, serve::Options, int> parse_arguments(int argc,
-                                                                 const char* const* argv) {
+Asked parse_arguments(int argc, const char* const* argv) {
   job::Settings given;
   CLI::App app{"Plans survey flights that sweep all of an area and keep out of its no-fly zones.",
                "boustro"};
@@ -114,17 +131,23 @@ std::variant<job::Settings, serve::Options, int> parse_arguments(int argc,
   const CLI::App* verify = add_command(app, job::Command::verify, given);
   serve::Options serving;
   const CLI::App* serve = add_serve(app, serving);
+  job::FitSettings fitting;
+  const CLI::App* fit = add_fit(app, fitting);
+  const CLI::App* list = app.add_subcommand("list", "List the built-in aircraft and cameras");
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty())
-      throw InputError("begin with a command, plan, verify or serve; see boustro --help");
+      throw InputError(
+          "begin with a command, plan, verify, serve, fit or list; see boustro --help");
     throw InputError(detail::join(error.what(), "; see boustro ",
                                   app.get_subcommands()[0]->get_name(), " --help"));
   }
   if (serve->parsed()) return serving;
+  if (fit->parsed()) return fitting;
+  if (list->parsed()) return ListEquipment{};
   given.command = verify->parsed() ? job::Command::verify : job::Command::plan;
   reassign_trailing_files(verify->parsed() ? *verify : *plan, given);
   return given;

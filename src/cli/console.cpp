@@ -2,8 +2,10 @@
 
 #include <unistd.h>
 
+#include <iomanip>
 #include <iostream>
 
+#include "boustro/io/equipment.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/verdict.hpp"
@@ -64,13 +66,14 @@ void print_summary(const job::Result& result) {
             << '\n'
             << "clearance  " << fixed(summary.least_clearance_m, 3) << " m at least\n"
             << "verdict    " << detail::verdict_of(plan, result.basis->write).text << '\n';
+  if (const std::string supplies = detail::supplies_of(summary); !supplies.empty())
+    std::cout << "takes      " << supplies << '\n';
   for (const std::string& line : plan.assumptions) std::cout << "assumed    " << line << '\n';
   for (const std::string& line : plan.checklist) std::cout << "set        " << line << '\n';
   if (plan.sorties.size() < 2 && summary.flight_time_s == summary.path_time_s) return;
   for (std::size_t i = 0; i < std::min(plan.sorties.size(), kMostListed); ++i) {
     std::cout << "sortie " << i + 1 << (i < 9 ? "   " : "  ")
-              << duration(plan.sorties[i].flight_time_s) << " in the air, "
-              << counted(plan.sorties[i].waypoints.size(), "waypoint") << '\n';
+              << detail::figures_of(plan.sorties[i], " in the air") << '\n';
   }
   print_rest(plan.sorties.size());
 }
@@ -93,6 +96,32 @@ void print_verdict(const job::Result& result, const PlainSite& site) {
   std::cout << (result.passes ? "passed: " : "FAILED: ")
             << counted(certificate.violations.size(), "violation") << ", "
             << counted(certificate.gaps.size(), "gap") << '\n';
+}
+
+void print_equipment() {
+  const auto print = [](const std::string& key, const auto& data, const std::string& figures) {
+    constexpr int kKeyWidth = 12;
+    std::cout << "  " << std::left << std::setw(kKeyWidth) << key << data.name << ": " << figures
+              << '\n';
+    for (const std::string& more : {data.note, data.source})
+      std::cout << std::string(2 + kKeyWidth, ' ') << more << '\n';
+  };
+  std::cout << "--aircraft\n";
+  for (const auto& [key, aircraft] : io::built_in_aircraft()) {
+    print(key, aircraft,
+          detail::join(aircraft.endurance_s.value_or(0) / 60, " min",
+                       aircraft.battery_wh ? detail::join(", ", *aircraft.battery_wh, " Wh") : "",
+                       aircraft.max_wind_m_s
+                           ? detail::join(", wind up to ", *aircraft.max_wind_m_s, " m/s")
+                           : ""));
+  }
+  std::cout << "--camera\n";
+  for (const auto& [key, camera] : io::built_in_cameras()) {
+    print(key, camera,
+          detail::join(camera.optics.image_width_px, " x ", camera.optics.image_height_px,
+                       " pixels of ", fixed(camera.optics.ground_sample_cm(100), 2),
+                       " cm from 100 m"));
+  }
 }
 
 void print_written(const io::Written& written) {

@@ -13,6 +13,7 @@ namespace boustro::cli {
 void print_lines(const std::vector<std::string>& lines);
 void print_summary(const job::Result& result);
 void print_verdict(const job::Result& result, const PlainSite& site);
+void print_equipment();
 void print_written(const io::Written& written);
 
 /// To standard error.

@@ -41,6 +41,21 @@ int run(boustro::job::Settings settings) {
   return result.passes ? 0 : 1;
 }
 
+int run(boustro::job::FitSettings settings) {
+  using namespace boustro::cli;
+  settings.read.extension = gdal_on_demand(GdalUse::own_files, gdal_modules()).extension;
+  const boustro::job::Fitted fitted = boustro::job::fit(settings);
+  print_warnings(fitted.fit.warnings);
+  print_lines(fitted.lines);
+  if (settings.output) print_written({{*settings.output}});
+  return 0;
+}
+
+int run(boustro::cli::ListEquipment /*asked*/) {
+  boustro::cli::print_equipment();
+  return 0;
+}
+
 int run([[maybe_unused]] const boustro::serve::Options& options) {
 #ifdef BOUSTRO_WITH_MAP
   using namespace boustro;

@@ -138,7 +138,7 @@ double bare_cost(const Draft& draft, const CoverRequest& request) {
   Point end{kInfinity, kInfinity};
   for (const Task& task : draft.tasks) {
     for (const Segment& lane : task.ways[0]) {
-      total += request.cost.leg_cost(length(lane));
+      total += cost_along(request.cost, lane);
       if (distance(std::exchange(end, lane.to), lane.from) > kPromiseM)
         total += request.cost.leg_cost(request.sweep_distance);
     }

@@ -16,7 +16,7 @@ double estimated_cost(std::span<const Segment> edges, Point direction, const Gri
     merge(lanes, terms.spacing_m);
     for (std::size_t i = 0; i < lanes.size(); ++i) {
       const Interval lane = lanes[i];
-      total += cost.leg_cost(lane.size() + 2 * terms.lead_m);
+      total += cost.cost_along(direction, lane.size() + 2 * terms.lead_m);
       if (lanes.size() != before.size()) {
         total += cost.leg_cost(terms.spacing_m + (before.empty() ? 0 : lane.size() / 2));
         continue;

@@ -1,5 +1,7 @@
 #include "job/aircraft.hpp"
 
+#include "job/equip.hpp"
+
 #include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/px4.hpp"
 #include "boustro/support/detail/text.hpp"
@@ -16,8 +18,9 @@ std::vector<std::filesystem::path> planned_outputs(const job::Settings& given) {
   return outputs;
 }
 
-AircraftChoice::AircraftChoice(job::Settings given)
+AircraftChoice::AircraftChoice(job::Settings given, io::AircraftData data)
     : given_(std::move(given)),
+      data_(std::move(data)),
       autopilot_(given_.mission.autopilot),
       speed_m_s_(given_.options.speed),
       chooses_radius_(given_.command == job::Command::plan) {
@@ -73,11 +76,14 @@ std::optional<io::SpeedRules> AircraftChoice::speed_rules() const {
 }
 
 VerticalRates AircraftChoice::vertical_rates() const {
-  if (!autopilot_) return {};
+  const VerticalRates most{data_.climb_m_s.value_or(kInfinity),
+                           data_.descent_m_s.value_or(kInfinity)};
+  if (!autopilot_) return most;
   // A rate that is asked for overrules a lower one, and the checklist says to set it.
   const double asked_m_s = given_.climb_rate_m_s.value_or(0);
-  return {std::max(asked_m_s, parameters_[kClimb].value_or(autopilot_ == Autopilot::px4 ? 3 : 2.5)),
-          std::max(asked_m_s, parameters_[kDescent].value_or(1.5)),
+  const double climb_m_s = parameters_[kClimb].value_or(autopilot_ == Autopilot::px4 ? 3 : 2.5);
+  return {std::min(most.climb_m_s, std::max(asked_m_s, climb_m_s)),
+          std::min(most.descent_m_s, std::max(asked_m_s, parameters_[kDescent].value_or(1.5))),
           parameters_[kTouchDown].value_or(kInfinity)};
 }
 
@@ -147,6 +153,16 @@ void AircraftChoice::draw_lanes_closer(double closer_m, PlannerOptions& options,
     *options.crosshatch_m -= std::min(closer_m, *options.crosshatch_m / 2);
 }
 
+void AircraftChoice::time_the_sprayer(double footprint_m, PlannerOptions& options) const {
+  const Motion motion = options.aircraft();
+  if (const auto* px4 = motion.as<Px4>()) options.sprayer->lead_m = px4->waypoint_radius_m;
+  if (motion.as<ArduCopter>() == nullptr) return;
+  options.sprayer->lag_m = 0.9;
+  // It flies the leg before the crop no faster than it could from rest to rest.
+  if (!given_.run_in_m && !given_.swath)
+    options.footprint = DownwardFootprint{footprint_m, motion.ramp_m(options.speed)};
+}
+
 void AircraftChoice::apply(double footprint_m, PlannerOptions& options, io::MissionOptions& mission,
                            std::vector<std::string>& warnings) const {
   if (given_.waypoint_radius_m && !autopilot_)
@@ -170,6 +186,11 @@ void AircraftChoice::apply(double footprint_m, PlannerOptions& options, io::Miss
     options.allowance_m = *given_.tracking_error_m;
     closer_m = 2 * *given_.tracking_error_m;
   }
+  // By flights in ArduCopter's simulator: docs/promises.md. The ideal aircraft does not stray.
+  constexpr double kBlownAsideS = 0.04;
+  if (is_named_ || (!autopilot_ && (options.motion || data_.dji || given_.tracking_error_m)))
+    options.allowance_m += kBlownAsideS * options.wind.speed_m_s;
+  if (options.sprayer) time_the_sprayer(footprint_m, options);
   const double overlap_m = footprint_m - options.sweep_distance;
   draw_lanes_closer(std::max(0.0, closer_m - overlap_m), options, warnings);
   // ArduCopter stops at a loiter of no time, and DJI by its turn mode. Elsewhere it takes a hold.
@@ -181,8 +202,19 @@ void AircraftChoice::apply(double footprint_m, PlannerOptions& options, io::Miss
 
 std::vector<std::string> AircraftChoice::assumptions(const PlannerOptions& options,
                                                      double sweep_distance_m) const {
+  std::vector<std::string> lines = motion_assumptions(options, sweep_distance_m);
+  if (given_.aircraft) lines.insert(lines.begin(), assumption_of(data_, given_.limits));
+  if (options.wind.speed_m_s > 0) {
+    lines.push_back(join("a steady wind of ", brief(options.wind.speed_m_s), " m/s from ",
+                         brief(options.wind.from_deg), " degrees, at the height of the flight"));
+  }
+  return lines;
+}
+
+std::vector<std::string> AircraftChoice::motion_assumptions(const PlannerOptions& options,
+                                                            double sweep_distance_m) const {
   if (!options.motion && options.turns == Turns::stop && !given_.tracking_error_m &&
-      !options.footprint)
+      !options.footprint && options.allowance_m == 0)
     return {};
   const Motion motion = options.aircraft();
   const auto limits = [](const char* name, const auto& model) {
@@ -199,7 +231,7 @@ std::vector<std::string> AircraftChoice::assumptions(const PlannerOptions& optio
   if (options.sweep_distance < sweep_distance_m)
     lines.push_back(join("for that, lanes are ", options.sweep_distance, " m apart in place of ",
                          sweep_distance_m));
-  if (options.footprint) {
+  if (options.footprint && !options.sprayer) {
     lines.push_back(join("the sensor sees nothing within ",
                          fixed(motion.ramp_m(options.speed) + options.footprint->run_in_m(), 1),
                          " m of a stop, nor between lanes"));

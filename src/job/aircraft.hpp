@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/io/equipment.hpp"
 #include "boustro/job/settings.hpp"
 #include "job/autopilot_parameters.hpp"
 
@@ -8,11 +9,11 @@ namespace boustro::detail {
 /// The outputs, and the missions that are planned for but not written.
 std::vector<std::filesystem::path> planned_outputs(const job::Settings& given);
 
-/// The aircraft that the options, the outputs and a parameter file speak of.
+/// The aircraft that its own data, the options, the outputs and a parameter file speak of.
 class AircraftChoice {
  public:
   /// Throws InputError.
-  explicit AircraftChoice(job::Settings given);
+  AircraftChoice(job::Settings given, io::AircraftData data);
 
   /// For `verify`: takes from the paths what no option has said. An autopilot that only they name
   /// times and shapes the flight, but its margins are not asked for.
@@ -44,10 +45,14 @@ class AircraftChoice {
   [[nodiscard]] std::optional<double> given_acceleration() const;
   void fly_as_px4(PlannerOptions& options, io::MissionOptions& mission) const;
   void fly_as_arducopter(PlannerOptions& options, std::vector<std::string>& warnings) const;
+  void time_the_sprayer(double footprint_m, PlannerOptions& options) const;
+  [[nodiscard]] std::vector<std::string> motion_assumptions(const PlannerOptions& options,
+                                                            double sweep_distance_m) const;
   void draw_lanes_closer(double closer_m, PlannerOptions& options,
                          std::vector<std::string>& warnings) const;
 
   job::Settings given_;
+  io::AircraftData data_;
   AutopilotParameters parameters_;
   std::optional<io::Autopilot> autopilot_;
   bool is_named_ = false;

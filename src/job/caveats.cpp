@@ -1,5 +1,7 @@
 #include "job/caveats.hpp"
 
+#include "job/wind.hpp"
+
 #include "boustro/motion/motion_model.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "io/write/picture.hpp"
@@ -21,7 +23,7 @@ void warn_of_left_out_ground(const job::Basis& basis, Plan& plan) {
 
 void warn_of_long_sorties(const job::Settings& given, Plan& plan) {
   constexpr double kLongestBatteryS = 3600;
-  if (given.limits.max_flight_time_s || plan.sorties.empty()) return;
+  if (given.limits.max_flight_time_s || given.limits.battery_wh || plan.sorties.empty()) return;
   const Sortie& longest = *std::ranges::max_element(plan.sorties, {}, &Sortie::flight_time_s);
   if (longest.flight_time_s <= kLongestBatteryS || longest.waypoints[0].time_s) return;
   plan.warnings.push_back(
@@ -87,12 +89,16 @@ void add_planning_caveats(const job::Settings& given, const job::Basis& basis, d
              "radius plus its position error"));
   }
   warn_of_slivers(given, options, footprint_m, plan);
+  std::ranges::move(wind_warnings(given, basis, plan), std::back_inserter(plan.warnings));
+  if (options.sprayer && options.rounding_m > 0 && !basis.write.mission.payload)
+    plan.warnings.emplace_back(
+        "nothing in the mission switches the sprayer; give --relay or --servo");
   const std::vector<Waypoint>& first = plan.sorties[0].waypoints;
   if (options.switches_payload && !options.footprint && first.size() > 1 && first[1].senses)
     plan.warnings.emplace_back(
         "the payload is on over the take-off point, as the swath touches the target there; give a "
         "--start farther from it");
-  if (!basis.request.start && !basis.request.home) {
+  if (!basis.request.start && !basis.request.home && basis.request.pads.empty()) {
     plan.assumptions.push_back(join("a take-off at ",
                                     basis.georeference.position_namer()(first[0].position()),
                                     ", as no --start is given"));

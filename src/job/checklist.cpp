@@ -77,6 +77,13 @@ Checklist checklist_for(const AircraftChoice& aircraft, const io::Survey& survey
   } else if (options.motion) {
     lines.emplace_back(kReturnAdvice);
   }
+  if (options.sprayer) {
+    const Strip swath = options.footprint->strip({0, 1}).value();
+    lines.push_back(join(
+        "the sprayer's flow to ",
+        fixed(60 * options.speed * options.sprayer->litres_per_m(swath.high_m - swath.low_m), 2),
+        " l/min, for ", brief(options.sprayer->dose_l_per_ha), " l/ha at ", options.speed, " m/s"));
+  }
   if (aircraft.writes(".csv")) {
     lines.push_back(join("in Litchi, ",
                          options.turns == Turns::smooth

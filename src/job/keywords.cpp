@@ -92,6 +92,18 @@ std::string flag_of(Setting setting) {
       return "--autopilot ardupilot";
     case Setting::heading_of_course:
       return "--heading course";
+    case Setting::wind:
+      return "--wind";
+    case Setting::power:
+      return "--aircraft";
+    case Setting::battery:
+      return "--battery";
+    case Setting::pad:
+      return "--pad";
+    case Setting::dose:
+      return "--dose";
+    case Setting::tank:
+      return "--tank";
   }
   return field_of(setting);
 }

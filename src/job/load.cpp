@@ -6,14 +6,17 @@
 #include "boustro/site/widen.hpp"
 #include "io/interpret/surroundings.hpp"
 #include "io/read/naming.hpp"
+#include "io/read/project.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
 #include "io/table/coordinates.hpp"
 #include "job/aircraft.hpp"
 #include "job/as_given.hpp"
+#include "job/equip.hpp"
 #include "job/flown_heights.hpp"
 #include "job/option_kinds.hpp"
 #include "job/sensor.hpp"
+#include "job/wind.hpp"
 
 namespace boustro::job {
 
@@ -118,6 +121,9 @@ io::WriteOptions write_options_of(const Settings& given) {
   for (const auto& file : {given.terrain, given.parameters}) {
     if (file) write.inputs.push_back(*file);
   }
+  for (const auto& named : {given.aircraft, given.camera}) {
+    if (named && is_equipment_file(*named)) write.inputs.emplace_back(*named);
+  }
   return write;
 }
 
@@ -126,6 +132,7 @@ io::WriteOptions write_options_of(const Settings& given) {
 io::ReadOptions read_options_of(const Settings& settings) {
   io::ReadOptions read = settings.read;
   if (settings.origin) read.origin = origin_in(*settings.origin);
+  for (const std::string& pad : settings.pads) read.pads.push_back(position_in(pad, "--pad"));
   if (settings.start) read.pads.push_back(position_in(*settings.start, "--start"));
   if (settings.goal && settings.goal != "any")
     read.pads.push_back(position_in(*settings.goal, "--goal"));
@@ -140,6 +147,9 @@ void Job::load() {
   const std::string from_project = open_project(settings_);
   const Settings& given = settings_;
   check(given);
+  const io::AircraftData equipment = equip(settings_);
+  if (given.wind) settings_.options.wind = wind_in(*given.wind, equipment);
+  if (given.dose_l_per_ha) settings_.options.sprayer = Sprayer{*given.dose_l_per_ha};
   options_ = given.options;
   io::ReadOptions& read = settings_.read = read_options_of(given);
   loaded_ = io::read_site(given.files, read);
@@ -150,7 +160,7 @@ void Job::load() {
   write_ = write_options_of(given);
   write_.mission.payload = payload_of(given);
   options_.switches_payload = write_.mission.payload.has_value();
-  const auto aircraft = std::make_shared<AircraftChoice>(given);
+  const auto aircraft = std::make_shared<AircraftChoice>(given, equipment);
   aircraft_ = aircraft;
   const SensorSetup sensor = set_up_sensor(given, *aircraft, loaded_);
   footprint_m_ = sensor.footprint_m;
@@ -171,6 +181,8 @@ void Job::load() {
   if (given.start) request_.start = where.locate(position_in(*given.start, "--start"));
   if (given.goal && !request_.goal_anywhere)
     request_.goal = where.locate(position_in(*given.goal, "--goal"));
+  for (const std::string& pad : given.pads)
+    request_.pads.push_back(where.locate(position_in(pad, "--pad")));
   request_.min_gap_m2 = given.min_gap_m2;
   request_.limits = given.limits;
   request_.altitude = read_altitude(sensor.altitude_m);
@@ -185,6 +197,9 @@ void Job::load() {
   }
   aircraft->apply(footprint_m_, options_, write_.mission, loaded_.warnings);
   read_flown();
+  // The aircraft that is in the air took off from the pad at which its flight began.
+  if (!given.pads.empty() && !flown_.sorties.empty() && !flown_.sorties.back().waypoints.empty())
+    request_.home = flown_.sorties.back().waypoints[0].position();
   if (request_.altitude) request_.altitude->own_rates = aircraft->vertical_rates();
   if (given.command == Command::verify) return;
   if (request_.altitude && options_.motion) request_.altitude->hold_s = options_.priced_hold_s;
@@ -204,7 +219,11 @@ void Job::read_paths_to_verify() {
   how.home = request_.start;
   for (const std::filesystem::path& file : settings_.paths)
     merge_into(to_verify_, read_flights(file, how));
-  request_.other_pads = to_verify_.pads;
+  // The way from a given pad is held to its own terms.
+  std::ranges::copy_if(to_verify_.pads, std::back_inserter(request_.other_pads), [&](Point own) {
+    return std::ranges::none_of(
+        request_.pads, [&](Point pad) { return distance(pad, own) < 2 * io::kMissionRoundingM; });
+  });
 }
 
 io::Flights Job::read_flights(const std::filesystem::path& file, const io::ReadOptions& how) {

@@ -13,7 +13,8 @@ double quantity_in(std::string_view text, std::string_view name, std::string_vie
   using enum Dimension;
   static const std::map<std::string_view, Dimension> dimensions{
       {"M", length},  {"CM", length},         {"M2", area},   {"S", time},
-      {"M/S", speed}, {"M/S2", acceleration}, {"DEG", angle}, {"SHARE", share}};
+      {"M/S", speed}, {"M/S2", acceleration}, {"DEG", angle}, {"SHARE", share},
+      {"WH", energy}, {"L", volume},          {"L/HA", dose}};
   if (const std::optional<double> bare = to_number(text)) return *bare;
   const Dimension dimension = dimensions.at(form);
   static const std::regex may_be_thousands{R"(\s*[+-]?[1-9]\d{0,2},\d{3}(\D.{0,20})?)"};

@@ -67,6 +67,15 @@ job::Option text(const char* name, Pick pick, const char* form, const char* help
 }
 
 template <FieldPicker Pick>
+job::Option texts(const char* name, Pick pick, const char* form, const char* help) {
+  job::Option option{
+      name, job::Option::Kind::text, form, help,
+      [=](job::Settings& settings, std::string_view value) { pick(settings).emplace_back(value); }};
+  option.repeats = true;
+  return option;
+}
+
+template <FieldPicker Pick>
 job::Option file(const char* name, Pick pick, const char* form, const char* help) {
   job::Option option = text(name, pick, form, help);
   option.kind = job::Option::Kind::file;
@@ -75,9 +84,9 @@ job::Option file(const char* name, Pick pick, const char* form, const char* help
 
 template <FieldPicker Pick>
 job::Option files(const char* name, Pick pick, const char* help) {
-  return {
-      name, job::Option::Kind::files, "FILE", help,
-      [=](job::Settings& settings, std::string_view value) { pick(settings).emplace_back(value); }};
+  job::Option option = texts(name, pick, "FILE", help);
+  option.kind = job::Option::Kind::files;
+  return option;
 }
 
 /// `meanings` go with the words of `form`.

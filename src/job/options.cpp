@@ -52,6 +52,8 @@ std::vector<Option> site_options() {
       quantity("--corridor", FIELD(read.corridor_m), "M", "Makes an area this wide of a line"),
       text("--crs", FIELD(read.crs), "local|EPSG:N", "For files that name no coordinate system"),
       text("--origin", FIELD(origin), "LON,LAT", "Where 0,0 of a site in metres lies"),
+      texts("--pad", FIELD(pads), "X,Y",
+            "A place to take off and land; with any, none is invented"),
       text("--start", FIELD(start), "X,Y", "In the site's own system, so LON,LAT for KML"),
       text("--goal", FIELD(goal), "X,Y|any", "Where the route ends (else: at the start)")};
 }
@@ -61,8 +63,8 @@ std::vector<Option> sensor_options() {
       quantity("--sweep-distance", FIELD(sweep_distance_m), "M", "Distance between lanes"),
       quantity("--footprint", FIELD(footprint_m), "M", "Width that the sensor sees"),
       quantity("--fov", FIELD(fov_deg), "DEG", "Field of view across the track; needs --altitude"),
-      text("--camera", FIELD(camera), "MM,MM,PX,PX",
-           "Sensor width, focal length, image width and height"),
+      text("--camera", FIELD(camera), "NAME|MM,MM,PX,PX",
+           "See boustro list; or sensor width, focal length, image width and height"),
       text("--swath", FIELD(swath), "NEAR,FAR",
            "The strip seen, in metres to the left; negative is right"),
       quantity("--altitude", FIELD(altitude_m), "M", "Height above take-off, or above --terrain"),
@@ -75,6 +77,10 @@ std::vector<Option> sensor_options() {
                                     "Between lanes, from 0 (the default) to below 1"))),
       needing("--camera", quantity("--front-overlap", FIELD(front_overlap), "SHARE",
                                    "Between photos (else: as --overlap)")),
+      needing("--camera", quantity("--tilt", FIELD(mission.camera_tilt_deg), "DEG",
+                                   "Of the camera, forward from straight down")),
+      quantity("--dose", FIELD(dose_l_per_ha), "L/HA",
+               "Makes it a sprayer, which is on over the areas alone"),
       quantity("--photo-interval", FIELD(photo_interval_s), "S",
                "The camera's shortest, for a warning")};
 }
@@ -96,7 +102,9 @@ std::vector<Option> lane_options() {
 }
 
 std::vector<Option> aircraft_options() {
-  return {quantity("--speed", FIELD(options.speed), "M/S", "Cruising speed"),
+  return {text("--aircraft", FIELD(aircraft), "NAME|FILE",
+               "Its endurance, power and limits; see boustro list"),
+          quantity("--speed", FIELD(options.speed), "M/S", "Cruising speed"),
           quantity("--acceleration", FIELD(options.acceleration), "M/S2",
                    "And deceleration (for an autopilot, else its own)"),
           only(Command::plan,
@@ -112,14 +120,18 @@ std::vector<Option> aircraft_options() {
           quantity("--tracking-error", FIELD(tracking_error_m), "M",
                    "How far the aircraft strays, in place of the autopilot's usual"),
           quantity("--max-flight-time", FIELD(limits.max_flight_time_s), "S", "For each sortie"),
-          needing("--max-flight-time", quantity("--reserve", FIELD(limits.reserve), "SHARE",
-                                                "Of the flight time, held back")),
+          quantity("--battery", FIELD(limits.battery_wh), "WH",
+                   "For each sortie; needs the power of an --aircraft"),
+          quantity("--reserve", FIELD(limits.reserve), "SHARE",
+                   "Of the flight time and the battery, held back"),
+          needing("--dose", quantity("--tank", FIELD(limits.tank_l), "L", "For each sortie")),
           count("--max-waypoints", FIELD(limits.max_waypoints), "For each sortie")};
 }
 
 std::vector<Option> field_options() {
   const auto for_terrain = [](Option option) { return needing("--terrain", std::move(option)); };
   return {
+      text("--wind", FIELD(wind), "SPEED@DEG", "In m/s, and where it comes from: 7@270 or 14kn@W"),
       files("--flown", FIELD(flown), "A log, line or plan that is flown already"),
       needing("--flown", text("--flown-until", FIELD(flown_until), "SORTIE:WAYPOINT",
                               "How far the last --flown got, counted from 1")),
@@ -138,8 +150,8 @@ std::vector<Option> method_options() {
   return {
       choice("--effort", FIELD(options.effort), "normal|fast|best",
              {Effort::normal, Effort::fast, Effort::best}, "How long to search"),
-      choice("--cost", FIELD(options.cost), "time|distance|waypoints",
-             {Cost::time, Cost::distance, Cost::waypoints}, "What to minimise"),
+      choice("--cost", FIELD(options.cost), "time|distance|waypoints|energy",
+             {Cost::time, Cost::distance, Cost::waypoints, Cost::energy}, "What to minimise"),
       choice("--decomposition", FIELD(decomposition), "lanes|bcd|tcd", {"lanes", "bcd", "tcd"},
              "Lanes, or the paper's cells"),
       choice("--solver", FIELD(solver), "memetic|exact", {"memetic", "exact"},
@@ -156,8 +168,9 @@ std::vector<Option> method_options() {
 std::vector<Option> mission_options() {
   using enum io::DjiModel;
   return {
-      choice("--dji", FIELD(mission.dji), "m3e|m3t|m3m|m30|m30t|fly",
-             {m3e, m3t, m3m, m30, m30t, fly}, "The aircraft for DJI Pilot 2, or the DJI Fly app"),
+      choice("--dji", FIELD(mission.dji), "m3e|m3t|m3m|m30|m30t|m300|m350|m4e|m4t|fly",
+             {m3e, m3t, m3m, m30, m30t, m300, m350, m4e, m4t, fly},
+             "The aircraft for DJI Pilot 2, or the DJI Fly app"),
       flag("--terrain-frame", FIELD(mission.terrain_frame),
            "Let ArduPilot follow the ground by rangefinder"),
       count("--relay", FIELD(relay), "ArduPilot's relay that switches the payload, from 0"),
@@ -218,11 +231,20 @@ void check(const Settings& settings) {
     if (given.contains(option.excludes))
       throw InputError(join(option.name, " excludes ", option.excludes, "; give one of the two"));
   }
+  if (given.contains("--reserve") && !given.contains("--max-flight-time") &&
+      !given.contains("--battery") && !given.contains("--aircraft"))
+    throw InputError("--reserve requires --max-flight-time; give that too, or an --aircraft");
+  if (const double tilt_deg = settings.mission.camera_tilt_deg;
+      !(tilt_deg >= 0 && tilt_deg <= 80)) {
+    throw InputError(
+        join("--tilt is ", tilt_deg,
+             "; give 0 to 80 degrees forward from straight down, so 30 for a gimbal pitch of -60"));
+  }
   if (settings.command == Command::verify && settings.paths.empty())
     throw InputError("--path is required; name the plan, mission or log to verify");
   if (settings.time_limit_s)
     require_positive(*settings.time_limit_s, "the time limit (--time-limit)");
-  if ((settings.is_steady || settings.run_in_m || settings.swath) &&
+  if ((settings.is_steady || settings.run_in_m || settings.swath || settings.dose_l_per_ha) &&
       settings.decomposition != "lanes")
     throw InputError("steady lanes are not cut into cells; leave out --decomposition");
   if (settings.pattern == Pattern::grid && settings.decomposition != "lanes")

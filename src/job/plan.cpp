@@ -8,6 +8,7 @@
 #include "job/caveats.hpp"
 #include "job/checklist.hpp"
 #include "job/own_fences.hpp"
+#include "job/sensor.hpp"
 
 namespace boustro::job {
 
@@ -81,7 +82,7 @@ Result Job::plan(const std::stop_token& stop,
   std::vector<std::string> warnings = loaded_.warnings;
   const Engine<> engine{loaded_.site, options_, chosen_method(settings_)};
   // With no heights to count from it, a home does not earn a leg outside free space.
-  if (request.home && !request.start && !request.altitude &&
+  if (request.home && !request.start && request.pads.empty() && !request.altitude &&
       !engine.free_space().contains(*request.home)) {
     request.home.reset();
     warnings.emplace_back(
@@ -99,6 +100,7 @@ Result Job::plan(const std::stop_token& stop,
   result.basis =
       std::make_shared<const Basis>(Basis{engine.free_space(), loaded_.georeference, options_,
                                           std::move(request), write_, missions_of(settings_)});
+  if (write_.mission.photo_spacing_m) count_photos(plan, options_, *write_.mission.photo_spacing_m);
   plan.assumptions = aircraft_->assumptions(options_, sweep_distance_m_);
   plan.checklist = checklist_for(*aircraft_, result.survey(), write_.mission);
   add_caveats(settings_, *result.basis, plan);

@@ -45,7 +45,7 @@ std::string apply(const Project& project, const std::filesystem::path& folder, S
         is_displaced(option, given) || has_lost_its_use)
       continue;
     for (const std::string& value : values) {
-      set(settings, name, is_attachment_option(name) ? (folder / value).string() : value);
+      set(settings, name, is_attachment(name, value) ? (folder / value).string() : value);
       listed += join(" ", name, " ", excerpt(value));
     }
   }

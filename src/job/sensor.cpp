@@ -4,6 +4,7 @@
 
 #include "boustro/support/limits.hpp"
 #include "boustro/sweep/sensor.hpp"
+#include "io/read/project.hpp"
 #include "io/read/text_input.hpp"
 #include "job/option_kinds.hpp"
 
@@ -34,6 +35,17 @@ SensorSetup side_looking(const job::Settings& given) {
           std::nullopt, SidewaysFootprint{edges_m[0], edges_m[1], given.run_in_m.value_or(0)}};
 }
 
+/// Lanes are laid, and coverage is judged, for the ground right below the aircraft.
+void warn_of_tilt(const Camera& camera, double altitude_m, double tilt_deg,
+                  std::vector<std::string>& warnings) {
+  const double half_view = std::atan(camera.photo_spacing_m(altitude_m, 0) / 2 / altitude_m);
+  const double unseen_m = altitude_m * std::tan(tilt_deg * kRadiansPerDegree - half_view);
+  if (unseen_m <= 0) return;
+  warnings.push_back(join("at this tilt a photo begins ", fixed(unseen_m, 0),
+                          " m ahead of the aircraft, so a lane does not see its own beginning; "
+                          "draw the area that much larger"));
+}
+
 SensorSetup looking_down(const job::Settings& given, const AircraftChoice& aircraft,
                          io::LoadedSite& loaded) {
   if ((given.fov_deg || given.camera) && !given.altitude_m && !given.gsd_cm) {
@@ -48,7 +60,12 @@ SensorSetup looking_down(const job::Settings& given, const AircraftChoice& aircr
         given.fov_deg ? footprint_m(*given.fov_deg, *given.altitude_m) : *given.footprint_m;
     return {sweep_distance_m(width_m, overlap), width_m, given.altitude_m};
   }
-  const Camera camera = camera_in(*given.camera);
+  const io::CameraData data = camera_in(*given.camera);
+  const Camera& camera = data.optics;
+  const bool has_own_interval = given.given.contains("--photo-interval") ||
+                                given.photo_interval_s != job::Settings{}.photo_interval_s;
+  const double interval_s =
+      has_own_interval ? given.photo_interval_s : data.interval_s.value_or(given.photo_interval_s);
   const double altitude_m = given.gsd_cm ? camera.altitude_for_m(*given.gsd_cm) : *given.altitude_m;
   if (given.gsd_cm && (altitude_m < 0.1 || altitude_m > 1e4))
     throw InputError(join(
@@ -57,16 +74,16 @@ SensorSetup looking_down(const job::Settings& given, const AircraftChoice& aircr
   const double lanes_m = camera.sweep_distance_m(altitude_m, overlap);
   const double spacing_m = aircraft.photo_spacing_m(
       camera.photo_spacing_m(altitude_m, given.front_overlap.value_or(overlap)));
-  require_positive(given.photo_interval_s, "the photo interval (--photo-interval)");
+  require_positive(interval_s, "the photo interval (--photo-interval)");
   loaded.contents.push_back(join("camera: ", fixed(camera.ground_sample_cm(altitude_m), 2),
                                  " cm a pixel from ", altitude_m, " m, lanes ", lanes_m,
                                  " m apart, a photo every ", spacing_m, " m"));
-  if (given.options.speed * given.photo_interval_s > spacing_m + kPromiseM) {
-    loaded.warnings.push_back(
-        join("the speed outruns the camera, which takes a photo every ", given.photo_interval_s,
-             " s at most (--photo-interval); lower --speed to ",
-             std::floor(100 * (spacing_m + kPromiseM) / given.photo_interval_s) / 100));
+  if (given.options.speed * interval_s > spacing_m + kPromiseM) {
+    loaded.warnings.push_back(join("the speed outruns the camera, which takes a photo every ",
+                                   interval_s, " s at most (--photo-interval); lower --speed to ",
+                                   std::floor(100 * (spacing_m + kPromiseM) / interval_s) / 100));
   }
+  warn_of_tilt(camera, altitude_m, given.mission.camera_tilt_deg, loaded.warnings);
   return {lanes_m, camera.sweep_distance_m(altitude_m, 0), altitude_m, spacing_m};
 }
 
@@ -90,7 +107,7 @@ SensorSetup set_up_sensor(const job::Settings& given, const AircraftChoice& airc
                           limits::kLeastSweepDistanceM, " and ", limits::kExtentM,
                           " m; give a number that puts it there"));
   }
-  if (!given.swath && (given.is_steady || given.run_in_m))
+  if (!given.swath && (given.is_steady || given.run_in_m || given.dose_l_per_ha))
     setup.footprint = DownwardFootprint{setup.footprint_m, given.run_in_m.value_or(0)};
   return setup;
 }
@@ -111,13 +128,28 @@ std::string sensor_as_given(const job::Settings& given) {
   return text;
 }
 
-Camera camera_in(const std::string& text) {
+void count_photos(Plan& plan, const PlannerOptions& options, double spacing_m) {
+  plan.summary.photos = 0;
+  for (Sortie& sortie : plan.sorties) {
+    std::vector<Waypoint> waypoints = sortie.waypoints;
+    for (Waypoint& waypoint : waypoints)
+      waypoint.senses = waypoint.senses && (!options.footprint || is_work(waypoint.leg));
+    sortie.photos = 0;
+    for (const Path& way : sensed_ways(waypoints))
+      *sortie.photos += 1 + static_cast<std::size_t>((length_of(way) + kPromiseM) / spacing_m);
+    *plan.summary.photos += *sortie.photos;
+  }
+}
+
+io::CameraData camera_in(const std::string& text) {
+  if (is_equipment_file(text) || text.find_first_of(" +-.0123456789") != 0)
+    return io::find_camera(text);
   const std::vector<double> values =
       numbers_in(text, "--camera", 4,
                  "sensor width and focal length in mm, then image width and height in pixels, like "
                  "13.2,8.8,5472,3648",
                  ", x");
-  return {values[0], values[1], values[2], values[3]};
+  return {.optics = {values[0], values[1], values[2], values[3]}};
 }
 
 Heading heading_in(const std::string& text) {

@@ -30,8 +30,12 @@ SensorSetup set_up_sensor(const job::Settings& given, const AircraftChoice& airc
 /// The options that set the distance between lanes: "--footprint 3, --overlap 0.1".
 std::string sensor_as_given(const job::Settings& given);
 
+/// Fills in the photos of each sortie and their sum: one where the camera is switched on, and then
+/// one each `spacing_m`.
+void count_photos(Plan& plan, const PlannerOptions& options, double spacing_m);
+
 /// These throw InputError too.
-Camera camera_in(const std::string& text);
+io::CameraData camera_in(const std::string& text);
 Heading heading_in(const std::string& text);
 std::optional<io::PayloadSwitch> payload_of(const job::Settings& given);
 

@@ -3,6 +3,7 @@
 #include "boustro/mission/detail/vertical.hpp"
 #include "boustro/review.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "boustro/vehicle/detail/energy.hpp"
 #include "job/aircraft.hpp"
 #include "job/as_given.hpp"
 #include "job/caveats.hpp"
@@ -29,6 +30,7 @@ void add_vertical_times(Sortie& sortie, const PlannerOptions& options, const Alt
   if (waypoints[0].time_s) return;
   const VerticalRates rates = detail::rates_of(altitude);
   detail::slow_on_slopes(waypoints, options.speed, rates);
+  detail::slow_into_wind(waypoints, vehicle_of(options));
   const auto above_ground_m = [&](const Waypoint& end, double otherwise_m) {
     const double height_m = end.z.value_or(0) - end.ground_m.value_or(0);
     return height_m > 0 ? height_m : otherwise_m;

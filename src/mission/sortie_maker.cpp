@@ -8,6 +8,7 @@
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
+#include "boustro/vehicle/detail/energy.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -60,8 +61,17 @@ double holding_time_s(const std::vector<Waypoint>& waypoints, const Motion& moti
          sum(route_times_s(waypoints, motion, speed_m_s));
 }
 
+double sprayed_m(std::span<const Waypoint> waypoints) {
+  double total_m = 0;
+  for (std::size_t i = 1; i < waypoints.size(); ++i)
+    total_m += is_work(waypoints[i].leg) && waypoints[i].senses ? leg_length_m(waypoints, i) : 0;
+  return total_m;
+}
+
 SortieMaker::SortieMaker(const Problem& problem, const PlainSite& site, const FreeSpace& free_space)
-    : motion_(problem.vehicle.motion),
+    : vehicle_(problem.vehicle),
+      sensing_(problem.sensing),
+      motion_(problem.vehicle.motion),
       speed_m_s_(problem.vehicle.speed_m_s),
       sweep_distance_m_(problem.sensing.passes[0].spacing_m),
       least_turn_m_(problem.files.least_turn_m),
@@ -69,6 +79,7 @@ SortieMaker::SortieMaker(const Problem& problem, const PlainSite& site, const Fr
       altitude_(problem.altitude),
       waypoint_step_m_(problem.vehicle.limits.waypoint_step_m),
       site_(site) {
+  if (problem.sensing.sprayer) spray_zone_.emplace(free_space.target(), problem);
   if (!problem.sensing.switches_payload || problem.sensing.is_steady()) return;
   const double swath_m = std::max(sweep_distance_m_, problem.sensing.passes.back().spacing_m);
   payload_zone_.emplace(free_space.target(), swath_m / 2 + kPromiseM,
@@ -91,12 +102,18 @@ double SortieMaker::ground_m(Point point) const {
   return *height_m;
 }
 
-std::vector<Waypoint> SortieMaker::waypoints_along(Point from, Point to) const {
+std::vector<Waypoint> SortieMaker::waypoints_along(Point from, Point to, Role role) const {
+  if (sprays_on(role) && from != to) return waypoints_along(spray_zone_->stretches_of({from, to}));
   // Always worked out in one direction, so that a leg flown backwards has the same waypoints.
   if (to < from) return backwards(waypoints_along(to, from));
-  if (!payload_zone_ || from == to) return over_terrain(from, to);
+  if (payload_zone_ && from != to) return waypoints_along(payload_zone_->stretches_of({from, to}));
+  return waypoints_along(std::array{PayloadStretch{{from, to}, !spray_zone_}});
+}
+
+std::vector<Waypoint> SortieMaker::waypoints_along(
+    std::span<const PayloadStretch> stretches) const {
   std::vector<Waypoint> leg;
-  for (const auto& [way, is_on] : payload_zone_->stretches_of({from, to})) {
+  for (const auto& [way, is_on] : stretches) {
     std::vector<Waypoint> part = over_terrain(way.from, way.to);
     for (Waypoint& waypoint : part) waypoint.senses = is_on;
     if (!leg.empty()) leg.back().stop = false;
@@ -172,43 +189,6 @@ bool SortieMaker::keeps_height_in_passing(std::span<const Waypoint> leg) const {
   return true;
 }
 
-double SortieMaker::waypoints_for(Point from, Point to) const {
-  return waypoint_step_m_ ? std::ceil(distance(from, to) / *waypoint_step_m_) : 1;
-}
-
-Load SortieMaker::least_load(Point from, Point to) const {
-  if (distance(from, to) < 10 * kNoiseM) return {};
-  return {motion_.leg_time_s(distance(from, to), speed_m_s_, hold_s()), waypoints_for(from, to)};
-}
-
-Load SortieMaker::load(Point from, Point to) const {
-  if (!adds_waypoints() || distance(from, to) < 10 * kNoiseM) return least_load(from, to);
-  if (const auto known = known_loads_.find({from, to}); known != known_loads_.end())
-    return known->second;
-  const auto load_of = [&](std::vector<Waypoint> leg) {
-    leg.back().hold_s = hold_s();
-    Load load{sum(motion_.leg_times_s(leg, speed_m_s_))};
-    for (std::size_t i = 1; i < leg.size(); ++i)
-      load.waypoints += waypoints_for(leg[i - 1].position(), leg[i].position());
-    return load;
-  };
-  const std::vector<Waypoint> leg = waypoints_along(from, to);
-  known_loads_[{to, from}] = load_of(backwards(leg));
-  return known_loads_[{from, to}] = load_of(leg);
-}
-
-Load SortieMaker::load(const Path& path) const {
-  Load total;
-  for (std::size_t i = 1; i < path.size(); ++i) total = total + load(path[i - 1], path[i]);
-  return total;
-}
-
-Load SortieMaker::overhead() const {
-  if (!altitude_) return {0, 1};
-  const double height_m = altitude_->height_m;
-  return {take_off_and_landing_s(height_m, height_m, rates_of(*altitude_)) + first_hold_s(), 1};
-}
-
 void SortieMaker::fit_turn(std::vector<Waypoint>& waypoints, std::size_t i,
                            const Path& planned) const {
   Waypoint& corner = waypoints[i];
@@ -244,7 +224,7 @@ Sortie SortieMaker::fly(const Route& route, Point take_off) const {
   std::vector<Waypoint>& waypoints = sortie.waypoints;
   std::vector<std::size_t> places{0};
   for (std::size_t i = 1; i < route.size(); ++i) {
-    const std::vector<Waypoint> leg = waypoints_along(route[i - 1].at, route[i].at);
+    const std::vector<Waypoint> leg = waypoints_along(route[i - 1].at, route[i].at, route[i].role);
     for (std::size_t j = 1; j < leg.size(); ++j) {
       waypoints.emplace_back(leg[j]).leg = kinds[i];
       waypoints.back().pass = planned[i].pass;
@@ -254,13 +234,15 @@ Sortie SortieMaker::fly(const Route& route, Point take_off) const {
     waypoints.back().turn_m = planned[i].turn_m;
     places.push_back(waypoints.size() - 1);
   }
-  for (std::size_t i = 1; adds_waypoints() && i + 1 < route.size(); ++i) {
+  slow_into_wind(waypoints, vehicle_);
+  for (std::size_t i = 1; (adds_waypoints() || vehicle_.is_held_back()) && i + 1 < route.size();
+       ++i) {
     if (planned[i].stop) continue;
     // A payload that is switched in the middle of a turn would miss a part of it.
     if (waypoints[places[i]].senses != waypoints[places[i] + 1].senses) {
       waypoints[places[i]].stop = true;
       waypoints[places[i]].turn_m = 0;
-    } else if (follows_terrain() || places[i + 1] - places[i - 1] > 2) {
+    } else if (follows_terrain() || vehicle_.is_held_back() || places[i + 1] - places[i - 1] > 2) {
       fit_turn(waypoints, places[i],
                positions_of(turn_at(motion_, planned, i, speed_m_s_, kTurnChords)));
     }
@@ -275,16 +257,6 @@ Sortie SortieMaker::fly(const Route& route, Point take_off) const {
   sortie.flight_time_s =
       holding_time_s(waypoints, motion_, speed_m_s_) + overhead().time_s - first_hold_s();
   return sortie;
-}
-
-Load SortieMaker::load(const Route& sortie) const {
-  if (std::ranges::none_of(sortie, &RoutePoint::is_passed))
-    return overhead() + load(path_of(sortie));
-  const Sortie flown = fly(sortie, sortie[0].at);
-  Load total{flown.flight_time_s + sum(route_times_s(flown.waypoints, motion_, speed_m_s_)), 1};
-  for (const Segment& leg : legs_of(flown.path()))
-    total.waypoints += waypoints_for(leg.from, leg.to);
-  return total;
 }
 
 }  // namespace boustro::detail

@@ -33,7 +33,8 @@ std::size_t slowed_legs(const Plan& plan, const Vehicle& vehicle) {
   for (const Sortie& sortie : plan.sorties) {
     for (std::size_t i = 1; i < sortie.waypoints.size(); ++i) {
       const Waypoint& end = sortie.waypoints[i];
-      if (is_work(end.leg) && (end.speed_m_s || leg_length_m(sortie.waypoints, i) < least_m))
+      if (is_work(end.leg) && end.senses && end.ground_m &&
+          (end.speed_m_s || leg_length_m(sortie.waypoints, i) < least_m))
         ++count;
     }
   }

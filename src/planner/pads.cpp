@@ -60,6 +60,45 @@ class PadFinder {
     return *gate;
   }
 
+  /// The nearest point of the piece that a leg from a pad may fly to, keeping its clearance.
+  [[nodiscard]] std::optional<Point> clear_gate(Point place, std::size_t piece,
+                                                double clearance_m) const {
+    constexpr int kTriedOnWall = 16;  // For a way between two zones.
+    Path gates{spaces_[piece]->nearest_inside(place)};
+    if (distance(gates[0], place) <= snap_m_) return gates[0];
+    for (const Segment& wall : spaces_[piece]->edges()) {
+      gates.push_back(nearest_on(wall, place));
+      for (int i = 0; i < kTriedOnWall; ++i)
+        gates.push_back(lerp(wall.from, wall.to, static_cast<double>(i) / kTriedOnWall));
+    }
+    std::ranges::stable_sort(gates, {}, [&](Point gate) { return distance(gate, place); });
+    const auto gate = std::ranges::find_if(gates, [&](Point at) {
+      return judge_.is_open_to_pad({place, at}, clearance_m);
+    });
+    return gate == gates.end() ? std::nullopt : std::optional{*gate};
+  }
+
+  /// Throws InputError if no aircraft may take off there.
+  void check_pad(Point place, double clearance_m) const {
+    const Gate nearest = nearest_gate(place);
+    if (distance(nearest.at, place) <= snap_m_) return;
+    std::string cause;
+    if (!judge_.is_open_to_pad({place, place}, clearance_m))
+      cause = join("lies within ", clearance_m, " m of a no-fly zone or the fence");
+    if (judge_.is_forbidden({place, place})) cause = "lies in a no-fly zone or outside the fence";
+    if (distance(nearest.at, place) > limits::kExtentM)
+      cause = join("is more than ", limits::kExtentM / 1000,
+                   " km from the site: check the order of its coordinates");
+    if (cause.empty()) return;
+    throw InputError(say("the pad (", Setting::pad, ") at ", site_.position_name(place), " ", cause,
+                         "; the nearest point of free space is ", site_.position_name(nearest.at)));
+  }
+
+  /// A point on the edge of free space moves in with it, where there is an allowance for rounding.
+  [[nodiscard]] Pad pad_at(Point place, Point gate) const {
+    return {distance(place, gate) <= snap_m_ ? gate : place, gate};
+  }
+
  private:
   const PlainSite& site_;
   ClearanceJudge judge_;
@@ -99,44 +138,126 @@ Segment gap_to_others(std::span<const Boundary* const> spaces, std::size_t piece
   return *shortest;
 }
 
-/// The zone that lies across the gap, or that narrows it.
-std::optional<std::string> zone_in(const PlainSite& site, const Segment& gap) {
+/// The no-fly zone that is nearest to the way, if that is within so much of it.
+std::optional<std::string> zone_nearest(const PlainSite& site, const Segment& way,
+                                        double within_m) {
   std::vector<Polygon> zones = site.no_fly;
   for (const Polygon& area : site.areas) {
     for (const Ring& hole : area.holes) zones.push_back({hole});
   }
-  const Point middle = lerp(gap.from, gap.to, 0.5);
   const auto away_m = [&](const Polygon& zone) {
-    return distance(Boundary{{&zone, 1}}.nearest_inside(middle), middle);
+    double least_m = kInfinity;
+    for (const Segment& edge : edges_of({&zone, 1}))
+      least_m = std::min(least_m, distance_between(edge, way));
+    return least_m;
   };
   const auto zone = std::ranges::min_element(zones, {}, away_m);
-  if (zone == zones.end() || away_m(*zone) > length(gap)) return std::nullopt;
+  if (zone == zones.end() || away_m(*zone) > within_m) return std::nullopt;
   const auto index = static_cast<std::size_t>(zone - zones.begin());
   const std::vector<std::string>& names = site.names.no_fly;
   const bool has_name = index < std::min(names.size(), site.no_fly.size()) && !names[index].empty();
-  return join("the no-fly zone ", has_name ? join('"', names[index], "\" ") : "", "at ",
-              site.position_name(Boundary{{&*zone, 1}}.nearest_inside(middle)));
+  return join(
+      "the no-fly zone ", has_name ? join('"', names[index], "\" ") : "", "at ",
+      site.position_name(Boundary{{&*zone, 1}}.nearest_inside(lerp(way.from, way.to, 0.5))));
+}
+
+/// For each piece the given pads that serve it, the nearest first.
+std::vector<std::vector<Pad>> serving_pads(const PlainSite& site, const PadFinder& finder,
+                                           std::size_t pieces, const Problem& problem,
+                                           std::vector<Message>& warnings) {
+  const double clearance_m = problem.clearance_m + problem.files.precision_m;
+  std::vector<std::vector<Pad>> served_by(pieces);
+  for (const Point place : problem.pads) {
+    finder.check_pad(place, problem.clearance_m);
+    bool serves = false;
+    for (std::size_t piece = 0; piece < pieces; ++piece) {
+      const std::optional<Point> gate = finder.clear_gate(place, piece, clearance_m);
+      if (gate) served_by[piece].push_back(finder.pad_at(place, *gate));
+      serves = serves || gate;
+    }
+    if (!serves)
+      warnings.push_back(say("the pad at ", site.position_name(place),
+                             " is not used, as no straight leg from it keeps the wall distance"));
+  }
+  for (std::vector<Pad>& pads : served_by)
+    std::ranges::stable_sort(pads, {},
+                             [](const Pad& pad) { return distance(pad.place, pad.gate); });
+  return served_by;
+}
+
+NoPlanError separate_ends() {
+  return NoPlanError(say("the start and the goal lie in separate pieces of free space; move ",
+                         Setting::goal, ", or join the pieces with a ", Setting::fence));
+}
+
+PadChoice among_given_pads(const PlainSite& site, const FreeSpace& free_space,
+                           const PadFinder& finder, std::span<const Boundary* const> spaces,
+                           const Problem& problem) {
+  const Vehicle& vehicle = problem.vehicle;
+  PadChoice choice;
+  choice.served_by = serving_pads(site, finder, spaces.size(), problem, choice.warnings);
+  const auto joined = [&](std::optional<Point> place, Subject name) -> std::optional<Gate> {
+    if (!place) return std::nullopt;
+    return finder.gate_for(*place, name, choice.warnings);
+  };
+  const std::optional<Gate> start = joined(vehicle.start, {"the start", Setting::start});
+  const std::optional<Gate> goal = joined(vehicle.goal, {"the goal", Setting::goal});
+  if (start && goal && start->piece != goal->piece) throw separate_ends();
+  if (goal) choice.served_by[goal->piece] = {finder.pad_at(*vehicle.goal, goal->at)};
+  for (std::size_t piece = 0; piece < spaces.size(); ++piece) {
+    if (choice.served_by[piece].empty() && !problem.flown.is_any)
+      throw unserved_piece(site, free_space, *spaces[piece], problem);
+    // After an earlier flight, an unserved piece is searched to learn whether any of it is left.
+    const Point any = spaces[piece]->nearest_inside(problem.pads[0]);
+    const Pad home = choice.served_by[piece].empty() ? Pad{any, any} : choice.served_by[piece][0];
+    choice.pads.push_back({home, home, problem.goal_anywhere});
+  }
+  if (!start) return choice;
+  choice.first_piece = start->piece;
+  choice.pads[start->piece].start = finder.pad_at(*vehicle.start, start->at);
+  const Point near = problem.home.value_or(choice.pads[start->piece].home.place);
+  choice.took_off_at =
+      *std::ranges::min_element(problem.pads, {}, [&](Point pad) { return distance(pad, near); });
+  if (problem.flown.is_any && problem.pads.size() > 1 && problem.altitude &&
+      problem.altitude->terrain) {
+    choice.warnings.push_back(say("the heights of the first sortie count from the pad at ",
+                                  site.position_name(choice.took_off_at),
+                                  "; check that the aircraft took off there"));
+  }
+  return choice;
 }
 
 }  // namespace
 
+NoPlanError unserved_piece(const PlainSite& site, const FreeSpace& free_space,
+                           const Boundary& space, const Problem& problem) {
+  const auto way_from = [&](Point pad) { return Segment{pad, space.nearest_inside(pad)}; };
+  const Segment way = way_from(*std::ranges::min_element(
+      problem.pads, {}, [&](Point pad) { return length(way_from(pad)); }));
+  const std::optional<std::string> zone =
+      zone_nearest(site, way, problem.clearance_m + 2 * problem.files.precision_m + kPromiseM);
+  const bool is_fenced = !free_space.drawn_fence.empty();
+  return NoPlanError(say("no pad serves the piece of free space at ", site.position_name(way.to),
+                         ", as ", zone.value_or("the fence"), " cuts it off; add a pad (",
+                         Setting::pad, ") ",
+                         is_fenced ? "in it" : "in it or with a clear, straight way to it",
+                         ", or leave that ground out"));
+}
+
 std::string added_pad_warning(const PlainSite& site, std::span<const Boundary* const> spaces,
                               std::size_t piece, Point pad) {
   const Segment gap = gap_to_others(spaces, piece, pad);
-  const std::string cause = zone_in(site, gap).value_or(
-      "the edge of the site at " + site.position_name(lerp(gap.from, gap.to, 0.5)));
+  const Point middle = lerp(gap.from, gap.to, 0.5);
+  const std::string cause = zone_nearest(site, {middle, middle}, length(gap))
+                                .value_or("the edge of the site at " + site.position_name(middle));
   return join("a take-off point was added at ", site.position_name(pad), ", as ", cause,
               " cuts that piece off; check that you can stand there");
 }
 
 PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
                       std::span<const Boundary* const> spaces, const Problem& problem) {
-  // A point on the edge of free space moves in with it, where there is an allowance for rounding.
-  const double snap_m = kPromiseM + 3 * problem.files.precision_m;
-  const auto pad_at = [&](Point place, Point gate) {
-    return Pad{distance(place, gate) <= snap_m ? gate : place, gate};
-  };
-  const PadFinder finder{site, free_space, spaces, snap_m};
+  const PadFinder finder{site, free_space, spaces, kPromiseM + 3 * problem.files.precision_m};
+  if (!problem.pads.empty()) return among_given_pads(site, free_space, finder, spaces, problem);
   PadChoice choice;
   const auto [start, start_gate] = start_of(site, problem, finder, choice.warnings);
   choice.first_piece = start_gate.piece;
@@ -145,16 +266,14 @@ PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
     choice.pads.push_back({{at, at}, {at, at}, problem.goal_anywhere});
   }
   Pads& first = choice.pads[start_gate.piece];
-  first.start = first.home = pad_at(start, start_gate.at);
+  first.start = first.home = finder.pad_at(start, start_gate.at);
   if (problem.vehicle.goal && *problem.vehicle.goal != start) {
     const Gate goal_gate =
         finder.gate_for(*problem.vehicle.goal, {"the goal", Setting::goal}, choice.warnings);
-    if (goal_gate.piece != start_gate.piece) {
-      throw NoPlanError(say("the start and the goal lie in separate pieces of free space; move ",
-                            Setting::goal, ", or join the pieces with a ", Setting::fence));
-    }
-    first.home = pad_at(*problem.vehicle.goal, goal_gate.at);
+    if (goal_gate.piece != start_gate.piece) throw separate_ends();
+    first.home = finder.pad_at(*problem.vehicle.goal, goal_gate.at);
   }
+  choice.took_off_at = first.home.place;
   return choice;
 }
 

@@ -99,6 +99,7 @@ std::vector<SteadyPass> steady_passes_of(const FreeSpace& free_space, const Plan
   SteadyPass first{*options.footprint, vehicle.motion, vehicle.speed_m_s, pass.spacing_m,
                    options.rounding_m};
   first.axis = pass.direction;
+  first.sprays = options.sprayer.has_value();
   if (options.heading && options.heading->fixed_deg) first.nose = first.axis;
   first.keeps_axis = first.nose || options.angle_deg;
   std::vector<SteadyPass> passes{first};
@@ -164,6 +165,8 @@ Vehicle overruled(Vehicle vehicle, const PlanRequest& request) {
   take(vehicle.limits.max_flight_time_s, request.limits.max_flight_time_s);
   take(vehicle.limits.max_waypoints, request.limits.max_waypoints);
   take(vehicle.limits.waypoint_step_m, request.limits.waypoint_step_m);
+  take(vehicle.limits.battery_wh, request.limits.battery_wh);
+  take(vehicle.limits.tank_l, request.limits.tank_l);
   if (request.limits.reserve > 0) vehicle.limits.reserve = request.limits.reserve;
   return vehicle;
 }
@@ -176,7 +179,11 @@ Vehicle vehicle_of(const PlannerOptions& options) {
                   .turns = options.turns,
                   .allowance_m = options.allowance_m,
                   .shortest_leg_m = options.shortest_leg_m,
-                  .hold_s = options.priced_hold_s};
+                  .hold_s = options.priced_hold_s,
+                  .power = options.power,
+                  .max_airspeed_m_s = options.max_airspeed_m_s,
+                  .wind = options.wind,
+                  .saves_energy = options.cost == Cost::energy};
   if (options.cost == Cost::distance) vehicle.cost = DistanceCostModel{};
   if (options.cost == Cost::waypoints) vehicle.cost = WaypointCostModel{};
   return vehicle;
@@ -185,9 +192,21 @@ Vehicle vehicle_of(const PlannerOptions& options) {
 Problem detail::problem_of(const PlannerOptions& options, const Vehicle& vehicle,
                            const PlanRequest& request, const FreeSpace& free_space) {
   const std::vector<Pass> passes = passes_of(free_space, options, vehicle);
-  const Sensing sensing{passes, steady_passes_of(free_space, options, vehicle, passes[0]),
-                        options.heading, options.switches_payload, request.min_gap_m2};
-  return {.vehicle = overruled(vehicle, request),
+  const Sensing sensing{passes,
+                        steady_passes_of(free_space, options, vehicle, passes[0]),
+                        options.heading,
+                        options.switches_payload,
+                        request.min_gap_m2,
+                        options.sprayer};
+  const Vehicle flying = overruled(vehicle, request);
+  if (flying.limits.battery_wh && !flying.power) {
+    throw InputError(say("the battery (", Setting::battery,
+                         ") needs the power that is drawn from it; give ", Setting::power,
+                         " with that, or ", Setting::max_flight_time, " instead"));
+  }
+  if (flying.limits.tank_l && !options.sprayer)
+    throw InputError(say("the tank (", Setting::tank, ") is a sprayer's; give ", Setting::dose));
+  return {.vehicle = flying,
           .sensing = sensing,
           .files = file_limits_of(options, vehicle),
           .search = {budget_for(options.effort, vehicle.turns), options.refine,
@@ -199,7 +218,8 @@ Problem detail::problem_of(const PlannerOptions& options, const Vehicle& vehicle
           .goal_anywhere = request.goal_anywhere,
           .other_pads = request.other_pads,
           .checks = request.checks,
-          .naming = request.naming ? request.naming : field_of};
+          .naming = request.naming ? request.naming : field_of,
+          .pads = request.pads};
 }
 
 }  // namespace boustro

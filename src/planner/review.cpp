@@ -6,6 +6,7 @@
 #include "boustro/mission/detail/sortie_maker.hpp"
 #include "boustro/planner/detail/certify.hpp"
 #include "boustro/planner/detail/released_options.hpp"
+#include "boustro/vehicle/detail/energy.hpp"
 #include "boustro/verify/detail/checks.hpp"
 #include "boustro/verify/detail/coverage.hpp"
 
@@ -17,9 +18,9 @@ using namespace detail;
 /// The caller's come first, so that they cannot undo what ours find.
 std::vector<AnyCheck> checks_for(const Problem& problem) {
   const Vehicle& vehicle = problem.vehicle;
-  ClearanceCheck clearance{problem.clearance_m, problem.other_pads};
+  ClearanceCheck clearance{problem.clearance_m, problem.other_pads, problem.pads};
   for (const std::optional<Point>& pad :
-       {vehicle.start ? vehicle.start : problem.home, vehicle.goal}) {
+       {vehicle.start || !problem.pads.empty() ? vehicle.start : problem.home, vehicle.goal}) {
     if (pad) clearance.pads.push_back(*pad);
   }
   std::vector<AnyCheck> checks = problem.checks;
@@ -34,7 +35,8 @@ std::vector<AnyCheck> checks_for(const Problem& problem) {
 }
 
 /// Fills in the sorties' own figures too.
-Summary summary_of(std::vector<Sortie>& sorties, const Vehicle& vehicle) {
+Summary summary_of(std::vector<Sortie>& sorties, const Problem& problem) {
+  const Vehicle& vehicle = problem.vehicle;
   Summary summary{.allowance_m = vehicle.allowance_m};
   for (Sortie& sortie : sorties) {
     const std::vector<double> times_s =
@@ -46,6 +48,15 @@ Summary summary_of(std::vector<Sortie>& sorties, const Vehicle& vehicle) {
     summary.path_time_s += sortie.path_time_s;
     summary.flight_time_s += sortie.flight_time_s;
     summary.length_m += sortie.length_m;
+    if (vehicle.power) {
+      sortie.energy_wh = energy_wh(sortie, vehicle);
+      summary.energy_wh = summary.energy_wh.value_or(0) + *sortie.energy_wh;
+    }
+    // A log does not say where the sprayer was on.
+    if (problem.sensing.sprayer && !sortie.waypoints.empty() && !sortie.waypoints[0].time_s) {
+      sortie.litres = sprayed_m(sortie.waypoints) * problem.sensing.litres_per_m();
+      summary.litres = summary.litres.value_or(0) + *sortie.litres;
+    }
     summary.waypoints += sortie.waypoints.size();
     for (std::size_t i = 0; i < times_s.size(); ++i) {
       const LegKind kind = sortie.waypoints[i + 1].leg;
@@ -122,7 +133,7 @@ Review detail::review_flight(const FreeSpace& free_space, std::vector<Sortie> so
   Review result{{.sorties = std::move(sorties), .warnings = free_space.warnings}};
   Plan& plan = result.plan;
   Certificate& certificate = result.certificate;
-  plan.summary = summary_of(plan.sorties, problem.vehicle);
+  plan.summary = summary_of(plan.sorties, problem);
   const TimedFlights flights{free_space, plan.sorties, problem.vehicle.motion,
                              problem.vehicle.speed_m_s};
   for (const AnyCheck& one : checks_for(problem)) one.check(flights, certificate);

@@ -65,6 +65,60 @@ void check_sensor(const PlannerOptions& options) {
   }
 }
 
+void check(const Power& power) {
+  const auto does_not_rise = [](const Power::Level& one, const Power::Level& next) {
+    return !(one.airspeed_m_s < next.airspeed_m_s);
+  };
+  if (power.level.empty() ||
+      std::ranges::adjacent_find(power.level, does_not_rise) != power.level.end())
+    throw InputError(say("the power (", Setting::power, ") needs points by rising airspeed"));
+  for (const auto& [airspeed_m_s, watts] : power.level) {
+    require_within(airspeed_m_s, 0, 1e3, {"an airspeed of the power", Setting::power});
+    require_within(watts, 0.1, 1e7, {"the power", Setting::power});
+  }
+  require_within(power.climb_w_per_m_s, 0, 1e7, {"the power for climbing", Setting::power});
+  require_within(power.acceleration_w_per_m_s2, 0, 1e7,
+                 {"the power for accelerating", Setting::power});
+}
+
+void check_air(const PlannerOptions& options, const Vehicle& vehicle) {
+  constexpr double kLeastHeadwayMS = 1;
+  if (vehicle.power) check(*vehicle.power);
+  if (vehicle.saves_energy && !vehicle.power)
+    throw InputError(
+        say("to save energy the search must know the power; give ", Setting::power, " with that"));
+  const double wind_m_s = vehicle.wind.speed_m_s;
+  require_within(wind_m_s, 0, 100, {"the wind", Setting::wind});
+  require_within(vehicle.wind.from_deg, 0, 360, {"the direction of the wind", Setting::wind});
+  if (!vehicle.max_airspeed_m_s) return;
+  const double most_m_s = *vehicle.max_airspeed_m_s;
+  require_within(most_m_s, 0.01, 1e3, "the greatest airspeed");
+  if (wind_m_s > 0 && wind_m_s > most_m_s - kLeastHeadwayMS) {
+    throw InputError(say("at its greatest airspeed of ", most_m_s,
+                         " m/s the aircraft makes no way against a wind of ", wind_m_s,
+                         " m/s; check ", Setting::wind, ", or wait for less"));
+  }
+  if (vehicle.speed_m_s > most_m_s) {
+    throw InputError(say("the speed is ", vehicle.speed_m_s, " m/s and the aircraft's greatest is ",
+                         most_m_s, "; lower ", Setting::speed));
+  }
+  if (options.footprint && vehicle.is_held_back()) {
+    throw InputError(say("steady lanes need one speed, and the aircraft cannot hold ",
+                         vehicle.speed_m_s, " m/s against this wind; lower ", Setting::speed,
+                         " to ", std::floor(10 * (most_m_s - wind_m_s)) / 10));
+  }
+}
+
+void check_sprayer(const PlannerOptions& options) {
+  if (!options.sprayer) return;
+  require_within(options.sprayer->dose_l_per_ha, 1e-3, 1e5, {"the dose", Setting::dose});
+  require_within(options.sprayer->lag_m, 0, 100, "the lag of the sprayer's switch");
+  require_within(options.sprayer->lead_m, 0, 100, "the lead of the sprayer's switch");
+  if (!options.footprint)
+    throw InputError(
+        say("a sprayer (", Setting::dose, ") needs steady lanes; give ", Setting::swath));
+}
+
 void check_pattern(const PlannerOptions& options) {
   if (options.anchor) check_position(*options.anchor, {"the anchor", Setting::anchor});
   if (options.pattern == Pattern::automatic && (options.anchor || options.tie_lines)) {
@@ -85,6 +139,8 @@ void check(std::optional<Point> start, std::optional<Point> goal, const SortieLi
   require_positive(static_cast<double>(limits.max_waypoints.value_or(1)),
                    {"the waypoint limit", Setting::max_waypoints});
   require_positive(limits.waypoint_step_m.value_or(1), "the step between waypoints");
+  require_positive(limits.battery_wh.value_or(1), {"the battery", Setting::battery});
+  require_positive(limits.tank_l.value_or(1), {"the tank", Setting::tank});
   require_within(limits.reserve, 0, 0.99,
                  {"the share of the battery that is held back", Setting::reserve});
 }
@@ -110,6 +166,8 @@ void check(const PlannerOptions& options, const Vehicle& vehicle) {
   check(vehicle.start, vehicle.goal, vehicle.limits);
   check_sensor(options);
   check_pattern(options);
+  check_air(options, vehicle);
+  check_sprayer(options);
   const double time_s = vehicle.motion.leg_time_s(options.sweep_distance, vehicle.speed_m_s, 0);
   if (!(time_s > 0 && time_s < kInfinity))
     throw InputError(
@@ -129,6 +187,7 @@ void check(const PlannerOptions& options, const Vehicle& vehicle) {
 
 void check(const PlanRequest& request) {
   check(request.start, request.goal, request.limits);
+  for (const Point pad : request.pads) check_position(pad, {"a pad", Setting::pad});
   if (request.home) check_position(*request.home, "the file's home");
   if (request.goal && request.goal_anywhere)
     throw InputError("the goal is given both as a point and as anywhere; give one of the two");

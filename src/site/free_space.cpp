@@ -47,7 +47,7 @@ FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep
   }
   if (pieces.size() > 1) {
     warnings.push_back(join("free space falls into ", pieces.size(),
-                            " pieces, each with its own take-off point; a fence round them all "
+                            " pieces, each flown by itself; a fence round them all "
                             "lets one flight join them"));
   }
   if (!skipped.empty()) {

@@ -31,6 +31,18 @@ bool ClearanceJudge::is_forbidden(const Segment& leg) const {
          (!fence_.edges().empty() && !deep_parts(leg, fence_, false, kPromiseM).empty());
 }
 
+bool ClearanceJudge::is_open_to_pad(const Segment& leg, double wall_distance_m) const {
+  return fence_.edges().empty() && !is_forbidden(leg) &&
+         zone_clearance_m(leg, wall_distance_m) >= wall_distance_m - kPromiseM;
+}
+
+double ClearanceJudge::zone_clearance_m(const Segment& leg, double at_most_m) const {
+  double least_m = at_most_m;
+  for (const SegmentGrid::Id id : no_fly_.grid().near(leg, at_most_m))
+    least_m = std::min(least_m, distance_between(leg, no_fly_.edges()[id]));
+  return least_m;
+}
+
 std::optional<Point> ClearanceJudge::wall_within(const Ring& ring) const {
   for (const SegmentGrid::Id id : flyable_.grid().near(box_of(ring))) {
     const Point vertex = flyable_.edges()[id].from;

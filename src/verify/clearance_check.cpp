@@ -26,7 +26,7 @@ void check_turns(std::span<const Sortie> sorties) {
 
 void ClearanceCheck::check(const TimedFlights& flights, Certificate& certificate) const {
   check_turns(flights.sorties);
-  VerifyOptions terms{.wall_distance = wall_distance_m, .pads = pads};
+  VerifyOptions terms{.wall_distance = wall_distance_m, .pads = pads, .clear_pads = clear_pads};
   std::vector<Path> paths;
   for (const Sortie& sortie : flights.sorties) {
     for (std::size_t i = 0; i < sortie.waypoints.size(); ++i) {

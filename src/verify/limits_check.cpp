@@ -21,6 +21,7 @@ std::optional<double> dropout_s(const Sortie& before, const Sortie& after) {
 void LimitsCheck::check(const TimedFlights& flights, Certificate& certificate) const {
   constexpr double kSlackS = 0.1;
   double aloft_s = 0;
+  double drawn_wh = 0;
   for (std::size_t i = 0; i < flights.sorties.size(); ++i) {
     const Sortie& sortie = flights.sorties[i];
     const std::optional<double> lost_s =
@@ -30,6 +31,15 @@ void LimitsCheck::check(const TimedFlights& flights, Certificate& certificate) c
       certificate.breaches.push_back(
           {i, say(lost_s ? "ends after " : "takes ", aloft_s, " s, more than ",
                   Setting::max_flight_time, " allows")});
+    }
+    drawn_wh = sortie.energy_wh.value_or(0) + (lost_s ? drawn_wh : 0);
+    if (drawn_wh > limits.battery_wh.value_or(kInfinity) * (1 - limits.reserve)) {
+      certificate.breaches.push_back(
+          {i, say("takes ", fixed(drawn_wh, 1), " Wh, more than ", Setting::battery, " allows")});
+    }
+    if (sortie.litres.value_or(0) > limits.tank_l.value_or(kInfinity)) {
+      certificate.breaches.push_back(
+          {i, say("sprays ", fixed(*sortie.litres, 2), " l, more than ", Setting::tank, " holds")});
     }
     if (limits.max_waypoints && sortie.waypoints.size() > *limits.max_waypoints) {
       certificate.breaches.push_back({i, say("has ", sortie.waypoints.size(),

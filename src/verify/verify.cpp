@@ -81,6 +81,28 @@ std::vector<bool> on_pad_legs(const Path& path, const VerifyOptions& options,
   return is_on;
 }
 
+/// Which legs are part of the straight way from or to a clear pad, and keep to its terms.
+std::vector<bool> clear_pad_legs(const Path& path, const VerifyOptions& options,
+                                 const ClearanceJudge& judge) {
+  std::vector<bool> is_clear(path.size());
+  const auto follow = [&](auto pad, auto end, auto mark) {
+    for (auto next = pad + 1;
+         next != end && judge.is_open_to_pad({next[-1], *next}, options.wall_distance); ++next) {
+      if (distance_to({*pad, *next}, next[-1]) > kRoundingM) return;
+      *mark++ = true;
+    }
+  };
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    if (std::ranges::none_of(options.clear_pads,
+                             [&](Point pad) { return distance(pad, path[i]) < kRoundingM; }))
+      continue;
+    const auto before = static_cast<std::ptrdiff_t>(i);
+    follow(path.begin() + before, path.end(), is_clear.begin() + before);
+    follow(path.rend() - before - 1, path.rend(), is_clear.rend() - before);
+  }
+  return is_clear;
+}
+
 }  // namespace
 
 Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<Path>& paths,
@@ -98,12 +120,18 @@ Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<
   std::vector<std::vector<bool>> is_on_pad_leg;
   for (std::size_t path = 0; path < paths.size(); ++path) {
     const std::vector<Segment> legs = legs_of(paths[path]);
-    const auto& is_pad = is_on_pad_leg.emplace_back(on_pad_legs(paths[path], options, judge));
+    const std::vector<bool> is_clear = clear_pad_legs(paths[path], options, judge);
+    auto& is_pad = is_on_pad_leg.emplace_back(on_pad_legs(paths[path], options, judge));
     std::optional<std::size_t> begins_in_violation;
     for (std::size_t index = 0; index < legs.size(); ++index) {
       const Segment& leg = legs[index];
+      const Intervals parts = judge.violations(leg, options.wall_distance);
+      if (is_clear[index] && !parts.empty()) {
+        certificate.least_clearance_m = judge.zone_clearance_m(leg, certificate.least_clearance_m);
+        continue;
+      }
       certificate.least_clearance_m = judge.clearance_m(leg, certificate.least_clearance_m);
-      for (const Interval part : judge.violations(leg, options.wall_distance)) {
+      for (const Interval part : parts) {
         const Segment stretch{lerp(leg.from, leg.to, part.low), lerp(leg.from, leg.to, part.high)};
         const bool serves_pad = (part.low == 0 && is_pad[index]) ||
                                 (part.high == 1 && is_pad[std::min(index + 1, is_pad.size() - 1)]);
@@ -113,6 +141,8 @@ Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<
         if (part.high == 1) begins_in_violation = index + 1;
       }
     }
+    for (std::size_t i = 1; i < is_pad.size(); ++i)
+      is_pad[i] = is_pad[i] || (is_clear[i - 1] && is_clear[i]);
   }
 
   for (const CutCorner& cut : options.cut_corners) {

@@ -63,6 +63,10 @@ class CostModel {
     Other other{[lawful](double length_m) { return lawful.leg_cost(length_m); }};
     if constexpr (FlightCost<Model>)
       other.of_leg = [lawful](Point from, Point to) { return lawful.leg_cost(from, to); };
+    if constexpr (detail::KnowsCourses<Model>)
+      other.of_course = [lawful](Point course, double length_m) {
+        return lawful.cost_along(course, length_m);
+      };
     other.is_symmetric = lawful.is_symmetric();
     other_ = std::make_shared<const Other>(std::move(other));
   }
@@ -74,6 +78,9 @@ class CostModel {
   [[nodiscard]] double leg_cost(Point from, Point to) const {
     return other_ && other_->of_leg ? other_->of_leg(from, to) : leg_cost(distance(from, to));
   }
+  [[nodiscard]] double cost_along(Point course, double length_m) const {
+    return other_ && other_->of_course ? other_->of_course(course, length_m) : leg_cost(length_m);
+  }
   [[nodiscard]] bool is_symmetric() const { return !other_ || other_->is_symmetric; }
   [[nodiscard]] double path_cost(const Path& path) const { return detail::path_cost(*this, path); }
 
@@ -81,6 +88,7 @@ class CostModel {
   struct Other {
     std::function<double(double)> of_length;
     std::function<double(Point, Point)> of_leg{};
+    std::function<double(Point, double)> of_course{};
     bool is_symmetric = true;
   };
 

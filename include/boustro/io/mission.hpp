@@ -26,7 +26,7 @@ struct Survey {
 };
 
 /// All but `fly` are flown from DJI Pilot 2.
-enum class DjiModel { m3e, m3t, m3m, m30, m30t, fly };
+enum class DjiModel { m3e, m3t, m3m, m30, m30t, fly, m300, m350, m4e, m4t };
 
 /// A relay or a servo that switches a payload, in MAVLink missions.
 struct PayloadSwitch {
@@ -56,6 +56,8 @@ struct MissionOptions {
   std::optional<double> acceptance_radius_m{};
   /// It is on along the same legs as the camera.
   std::optional<PayloadSwitch> payload{};
+  /// How far the camera looks ahead of straight down.
+  double camera_tilt_deg = 0;
 };
 
 /// The fields of MAVLink's MISSION_ITEM_INT.

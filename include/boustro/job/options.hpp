@@ -39,6 +39,8 @@ struct Option {
   std::string excludes{};
   /// Nothing if both commands take it.
   std::optional<Command> only_for{};
+  /// Whether each set() adds a value, as it does for every Kind::files.
+  bool repeats = false;
 };
 
 /// The Naming of a job: "--speed".

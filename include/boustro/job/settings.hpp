@@ -49,6 +49,9 @@ struct Settings {
   /// If unset, the sensor and the other options choose.
   std::optional<Pattern> pattern{};
   std::optional<std::string> anchor{};
+  std::optional<std::string> aircraft{}, wind{};
+  std::vector<std::string> pads{};
+  std::optional<double> dose_l_per_ha{};
 };
 
 }  // namespace boustro::job

@@ -18,6 +18,12 @@ struct Sortie {
   /// With take-off, landing and holds, where an altitude is given. Batteries are judged by this.
   double flight_time_s = 0;
   double length_m = 0;
+  /// Over all of `flight_time_s`, where the power is known.
+  std::optional<double> energy_wh{};
+  /// With a sprayer.
+  std::optional<double> litres{};
+  /// From a job with a camera.
+  std::optional<std::size_t> photos{};
 
   [[nodiscard]] Path path() const {
     Path points;
@@ -52,6 +58,10 @@ struct Summary {
   double allowance_m = 0;
   /// The areas less the no-fly zones. The target is what the wall distance leaves of it.
   double drawn_m2 = 0;
+  /// The sums of the sorties' own.
+  std::optional<double> energy_wh{};
+  std::optional<double> litres{};
+  std::optional<std::size_t> photos{};
 };
 
 /// The size of the E-GTSP, and the seconds that each stage took, for the route that won.

@@ -51,6 +51,13 @@ enum class Setting {
   stop_turns,
   arducopter,
   heading_of_course,
+  // Whole settings again:
+  wind,
+  power,
+  battery,
+  pad,
+  dose,
+  tank,
 };
 
 /// What a front end calls each setting.
@@ -97,8 +104,14 @@ inline std::string field_of(Setting setting) {
                                "Turns::smooth",
                                "Turns::stop",
                                "ArduCopter",
-                               "Heading{}"};
-  static_assert(kFields.size() == static_cast<std::size_t>(Setting::heading_of_course) + 1);
+                               "Heading{}",
+                               "PlannerOptions::wind",
+                               "PlannerOptions::power",
+                               "SortieLimits::battery_wh",
+                               "PlanRequest::pads",
+                               "PlannerOptions::sprayer",
+                               "SortieLimits::tank_l"};
+  static_assert(kFields.size() == static_cast<std::size_t>(Setting::tank) + 1);
   return kFields.at(static_cast<std::size_t>(setting));
 }
 

@@ -9,10 +9,14 @@ namespace boustro {
 struct SortieLimits {
   std::optional<double> max_flight_time_s{};
   std::optional<std::size_t> max_waypoints{};
-  /// The share of the flight time that is held back, from 0 to below 1.
+  /// The share of the flight time, and of the battery, that is held back, from 0 to below 1.
   double reserve = 0;
   /// For a format that adds waypoints this often along a leg, as for photos. They count too.
   std::optional<double> waypoint_step_m{};
+  /// Needs the vehicle's power.
+  std::optional<double> battery_wh{};
+  /// Needs a dose.
+  std::optional<double> tank_l{};
 };
 
 }  // namespace boustro

@@ -3,7 +3,9 @@
 #include "boustro/cost/cost_model.hpp"
 #include "boustro/motion/motion.hpp"
 #include "boustro/vehicle/limits.hpp"
+#include "boustro/vehicle/power.hpp"
 #include "boustro/vehicle/steering.hpp"
+#include "boustro/vehicle/wind.hpp"
 
 namespace boustro {
 
@@ -27,6 +29,18 @@ struct Vehicle {
   std::optional<Point> start{};
   std::optional<Point> goal{};
   SortieLimits limits{};
+  /// With it each sortie states its energy.
+  std::optional<Power> power{};
+  /// It holds its speed over the ground, but slows on a leg that would take more than this.
+  std::optional<double> max_airspeed_m_s{};
+  Wind wind{};
+  /// Where `cost` is not set, the search minimises the energy in place of the time.
+  bool saves_energy = false;
+
+  /// Whether some course would take more than its greatest airspeed.
+  [[nodiscard]] bool is_held_back() const {
+    return max_airspeed_m_s && speed_m_s + wind.speed_m_s > *max_airspeed_m_s;
+  }
 };
 
 }  // namespace boustro

@@ -79,6 +79,9 @@ struct VerifyOptions {
   std::vector<CutCorner> cut_corners{};
   /// Where corners are cut: the paths as flown, which count for coverage in their place.
   std::vector<Path> tracks{};
+  /// The same as `pads`, but such a leg must keep the wall distance from every no-fly zone, and is
+  /// allowed only where no fence is drawn. It may cross other areas.
+  std::vector<Point> clear_pads{};
 };
 
 /// Judges any paths, to 1 mm. Clearance is measured to the site's own walls, and coverage with

@@ -69,6 +69,15 @@ std::string contents_of(const std::vector<Sortie>& sorties) {
 
 }  // namespace
 
+io::LocalPlane plane_under(const Drawing& drawing, const io::ReadOptions& options) {
+  Path points;
+  for (const Feature& feature : drawing.features) points = feature.rings[0];
+  for (const Course& course : drawing.courses) points = course.points;
+  for (const Recording& recording : drawing.recordings) points = recording.points;
+  const std::optional<io::Projection> system = system_of(drawing, options);
+  return io::LocalPlane{system && !points.empty() ? system->to_lon_lat(points[0]) : io::LonLat{}};
+}
+
 void add_flights(Drawing drawing, const io::Georeference& georeference,
                  const io::ReadOptions& options, io::Flights& flights) {
   keep_flights(drawing);

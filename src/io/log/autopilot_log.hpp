@@ -16,6 +16,11 @@ class AutopilotLog {
   void add_receiver(double instance, double time_s, Point lon_lat, double fix_type);
   /// `was_armed` counts only in the first call, where it speaks for all that came before.
   void set_armed(bool is_armed, bool was_armed);
+  /// Of the first battery. The autopilots give a current below 0 where they measure none.
+  void set_battery(double volts, double amps) {
+    estimates_.set_power(volts * amps);
+    receiver_.set_power(volts * amps);
+  }
   void add_damage(std::size_t bytes) { damaged_bytes_ += bytes; }
 
   /// Throws InputError if nothing was flown.

@@ -121,6 +121,7 @@ void settle_clock(Recording& recording) {
     std::ranges::reverse(times);
     std::ranges::reverse(recording.points);
     std::ranges::reverse(recording.heights_m);
+    std::ranges::reverse(recording.watts);
   }
   // A clock that steps back has passed midnight or been reset. Its step still tells a dropout.
   double before = times[0];

@@ -4,6 +4,7 @@
 #include "io/log/autopilot_log.hpp"
 #include "io/log/bytes.hpp"
 #include "io/log/log_readers.hpp"
+#include "io/read/words.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -44,7 +45,9 @@ struct RecordFormat {
       if (columns[i] == "Lat") latitude = field;
       if (columns[i] == "Lng") longitude = field;
       if (columns[i] == "RelHomeAlt") height_m = field;
-      if (columns[i] == "I") instance = field;
+      if (is_in("I Inst Instance", columns[i])) instance = field;
+      if (columns[i] == "Volt") volts = field;
+      if (columns[i] == "Curr") amps = field;
       if (columns[i] == "Status" || columns[i] == "ArmState" || columns[i] == "Id") state = field;
     }
   }
@@ -58,6 +61,8 @@ struct RecordFormat {
     if (name == "POS") log.add_estimate(time_s, place, height_m.in(record, NAN));
     if (name == "GPS" || name == "GPS2")
       log.add_receiver(name == "GPS" ? instance.in(record) : 1, time_s, place, value);
+    if (name == "BAT" && instance.in(record) == 0)
+      log.set_battery(volts.in(record, NAN), amps.in(record, NAN));
     if (name == "ARM") log.set_armed(value != 0, value == 0);
     if (name == "EV" && (value == kArmedEvent || value == kDisarmedEvent))
       log.set_armed(value == kArmedEvent, value != kArmedEvent);
@@ -65,7 +70,7 @@ struct RecordFormat {
 
   std::size_t size = 0;
   std::string name;
-  BinaryField time_us, latitude, longitude, height_m, instance, state;
+  BinaryField time_us, latitude, longitude, height_m, instance, state, volts, amps;
 };
 
 }  // namespace

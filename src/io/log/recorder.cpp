@@ -19,6 +19,7 @@ void Recorder::add(double time, Point position, double height_m) {
   recording.points.push_back(position);
   recording.times.push_back(time);
   recording.heights_m.push_back(std::abs(height_m) < 1e5 ? static_cast<float>(height_m) : NAN);
+  recording.watts.push_back(watts_);
   recording.rows.push_back(row_++);
 }
 
@@ -49,6 +50,7 @@ void Recorder::rejoin() {
     append(whole.times, part.times);
     append(whole.rows, part.rows);
     append(whole.heights_m, part.heights_m);
+    append(whole.watts, part.watts);
     whole.unfixed += part.unfixed;
   }
   drawing_.recordings.resize(1);

@@ -14,6 +14,10 @@ class Recorder {
 
   /// What the heights count from. Call it before the first fix.
   void set_datum(Recording::Datum datum) { drawing_.recordings.back().datum = datum; }
+  /// For the fixes from now on. NaN if it is not known.
+  void set_power(double watts) {
+    watts_ = watts >= 0 && watts < 1e9 ? static_cast<float>(watts) : NAN;
+  }
   void add(double time, Point position, double height_m = NAN);
   /// Receivers without a fix report 0,0, or a place that is not on the globe.
   void add_place(double time, Point lon_lat, double height_m = NAN);
@@ -31,6 +35,7 @@ class Recorder {
   Drawing drawing_;
   std::size_t fixes_ = 0;
   std::uint32_t row_ = 0;
+  float watts_ = NAN;
 };
 
 void check_fix_count(std::size_t fixes);

@@ -17,6 +17,7 @@ constexpr std::size_t kMavlink1 = 0xFE;
 constexpr std::size_t kMavlink2 = 0xFD;
 
 constexpr std::size_t kHeartbeat = 0;
+constexpr std::size_t kSystemStatus = 1;
 constexpr std::size_t kGpsRaw = 24;
 constexpr std::size_t kGlobalPosition = 33;
 constexpr std::size_t kGps2Raw = 124;
@@ -31,6 +32,7 @@ struct Packet {
 /// What each message adds to its checksum, for those that are read.
 std::optional<unsigned char> crc_extra(std::size_t message) {
   if (message == kHeartbeat) return 50;
+  if (message == kSystemStatus) return 124;
   if (message == kGpsRaw) return 24;
   if (message == kGlobalPosition) return 104;
   if (message == kGps2Raw) return 87;
@@ -77,6 +79,9 @@ void pass_on(const Packet& packet, AutopilotLog& log) {
                      static_cast<double>(number_in<std::uint64_t>(payload, 0)) * 1e-6, place_at(8),
                      static_cast<double>(byte_in(payload, is_first ? 28 : 32)));
   }
+  if (packet.message == kSystemStatus)
+    log.set_battery(number_in<std::uint16_t>(payload, 14) * 1e-3,
+                    number_in<std::int16_t>(payload, 16) * 1e-2);
   constexpr std::size_t kNoAutopilot = 8;
   if (packet.message == kHeartbeat && byte_in(payload, 5) != kNoAutopilot) {
     const bool is_armed = (byte_in(payload, 6) & 0x80U) != 0;

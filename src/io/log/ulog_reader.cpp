@@ -56,6 +56,8 @@ struct Topic {
       if (is_in("lat latitude latitude_deg", words.back())) latitude = field;
       if (is_in("lon longitude longitude_deg", words.back())) longitude = field;
       if (words.back() == "alt") above_sea_m = field;
+      if (words.back() == "voltage_v") volts = field;
+      if (words.back() == "current_a") amps = field;
       if (is_in("fix_type armed lat_lon_valid", words.back())) state = field;
     }
     return offset;
@@ -71,6 +73,8 @@ struct Topic {
                        state.in(data, 1) != 0);
     } else if (name == "home_position") {
       home_above_sea_m = above_sea_m.in(data, NAN);
+    } else if (name == "battery_status") {
+      log.set_battery(volts.in(data, NAN), amps.in(data, NAN));
     } else if (name == "actuator_armed") {
       log.set_armed(state.in(data) != 0, state.in(data) != 0);
     } else {
@@ -79,12 +83,13 @@ struct Topic {
   }
 
   std::string name;
-  BinaryField time_us, latitude, longitude, above_sea_m, state;
+  BinaryField time_us, latitude, longitude, above_sea_m, state, volts, amps;
 };
 
 /// The receiver's topic is vehicle_gnss from September 2026 on.
 constexpr std::string_view kUlogTopics =
-    "vehicle_global_position vehicle_gps_position vehicle_gnss home_position actuator_armed";
+    "vehicle_global_position vehicle_gps_position vehicle_gnss home_position actuator_armed "
+    "battery_status";
 
 /// After damage, reading goes on behind the next mark that PX4 writes for that purpose.
 void skip_to_sync(ByteWindow& window, AutopilotLog& log) {

@@ -15,7 +15,7 @@ std::string setting_text(const Json& value, const std::string& name) {
   if (value.is_structured() || value.is_null())
     throw InputError(join("its setting ", excerpt(name), " is no text or number; correct it"));
   std::string text = value.is_string() ? text_of(value) : value.dump();
-  if (is_attachment_option(name) && !is_plain_name(text)) {
+  if (is_attachment(name, text) && !is_plain_name(text)) {
     throw InputError(join("its setting ", excerpt(name), " names ", excerpt(text),
                           "; a project may only name a file that lies beside it"));
   }
@@ -28,6 +28,13 @@ bool is_attachment_option(std::string_view name) {
   return is_in("--terrain --terrain-tile --params --flown", name);
 }
 
+bool is_equipment_file(std::string_view value) { return lower_case(value).ends_with(".json"); }
+
+bool is_attachment(std::string_view name, std::string_view value) {
+  return is_attachment_option(name) ||
+         (is_in("--aircraft --camera", name) && is_equipment_file(value));
+}
+
 bool is_plain_name(std::string_view name) {
   constexpr std::size_t kLongest = 200;
   const auto is_odd = [](unsigned char c) { return c < ' ' || c == '/' || c == '\\'; };
@@ -38,7 +45,9 @@ bool is_plain_name(std::string_view name) {
 std::vector<std::string> Project::attachments() const {
   std::vector<std::string> names;
   for (const auto& [option, values] : settings) {
-    if (is_attachment_option(option)) names.insert(names.end(), values.begin(), values.end());
+    for (const std::string& value : values) {
+      if (is_attachment(option, value)) names.push_back(value);
+    }
   }
   return names;
 }
@@ -61,8 +70,9 @@ std::optional<Project> project_in(std::string_view text) {
   Project project;
   for (const auto& [key, value] : member(own, "settings").items()) {
     const std::string name = "--" + key;
-    for (const Json& one :
-         is_in("--flown --terrain-tile", name) && value.is_array() ? value : Json::array({value}))
+    for (const Json& one : is_in("--flown --terrain-tile --pad", name) && value.is_array()
+                               ? value
+                               : Json::array({value}))
       project.settings[name].push_back(setting_text(one, name));
   }
   for (const Json& suffix : items(member(own, "missions"), "missions")) {

@@ -24,6 +24,10 @@ std::optional<Project> read_project(const std::filesystem::path& file);
 std::optional<Project> project_in(std::string_view text);
 
 bool is_attachment_option(std::string_view name);
+/// Whether a value of --aircraft or --camera is a file, and not a built-in one's name.
+bool is_equipment_file(std::string_view value);
+/// Whether the option with that value names such a file.
+bool is_attachment(std::string_view name, std::string_view value);
 /// Whether it can only name a visible file of the folder that it is looked for in.
 bool is_plain_name(std::string_view name);
 

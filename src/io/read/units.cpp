@@ -17,8 +17,10 @@ struct Unit {
 
 constexpr double kMileM = 1609.344;
 constexpr double kNauticalMileM = 1852;
+constexpr double kAcreM2 = 4046.8564224;
+constexpr double kUsGallonL = 3.785411784;
 
-constexpr std::array<Unit, 32> kUnits{{
+constexpr std::array<Unit, 42> kUnits{{
     {Dimension::length, 1, "m meter* metre* metro metros metri м"},
     {Dimension::length, 1e-3, "mm millim*"},
     {Dimension::length, 1e-2, "cm centim* см"},
@@ -36,7 +38,7 @@ constexpr std::array<Unit, 32> kUnits{{
     {Dimension::area, 1e-4, "cm2 cm²"},
     {Dimension::area, 1e4, "ha"},
     {Dimension::area, kFootM* kFootM, "ft2 ft² sqft"},
-    {Dimension::area, 4046.8564224, "ac acre acres"},
+    {Dimension::area, kAcreM2, "ac acre acres"},
     {Dimension::time, 1, "s sec secs second seconds sek sekunden"},
     {Dimension::time, 1e-3, "ms msec millis*"},
     {Dimension::time, 1e-6, "us usec micros*"},
@@ -53,6 +55,16 @@ constexpr std::array<Unit, 32> kUnits{{
     {Dimension::angle, 1, "° deg degree degrees"},
     {Dimension::angle, 180 / std::numbers::pi, "rad radian radians"},
     {Dimension::share, 1e-2, "% percent"},
+    {Dimension::energy, 1, "wh"},
+    {Dimension::energy, 1e3, "kwh"},
+    {Dimension::volume, 1, "l ltr liter* litre* litro*"},
+    {Dimension::volume, 1e-3, "ml"},
+    {Dimension::volume, kUsGallonL, "gal usgal gallon*"},
+    {Dimension::dose, 1, "l/ha liter/ha liters/ha litre/ha litres/ha"},
+    {Dimension::dose, 10, "ml/m2 ml/m²"},
+    {Dimension::dose, 15, "l/mu"},
+    {Dimension::dose, 1e4 / kAcreM2, "l/ac l/acre"},
+    {Dimension::dose, kUsGallonL * 1e4 / kAcreM2, "gpa gal/ac gal/acre"},
 }};
 
 }  // namespace
@@ -78,9 +90,11 @@ std::optional<double> to_quantity(std::string_view text, Dimension dimension, do
 }
 
 std::string_view examples_of(Dimension dimension) {
-  constexpr std::array kExamples{"2.5, 250cm or 8ft", "0.5, 5ft2 or 1ha", "900, 15min or 0.25h",
-                                 "5, 18km/h or 10kn", "1.5 or 5ft/s2",    "30 or 30deg",
-                                 "0.7 or 70%"};
+  constexpr std::array kExamples{"2.5, 250cm or 8ft",   "0.5, 5ft2 or 1ha",
+                                 "900, 15min or 0.25h", "5, 18km/h or 10kn",
+                                 "1.5 or 5ft/s2",       "30 or 30deg",
+                                 "0.7 or 70%",          "77 or 0.5kWh, which is mAh x volts / 1000",
+                                 "10 or 2.5gal",        "15 or 2gal/ac"};
   return kExamples.at(static_cast<std::size_t>(dimension));
 }
 

@@ -8,6 +8,7 @@
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
 #include "io/read/words.hpp"
+#include "io/table/power_columns.hpp"
 #include "io/table/table.hpp"
 #include "io/table/table_readers.hpp"
 
@@ -160,6 +161,7 @@ std::size_t size_of(const Row& row) {
 Drawing read_log_rows(Table& table) {
   const LogColumns log{table};
   const HeightColumn heights{table};
+  const PowerColumns power{table};
   PathParter parter{table, log.shows_log()};
   const bool is_geographic = table.locator().is_geographic();
   Recorder recorder{table.blank_drawing(), log.clock()};
@@ -185,6 +187,7 @@ Drawing read_log_rows(Table& table) {
       continue;
     }
     parter.follow(row, recorder);
+    recorder.set_power(power.watts(row));
     if (is_geographic) {
       recorder.add_place(*time, in_degrees(*at), heights.height_m(row));
     } else {

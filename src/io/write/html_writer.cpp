@@ -35,6 +35,8 @@ std::string tables(const Plan& plan) {
   const Summary& summary = plan.summary;
   std::string text =
       join("<table id='summary'>", row("Flight time", duration(summary.flight_time_s)));
+  if (const std::string supplies = supplies_of(summary); !supplies.empty())
+    text += row("Takes", supplies);
   text += join(row("Length", fixed(summary.length_m, 0) + " m"),
                row("Waypoints", join(summary.waypoints)),
                row("Drawn", rounded_area(summary.drawn_m2) + " m²"),
@@ -46,8 +48,7 @@ std::string tables(const Plan& plan) {
                "</table>\n<h2>Sorties</h2><table>");
   for (std::size_t i = 0; i < plan.sorties.size(); ++i) {
     text += row(join("<span style='color:", sortie_colour(i), "'>■</span> ", i + 1),
-                join(duration(plan.sorties[i].flight_time_s), ", ",
-                     counted(plan.sorties[i].waypoints.size(), "waypoint")));
+                figures_of(plan.sorties[i]));
   }
   return text + "</table>\n";
 }

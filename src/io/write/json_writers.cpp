@@ -37,6 +37,14 @@ OrderedJson waypoint_json(const Waypoint& waypoint, const io::Georeference& geor
   return json;
 }
 
+/// Adds those that a sortie or a summary has.
+OrderedJson with_supplies(OrderedJson json, const auto& flight) {
+  if (flight.energy_wh) json["energy_wh"] = *flight.energy_wh;
+  if (flight.litres) json["litres"] = *flight.litres;
+  if (flight.photos) json["photos"] = *flight.photos;
+  return json;
+}
+
 OrderedJson summary_json(const Summary& summary) {
   return {{"path_time_s", summary.path_time_s},
           {"flight_time_s", summary.flight_time_s},
@@ -97,7 +105,7 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
   const Verdict verdict = verdict_of(plan, options);
   OrderedJson root{{"format_version", 1},
                    {"sorties", OrderedJson::array()},
-                   {"summary", summary_json(plan.summary)},
+                   {"summary", with_supplies(summary_json(plan.summary), plan.summary)},
                    {"verdict", {{"level", verdict.level_name()}, {"text", verdict.text}}},
                    {"aircraft", aircraft_json(survey.options)},
                    {"broken_limits", options.broken_limits},
@@ -110,10 +118,11 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
     OrderedJson waypoints = OrderedJson::array();
     for (const Waypoint& waypoint : sortie.waypoints)
       waypoints.push_back(waypoint_json(waypoint, survey.georeference));
-    root["sorties"].push_back({{"path_time_s", sortie.path_time_s},
-                               {"flight_time_s", sortie.flight_time_s},
-                               {"length_m", sortie.length_m},
-                               {"waypoints", std::move(waypoints)}});
+    root["sorties"].push_back(with_supplies({{"path_time_s", sortie.path_time_s},
+                                             {"flight_time_s", sortie.flight_time_s},
+                                             {"length_m", sortie.length_m}},
+                                            sortie));
+    root["sorties"].back()["waypoints"] = std::move(waypoints);
   }
   for (const Polygon& gap : valid_polygons(plan.gaps)) {
     OrderedJson holes = OrderedJson::array();

@@ -31,7 +31,9 @@ double heading_deg(const FlightLine& line, std::size_t index) {
 
 /// Speed and photos are those of the leg that begins here.
 std::string row(const io::Survey& survey, const FlightLine& line, std::size_t index,
-                std::optional<double> photo_spacing_m) {
+                const io::MissionOptions& mission) {
+  const std::optional<double> photo_spacing_m = mission.photo_spacing_m;
+  const long pitch_deg = std::lround(mission.camera_tilt_deg - 90);
   const Fix& fix = line[index];
   const Fix* next = index + 1 < line.size() ? &line[index + 1] : nullptr;
   if (*fix.waypoint.z < -200 || *fix.waypoint.z > 500) {
@@ -43,11 +45,11 @@ std::string row(const io::Survey& survey, const FlightLine& line, std::size_t in
       join(fixed(fix.place.lat, 7), ",", fixed(fix.place.lon, 7), ",", fixed(*fix.waypoint.z, 2),
            ",", heading_deg(line, index), ",",
            fix.waypoint.turn_m > 0 ? fixed(std::floor(1000 * fix.waypoint.turn_m) / 1000, 3) : "0",
-           ",0,", photo_spacing_m ? "2,-90" : "0,0", ",");
+           ",0,", photo_spacing_m ? join("2,", pitch_deg) : "0,0", ",");
   text +=
       fix.waypoint.stop ? join("0,", std::lround(1000 * survey.request.altitude->hold_s)) : "-1,0";
   // The gimbal's columns tilt it along a leg, which is too late for the first photos.
-  text += index == 0 && photo_spacing_m ? ",5,-90" : ",-1,0";
+  text += index == 0 && photo_spacing_m ? join(",5,", pitch_deg) : ",-1,0";
   for (int action = 3; action <= kActions; ++action) text += ",-1,0";
   const double speed_m_s =
       (next != nullptr ? next : &fix)->waypoint.speed_m_s.value_or(survey.options.speed);
@@ -87,8 +89,7 @@ Contents write_litchi(const io::Survey& survey, const io::WriteOptions& options)
     }
     check_lanes_are_whole(survey.options, line);
     std::string& text = files.emplace_back(header());
-    for (std::size_t i = 0; i < line.size(); ++i)
-      text += row(survey, line, i, options.mission.photo_spacing_m);
+    for (std::size_t i = 0; i < line.size(); ++i) text += row(survey, line, i, options.mission);
   }
   return files;
 }

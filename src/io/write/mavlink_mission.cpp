@@ -1,4 +1,5 @@
 #include "boustro/motion/px4.hpp"
+#include "boustro/planner/detail/released_options.hpp"
 #include "io/mavlink.hpp"
 #include "io/write/geofence.hpp"
 
@@ -32,10 +33,12 @@ MissionItem trigger_item(double spacing_m) {
           .param3 = spacing_m > 0 ? 1.0F : 0.0F};
 }
 
-MissionItem camera_down_item() {
+MissionItem camera_item(double tilt_deg) {
   constexpr float kByAngles = 2;  // MAV_MOUNT_MODE_MAVLINK_TARGETING
-  return {
-      .frame = mav::kFrameNoPosition, .command = mav::kMountControl, .param1 = -90, .z = kByAngles};
+  return {.frame = mav::kFrameNoPosition,
+          .command = mav::kMountControl,
+          .param1 = static_cast<float>(tilt_deg - 90),
+          .z = kByAngles};
 }
 
 /// ArduCopter takes the nose back at every waypoint, so each leg needs one. It holds up the
@@ -117,15 +120,16 @@ MissionItem waypoint_item(const Fix& fix, bool is_first, const Survey& survey,
 std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
                                       const MissionOptions& options) {
   if (options.terrain_frame) line = turning_fixes(line);
-  // The autopilot keeps to its own rates of climb and descent unasked.
-  const bool slows = survey.request.altitude->climb_rate_m_s && !options.terrain_frame;
+  // The autopilot keeps to its own rates of climb and descent unasked, but knows no wind.
+  const bool slows = (survey.request.altitude->climb_rate_m_s && !options.terrain_frame) ||
+                     vehicle_of(survey.options).is_held_back();
   const auto speed_to = [&](const Fix& fix) {
     return slows ? fix.waypoint.speed_m_s.value_or(survey.options.speed) : survey.options.speed;
   };
   std::vector<MissionItem> items{navigation_item(mav::kTakeOff, line.front(), survey, options),
                                  speed_item(survey.options.speed)};
   // Before the first waypoint: with a gimbal that cannot pan, this turns ArduCopter until the next.
-  if (options.photo_spacing_m) items.push_back(camera_down_item());
+  if (options.photo_spacing_m) items.push_back(camera_item(options.camera_tilt_deg));
   if (options.payload) items.push_back(switch_item(*options.payload, false, autopilot_of(options)));
   for (std::size_t i = 0; i < line.size(); ++i) {
     items.push_back(waypoint_item(line[i], i == 0, survey, options));

@@ -25,6 +25,12 @@ Verdict verdict_of(const Plan& plan, const io::WriteOptions& options) {
           plan.assumptions.empty() ? text : text + ", given what is assumed"};
 }
 
+std::string figures_of(const Sortie& sortie, std::string_view in_the_air) {
+  const std::string supplies = supplies_of(sortie);
+  return join(duration(sortie.flight_time_s), in_the_air, ", ",
+              counted(sortie.waypoints.size(), "waypoint"), supplies.empty() ? "" : ", ", supplies);
+}
+
 std::string rounded_area(double area_m2) {
   if (area_m2 == 0 || area_m2 >= 99.95) return fixed(area_m2, 0);
   return area_m2 < 0.005 ? "under 0.01" : fixed(area_m2, area_m2 < 0.995 ? 2 : 1);

@@ -25,6 +25,20 @@ struct Verdict {
 
 Verdict verdict_of(const Plan& plan, const io::WriteOptions& options);
 
+/// What a sortie or a whole plan uses, as far as that is known: "61.2 Wh, 9.8 l, 214 photos".
+template <class Flight>
+requires std::same_as<Flight, Sortie> || std::same_as<Flight, Summary> std::string supplies_of(
+    const Flight& flight) {
+  std::string text;
+  if (flight.energy_wh) text += join(", ", fixed(*flight.energy_wh, 1), " Wh");
+  if (flight.litres) text += join(", ", fixed(*flight.litres, 1), " l");
+  if (flight.photos) text += join(", ", counted(*flight.photos, "photo"));
+  return text.erase(0, 2);
+}
+
+/// "12 min 5 s, 40 waypoints, 61.2 Wh", with `in_the_air` after the time.
+std::string figures_of(const Sortie& sortie, std::string_view in_the_air = "");
+
 /// As a person would round it: "1250", "15.5", "0.04".
 std::string rounded_area(double area_m2);
 

@@ -18,9 +18,17 @@ struct ModelCodes {
   int payload;
 };
 
-/// In the order of DjiModel.
-constexpr std::array<ModelCodes, 6> kModels{
-    {{77, 0, 66}, {77, 1, 67}, {77, 2, 68}, {67, 0, 52}, {67, 1, 53}, {68, 0, 0}}};
+/// In the order of DjiModel. A Matrice 300 or 350 carries a Zenmuse P1.
+constexpr std::array<ModelCodes, 10> kModels{{{77, 0, 66},
+                                              {77, 1, 67},
+                                              {77, 2, 68},
+                                              {67, 0, 52},
+                                              {67, 1, 53},
+                                              {68, 0, 0},
+                                              {60, 0, 50},
+                                              {89, 0, 50},
+                                              {99, 0, 88},
+                                              {99, 1, 89}}};
 constexpr const char* kStopMode = "toPointAndStopWithDiscontinuityCurvature";
 
 Node group(Node parent, std::string_view name) {
@@ -183,7 +191,7 @@ class WpmlWriter {
       set(gimbal, "gimbalHeadingYawBase", "north");
       set(gimbal, "gimbalRotateMode", "absoluteAngle");
       set(gimbal, "gimbalPitchRotateEnable", 1);
-      set(gimbal, "gimbalPitchRotateAngle", -90);
+      set(gimbal, "gimbalPitchRotateAngle", options_.camera_tilt_deg - 90);
       for (const char* name :
            {"gimbalRollRotateEnable", "gimbalRollRotateAngle", "gimbalYawRotateEnable",
             "gimbalYawRotateAngle", "gimbalRotateTimeEnable", "gimbalRotateTime"}) {

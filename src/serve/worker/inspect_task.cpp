@@ -67,22 +67,12 @@ Json shapes_in(const fs::path& file, const WorkerGdal& gdal) {
   return found;
 }
 
-/// At its first point, as no site may be there yet.
-io::LocalPlane plane_under(const Drawing& drawing, const io::ReadOptions& options) {
-  Path points;
-  for (const Feature& feature : drawing.features) points = feature.rings[0];
-  for (const detail::Course& course : drawing.courses) points = course.points;
-  for (const detail::Recording& recording : drawing.recordings) points = recording.points;
-  const std::optional<io::Projection> system = detail::system_of(drawing, options);
-  return io::LocalPlane{system && !points.empty() ? system->to_lon_lat(points[0]) : io::LonLat{}};
-}
-
 Json flight_in(const fs::path& file, const WorkerGdal& gdal) {
   constexpr std::size_t kMostPoints = 2000;
   const io::ReadOptions options{.extension = gdal.extension};
   std::vector<Document> documents =
       detail::read_documents(file, detail::Reading::flights, gdal.extension);
-  const io::LocalPlane plane = plane_under(documents.at(0).drawing, options);
+  const io::LocalPlane plane = detail::plane_under(documents.at(0).drawing, options);
   io::Flights flights;
   for (Document& document : documents)
     detail::add_flights(std::move(document.drawing), {plane}, options, flights);

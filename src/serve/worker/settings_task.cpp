@@ -1,6 +1,7 @@
 #include "boustro/job/job.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/sweep/sensor.hpp"
+#include "io/read/project.hpp"
 #include "job/sensor.hpp"
 #include "serve/worker/tasks.hpp"
 
@@ -33,7 +34,7 @@ std::string blamed_in(const std::string& message, const Typed& typed) {
 
 Json results_of(const job::Settings& settings) {
   if (!settings.camera) return Json::object();
-  const Camera camera = detail::camera_in(*settings.camera);
+  const Camera camera = detail::camera_in(*settings.camera).optics;
   if (settings.gsd_cm)
     return {{"altitude", detail::fixed(camera.altitude_for_m(*settings.gsd_cm), 1)}};
   return {{"gsd", detail::fixed(camera.ground_sample_cm(*settings.altitude_m), 2)}};
@@ -54,8 +55,17 @@ void settings_task(const Json& task, const WorkerGdal& /*gdal*/) {
   Typed typed;
   for (const auto& [name, text] : detail::member(task, "settings").items()) {
     const auto option = std::ranges::find(job::options(), "--" + name, &job::Option::name);
-    if (option != job::options().end() && option->kind < job::Option::Kind::file)
+    if (option != job::options().end() && option->kind < job::Option::Kind::file &&
+        !option->repeats)
       typed[name] = detail::text_of(text);
+  }
+  // No file is at hand here. What it holds is checked with the plan.
+  const auto names_file = [&](const char* name) {
+    return typed.contains(name) && detail::is_equipment_file(typed[name]);
+  };
+  if (names_file("camera")) typed["camera"] = right["camera"];
+  if (names_file("aircraft")) {
+    for (const char* name : {"aircraft", "battery", "reserve", "cost", "wind"}) typed.erase(name);
   }
   Json problems = Json::object();
   while (true) {

@@ -28,6 +28,10 @@ class Lawful {
     }
     return leg_cost(length_m);
   }
+  [[nodiscard]] double cost_along(Point course, double length_m) const {
+    return length_m <= kNoiseM ? 0
+                               : checked(length_m, detail::cost_along(model_, course, length_m));
+  }
   [[nodiscard]] bool is_symmetric() const {
     if constexpr (FlightCost<Model>) return model_.is_symmetric();
     return true;

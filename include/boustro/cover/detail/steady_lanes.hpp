@@ -35,8 +35,7 @@ struct SteadyLanes {
   }
 
   [[nodiscard]] SteadyRules rules_for(const CoverRequest& request) const {
-    return {request.graph.airspace(), *pass,
-            [cost = request.cost](double length_m) { return cost.leg_cost(length_m); }};
+    return {request.graph.airspace(), *pass, request.cost};
   }
 
   /// The main lanes, with those that the ground they leave calls for.

@@ -124,9 +124,13 @@ class RegionFinder {
                                            std::span<const Point> directions) const {
     const double long_m = 100 * sweep_distance_m_;
     const double stop_cost = 2 * cost_.leg_cost(long_m) - cost_.leg_cost(2 * long_m);
+    double area_m2 = 0;
+    for (const Segment& edge : edges) area_m2 += cross(edge.from, edge.to) / 2;
+    const double long_lanes = std::abs(area_m2) / sweep_distance_m_ / long_m;
     std::vector<Choice> choices;
     for (const Point direction : directions) {
-      double cost = 0;
+      // In still air the lanes' own length costs the same in each.
+      double cost = long_lanes * (cost_along(cost_, direction, long_m) - cost_.leg_cost(long_m));
       for (const Segment& edge : edges) {
         const double ends = std::abs(cross(direction, edge.to - edge.from)) / sweep_distance_m_;
         if (ends < kNoiseM) continue;
@@ -149,6 +153,13 @@ class RegionFinder {
     std::vector<Point> more = edge_directions(edges_of(convex_hull(vertices)), 8, kSameDirection);
     for (std::size_t i = 0; i < std::min<std::size_t>(8, directions.size()); ++i) {
       more.push_back(detail::left_of(directions[i]));
+    }
+    // In a wind, the best direction may lie along no wall.
+    constexpr int kStepDeg = 15;
+    for (int degrees = 0; degrees < 180; degrees += kStepDeg) {
+      const Point course = at_bearing(degrees);
+      if (cost_along(cost_, course, sweep_distance_m_) != cost_.leg_cost(sweep_distance_m_))
+        more.push_back(course);
     }
     for (const Point direction : more) {
       const auto is_same = [&](Point other) { return std::abs(cross(direction, other)) < 1e-3; };

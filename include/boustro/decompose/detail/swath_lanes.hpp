@@ -94,7 +94,7 @@ class SwathPricer {
   }
 
   void add_lane(double length_m, SwathPrice& price) const {
-    price.cost += cost_.leg_cost(length_m) + turn_cost_;
+    price.cost += cost_along(cost_, slabs_.frame().direction, length_m) + turn_cost_;
     for (SwathPrice::Savings& savings : price.savings)
       std::ranges::transform(savings, lane_savings_, savings.begin(), std::plus{});
   }

@@ -127,6 +127,8 @@ struct Recording {
   /// One for each point, and NaN where the log has none.
   std::vector<float> heights_m{};
   Datum datum = Datum::unknown;
+  /// The same, of what is drawn from the battery.
+  std::vector<float> watts{};
 };
 
 /// One sheet of a spreadsheet.

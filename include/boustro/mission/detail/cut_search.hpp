@@ -40,12 +40,12 @@ template <FlightCost Costs>
 class CutSearch {
  public:
   CutSearch(const Rules<Costs>& rules, const SortieMaker& maker, const Pads& pads,
-            const Route& route, const CutPlaces& places, bool minimises_time, unsigned threads)
+            const Route& route, const CutPlaces& places, bool costs_are_seconds, unsigned threads)
       : rules_(rules),
         maker_(maker),
         pads_(pads),
         route_(route),
-        minimises_time_(minimises_time),
+        costs_are_seconds_(costs_are_seconds),
         threads_(threads) {
     const auto add = [&](Point at, Point resumed_at, std::size_t leg, Load arriving, Load leaving) {
       const Load straight = least_load(at, pads.home.gate);
@@ -55,16 +55,17 @@ class CutSearch {
     for (std::size_t leg = 1; leg < route.size(); ++leg) {
       const Point from = route[leg - 1].at;
       const Point to = route[leg].at;
+      const Role role = route[leg].role;
       const Load before = at_stops_.back();
-      const Load after = at_stops_.emplace_back(before + load(from, to));
+      const Load after = at_stops_.emplace_back(before + load(from, to, role));
       const int steps = static_cast<int>(std::ceil(distance(from, to) / places.step_m));
       for (int step = 1; step < steps; ++step) {
         const Point at = lerp(from, to, static_cast<double>(step) / steps);
-        const double back_m = route[leg].role == Role::lane ? places.rerun_m : 0;
+        const double back_m = role == Role::lane ? places.rerun_m : 0;
         if (distance(from, at) <= back_m) continue;
         const Point resumed_at = at - unit(to - from) * back_m;
-        add(at, resumed_at, leg, before + least_load(from, at),
-            after - least_load(at, resumed_at) - least_load(resumed_at, to));
+        add(at, resumed_at, leg, before + least_load(from, at, role),
+            after - least_load(at, resumed_at) - least_load(resumed_at, to, role));
       }
       if (places.is_barred.empty() || !places.is_barred[leg]) add(to, to, leg, after, after);
     }
@@ -85,7 +86,7 @@ class CutSearch {
     }
   }
 
-  /// The least whole value of one limit that would do, with the other as it is.
+  /// The least whole value of one limit that would do, with the others as they are.
   double least(Load most, double Load::*limit) {
     double too_low = 0;
     double enough = std::ceil(sortie(0, cuts_.size() - 1).*limit) + 1;
@@ -98,23 +99,23 @@ class CutSearch {
 
  private:
   [[nodiscard]] Load priced(Load load, const Path& path) const {
-    load.cost = minimises_time_ ? load.time_s : path_cost(rules_.cost, path);
+    if (!costs_are_seconds_) load.cost = path_cost(rules_.cost, path);
     return load;
   }
   [[nodiscard]] Load load(const Path& path) const { return priced(maker_.load(path), path); }
   [[nodiscard]] Load priced(Load leg, Point from, Point to) const {
-    leg.cost = minimises_time_ ? leg.time_s : rules_.cost.leg_cost(from, to);
+    if (!costs_are_seconds_) leg.cost = rules_.cost.leg_cost(from, to);
     return leg;
   }
-  [[nodiscard]] Load load(Point from, Point to) const {
-    return priced(maker_.load(from, to), from, to);
+  [[nodiscard]] Load load(Point from, Point to, Role role = Role::link) const {
+    return priced(maker_.load(from, to, role), from, to);
   }
-  [[nodiscard]] Load least_load(Point from, Point to) const {
-    return priced(maker_.least_load(from, to), from, to);
+  [[nodiscard]] Load least_load(Point from, Point to, Role role = Role::link) const {
+    return priced(maker_.least_load(from, to, role), from, to);
   }
 
-  [[nodiscard]] Load resuming(Point at, Point resumed_at, Point to) const {
-    return at == resumed_at ? load(at, to) : load(at, resumed_at) + load(resumed_at, to);
+  [[nodiscard]] Load resuming(const Cut& cut, Point to) const {
+    return load(cut.at, cut.resumed_at) + load(cut.resumed_at, to, route_[cut.leg].role);
   }
 
   /// Among the cuts, which are in order, and their neighbours: those would be the next to look
@@ -145,9 +146,9 @@ class CutSearch {
     // On one thread, since loads ask the caller's terrain.
     for (Cut* const cut : cuts) {
       if (cut->at != route_[cut->leg].at) {
-        cut->arriving = at_stops_[cut->leg - 1] + load(route_[cut->leg - 1].at, cut->at);
-        cut->leaving =
-            at_stops_[cut->leg] - resuming(cut->at, cut->resumed_at, route_[cut->leg].at);
+        cut->arriving =
+            at_stops_[cut->leg - 1] + load(route_[cut->leg - 1].at, cut->at, route_[cut->leg].role);
+        cut->leaving = at_stops_[cut->leg] - resuming(*cut, route_[cut->leg].at);
       }
       cut->to_home = load(cut->way_home);
       cut->from_home = load(Path{cut->way_home.rbegin(), cut->way_home.rend()});
@@ -158,8 +159,9 @@ class CutSearch {
     const bool is_within_leg = from.leg == to.leg && from.at != route_[from.leg].at;
     if (!is_within_leg) return to.arriving - from.leaving;
     return from.is_settled() && to.is_settled()
-               ? resuming(from.at, from.resumed_at, to.at)
-               : least_load(from.at, from.resumed_at) + least_load(from.resumed_at, to.at);
+               ? resuming(from, to.at)
+               : least_load(from.at, from.resumed_at) +
+                     least_load(from.resumed_at, to.at, route_[from.leg].role);
   }
 
   /// From take-off to the cut, and from the cut to the landing.
@@ -167,7 +169,9 @@ class CutSearch {
     return overhead_ + (cut == 0 ? start_leg_ : home_leg_ + cuts_[cut].from_home);
   }
   [[nodiscard]] Load way_back(std::size_t cut) const {
-    return cut + 1 == cuts_.size() && pads_.is_open ? Load{} : cuts_[cut].to_home + landing_leg_;
+    const Load back = cuts_[cut].to_home + landing_leg_;
+    // An open route does not fly home, but must be able to.
+    return cut + 1 == cuts_.size() && pads_.is_open ? Load{.energy_wh = back.energy_wh} : back;
   }
 
   [[nodiscard]] Load sortie(std::size_t first, std::size_t last) const {
@@ -178,9 +182,6 @@ class CutSearch {
     std::vector<double> total(cuts_.size(), kInfinity);
     std::vector<std::size_t> previous(cuts_.size());
     total[0] = 0;
-    const auto exceeds = [&](Load load) {
-      return load.time_s > most.time_s || load.waypoints > most.waypoints;
-    };
     // Across legs, a sortie is a term of its first cut plus one of its last.
     std::vector<Load> endings(cuts_.size());
     for (std::size_t i = 0; i < cuts_.size(); ++i) endings[i] = cuts_[i].arriving + way_back(i);
@@ -188,12 +189,13 @@ class CutSearch {
     for (std::size_t first = 0; first < cuts_.size(); ++first) {
       if (total[first] == kInfinity) continue;
       const auto offer = [&, before = total[first] + toll_](std::size_t last, Load load) {
-        if (before + load.cost >= total[last] || exceeds(load)) return;
+        if (before + load.cost >= total[last] || load.exceeds(most)) return;
         total[last] = before + load.cost;
         previous[last] = first;
       };
       beyond = std::max(beyond, first + 1);
-      while (beyond < cuts_.size() && !exceeds(cuts_[beyond].arriving - cuts_[first].leaving))
+      while (beyond < cuts_.size() &&
+             !(cuts_[beyond].arriving - cuts_[first].leaving).exceeds(most))
         ++beyond;
       std::size_t last = first + 1;
       for (; last < beyond && cuts_[last].leg == cuts_[first].leg; ++last)
@@ -212,14 +214,14 @@ class CutSearch {
   const SortieMaker& maker_;
   const Pads& pads_;
   const Route& route_;
-  bool minimises_time_;
+  bool costs_are_seconds_;
   unsigned threads_;
   std::vector<Cut> cuts_;
   /// From the start of the route to each stop.
   std::vector<Load> at_stops_{Load{}};
   Load overhead_ = priced(maker_.overhead(), {});
   /// For each sortie, to break ties towards fewer.
-  double toll_ = minimises_time_ ? 1 : rules_.turn_cost();
+  double toll_ = costs_are_seconds_ ? 1 : rules_.turn_cost();
   Load start_leg_ = load(pads_.start.place, pads_.start.gate);
   Load home_leg_ = load(pads_.home.place, pads_.home.gate);
   Load landing_leg_ = load(pads_.home.gate, pads_.home.place);

@@ -14,14 +14,22 @@ namespace boustro::detail {
 struct Load {
   double time_s = 0;
   double waypoints = 0;
-  /// What the search minimises. The aircraft leaves it 0.
+  /// What the search minimises. The aircraft gives its time, or its energy in seconds of hovering.
   double cost = 0;
+  double energy_wh = 0;
+  double litres = 0;
 
   friend Load operator+(Load a, Load b) {
-    return {a.time_s + b.time_s, a.waypoints + b.waypoints, a.cost + b.cost};
+    return {a.time_s + b.time_s, a.waypoints + b.waypoints, a.cost + b.cost,
+            a.energy_wh + b.energy_wh, a.litres + b.litres};
   }
   friend Load operator-(Load a, Load b) {
-    return {a.time_s - b.time_s, a.waypoints - b.waypoints, a.cost - b.cost};
+    return {a.time_s - b.time_s, a.waypoints - b.waypoints, a.cost - b.cost,
+            a.energy_wh - b.energy_wh, a.litres - b.litres};
+  }
+  [[nodiscard]] bool exceeds(const Load& most) const {
+    return time_s > most.time_s || waypoints > most.waypoints || energy_wh > most.energy_wh ||
+           litres > most.litres;
   }
 };
 
@@ -29,6 +37,7 @@ struct Load {
 /// Not for several threads at once.
 class SortieMaker {
  public:
+  /// The problem and the site must outlive it.
   SortieMaker(const Problem& problem, const PlainSite& site, const FreeSpace& free_space);
 
   /// Heights are relative to the ground at `take_off`. The flight time is only that beyond the
@@ -38,10 +47,10 @@ class SortieMaker {
   [[nodiscard]] Load load(const Route& sortie) const;
 
   /// One leg from rest to rest, with the hold at its end.
-  [[nodiscard]] Load load(Point from, Point to) const;
+  [[nodiscard]] Load load(Point from, Point to, Role role = Role::link) const;
   [[nodiscard]] Load load(const Path& path) const;
-  /// A quick lower bound of load() for any path between the two points.
-  [[nodiscard]] Load least_load(Point from, Point to) const;
+  /// Quick, and hardly ever more than the load() of a path between the two points.
+  [[nodiscard]] Load least_load(Point from, Point to, Role role = Role::link) const;
   /// Take-off, the first waypoint and landing.
   [[nodiscard]] Load overhead() const;
 
@@ -51,13 +60,25 @@ class SortieMaker {
   void fit_turn(std::vector<Waypoint>& waypoints, std::size_t i, const Path& planned) const;
   [[nodiscard]] double hold_s() const { return altitude_ ? altitude_->hold_s : 0; }
   [[nodiscard]] double first_hold_s() const;
-  [[nodiscard]] bool adds_waypoints() const { return follows_terrain() || payload_zone_; }
+  [[nodiscard]] bool adds_waypoints() const {
+    return follows_terrain() || payload_zone_ || spray_zone_;
+  }
+  [[nodiscard]] bool sprays_on(Role role) const {
+    return spray_zone_ && (role == Role::lane || role == Role::edge);
+  }
+  /// Fills in its cost.
+  [[nodiscard]] Load priced(Load load) const;
+  /// Of the waypoints of one leg.
+  [[nodiscard]] Load load_of(std::vector<Waypoint> leg) const;
   [[nodiscard]] bool follows_terrain() const { return altitude_ && altitude_->terrain; }
   [[nodiscard]] double ground_m(Point point) const;
   /// The waypoints that the file will hold for a straight piece of a leg, less its first.
   [[nodiscard]] double waypoints_for(Point from, Point to) const;
   /// Both ends, and what the payload and the terrain ask for between them.
-  [[nodiscard]] std::vector<Waypoint> waypoints_along(Point from, Point to) const;
+  [[nodiscard]] std::vector<Waypoint> waypoints_along(Point from, Point to,
+                                                      Role role = Role::link) const;
+  [[nodiscard]] std::vector<Waypoint> waypoints_along(
+      std::span<const PayloadStretch> stretches) const;
   /// The same leg, flown the other way.
   [[nodiscard]] std::vector<Waypoint> backwards(std::vector<Waypoint> leg) const;
   /// Both ends and what the terrain asks for between them, with heights above its datum.
@@ -69,6 +90,8 @@ class SortieMaker {
   [[nodiscard]] bool keeps_height(const Waypoint& step, double share) const;
   [[nodiscard]] bool keeps_height_in_passing(std::span<const Waypoint> leg) const;
 
+  const Vehicle& vehicle_;
+  const Sensing& sensing_;
   Motion motion_;
   double speed_m_s_;
   double sweep_distance_m_;
@@ -78,6 +101,7 @@ class SortieMaker {
   std::optional<double> waypoint_step_m_;
   const PlainSite& site_;
   std::optional<PayloadZone> payload_zone_;
+  std::optional<SprayZone> spray_zone_;
   mutable std::map<std::pair<Point, Point>, Load> known_loads_;
 };
 
@@ -88,6 +112,8 @@ void state_headings(Sortie& sortie, const Sensing& sensing);
 std::vector<double> route_times_s(std::vector<Waypoint> waypoints, const Motion& motion,
                                   double speed_m_s);
 
+/// The length of the legs on which a sprayer is on.
+double sprayed_m(std::span<const Waypoint> waypoints);
 /// What the holds add to those.
 double holding_time_s(const std::vector<Waypoint>& waypoints, const Motion& motion,
                       double speed_m_s);

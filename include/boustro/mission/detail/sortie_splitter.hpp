@@ -15,23 +15,21 @@ class SortieSplitter {
  public:
   /// Where the rules' cost is not the time, the cuts minimise that cost.
   SortieSplitter(const Rules<Costs>& rules, const SortieMaker& maker, const Pads& pads,
-                 const SortieLimits& limits, bool minimises_time)
+                 const SortieLimits& limits, bool costs_are_seconds)
       : rules_(rules),
         maker_(maker),
         pads_(pads),
-        most_{limits.max_flight_time_s.value_or(kInfinity) * (1 - limits.reserve),
-              limits.max_waypoints ? static_cast<double>(*limits.max_waypoints) : kInfinity},
+        most_(most_of(limits)),
         usable_share_(1 - limits.reserve),
-        minimises_time_(minimises_time) {}
+        costs_are_seconds_(costs_are_seconds) {}
 
-  [[nodiscard]] bool has_limits() const {
-    return std::min(most_.time_s, most_.waypoints) < kInfinity;
-  }
+  [[nodiscard]] bool has_limits() const { return kNoLimits.exceeds(most_); }
 
   /// The same splitter for a battery that lasts this many times as long.
   [[nodiscard]] SortieSplitter stretched(double factor) const {
     SortieSplitter longer = *this;
     longer.most_.time_s *= factor;
+    longer.most_.energy_wh *= factor;
     return longer;
   }
   /// The same splitter, keeping that much of each sortie free.
@@ -41,7 +39,7 @@ class SortieSplitter {
     return tighter;
   }
   [[nodiscard]] SortieSplitter unlimited() const {
-    return {rules_, maker_, pads_, {}, minimises_time_};
+    return {rules_, maker_, pads_, {}, costs_are_seconds_};
   }
   [[nodiscard]] const SortieMaker& maker() const { return maker_; }
 
@@ -60,22 +58,9 @@ class SortieSplitter {
   [[nodiscard]] Route split(const Route& route, CutPlaces places, unsigned threads) const {
     constexpr double kMostCutsWithinLegs = 3000;
     places.step_m = std::max(places.step_m, length_of(path_of(route)) / kMostCutsWithinLegs);
-    CutSearch search{rules_, maker_, pads_, route, places, minimises_time_, threads};
-    const Load most = most_ - spared_;
-    const std::vector<const Cut*> cuts = search.best_cuts(most);
-    if (cuts.empty() && search.best_cuts({kInfinity, most.waypoints}).empty()) {
-      throw NoPlanError(say("some ground cannot be reached and left within ", most_.waypoints,
-                            " waypoints; raise ", Setting::max_waypoints, " to ",
-                            search.least({kInfinity, 0}, &Load::waypoints) + spared_.waypoints,
-                            " or more"));
-    }
-    if (cuts.empty()) {
-      throw NoPlanError(say(
-          "some ground cannot be reached and left within ", most_.time_s / usable_share_,
-          usable_share_ < 1 ? " s less the reserve" : " s", "; raise ", Setting::max_flight_time,
-          " to ", std::ceil((search.least(most, &Load::time_s) + spared_.time_s) / usable_share_),
-          " or more, or take off nearer to it"));
-    }
+    CutSearch search{rules_, maker_, pads_, route, places, costs_are_seconds_, threads};
+    const std::vector<const Cut*> cuts = search.best_cuts(most_ - spared_);
+    if (cuts.empty()) throw NoPlanError(why_no_cuts(search));
     Route joined{route[0]};
     for (std::size_t i = 1; i < cuts.size(); ++i) {
       const Cut& from = *cuts[i - 1];
@@ -116,8 +101,15 @@ class SortieSplitter {
   /// Whether one sortie, from pad to pad, keeps to the limits.
   [[nodiscard]] bool fits_one(const Route& sortie) const {
     if (!has_limits()) return true;
-    const Load load = maker_.load(sortie) + spared_;
-    return load.time_s <= most_.time_s + 1e-6 && load.waypoints <= most_.waypoints;
+    Load load = maker_.load(sortie) + spared_;
+    if (pads_.is_open && most_.energy_wh < kInfinity && sortie.back().at != pads_.home.place) {
+      Path home = find_tidy_path(rules_.airspace, rules_.cost, sortie.back().at, pads_.home.gate)
+                      .value_or(Path{sortie.back().at});
+      home.push_back(pads_.home.place);
+      load.energy_wh += maker_.load(home).energy_wh;
+    }
+    constexpr double kSlack = 1e-6;
+    return !load.exceeds(most_ + Load{.time_s = kSlack, .energy_wh = kSlack, .litres = kSlack});
   }
 
   [[nodiscard]] bool fits_each(const std::vector<Route>& sorties) const {
@@ -128,13 +120,50 @@ class SortieSplitter {
   [[nodiscard]] bool fits(const Route& route) const { return fits_each(sorties_of(route)); }
 
  private:
+  static constexpr Load kNoLimits{kInfinity, kInfinity, 0, kInfinity, kInfinity};
+  /// A whole sortie is metered in other steps than its legs are, and a mission moves each switch.
+  static constexpr double kMeteredShare = 0.998;
+
+  static Load most_of(const SortieLimits& limits) {
+    return {limits.max_flight_time_s.value_or(kInfinity) * (1 - limits.reserve),
+            limits.max_waypoints ? static_cast<double>(*limits.max_waypoints) : kInfinity, 0,
+            limits.battery_wh.value_or(kInfinity) * (1 - limits.reserve) * kMeteredShare,
+            limits.tank_l.value_or(kInfinity) * kMeteredShare};
+  }
+
+  /// Names the first limit that, with those before it, no cuts can keep, and a value that would do.
+  [[nodiscard]] Message why_no_cuts(CutSearch<Costs>& search) const {
+    struct Limit {
+      double Load::*field;
+      Setting setting;
+      const char* unit;
+      double usable_share;
+    };
+    const std::array<Limit, 4> limits{
+        {{&Load::waypoints, Setting::max_waypoints, " waypoints", 1},
+         {&Load::litres, Setting::tank, " l", kMeteredShare},
+         {&Load::time_s, Setting::max_flight_time, " s", usable_share_},
+         {&Load::energy_wh, Setting::battery, " Wh", usable_share_ * kMeteredShare}}};
+    Load most = kNoLimits;
+    const auto& [field, setting, unit, share] =
+        *std::find_if(limits.begin(), limits.end() - 1, [&](const Limit& limit) {
+          most.*limit.field = (most_ - spared_).*limit.field;
+          return search.best_cuts(most).empty();
+        });
+    const bool is_battery = field == &Load::time_s || field == &Load::energy_wh;
+    return say("some ground cannot be reached and left within ", most_.*field / share, unit,
+               is_battery && usable_share_ < 1 ? " less the reserve" : "", "; raise ", setting,
+               " to ", std::ceil((search.least(most, field) + spared_.*field) / share), " or more",
+               is_battery ? ", or take off nearer to it" : "");
+  }
+
   const Rules<Costs>& rules_;
   const SortieMaker& maker_;
   Pads pads_;
   Load most_;
   Load spared_{};
   double usable_share_;
-  bool minimises_time_;
+  bool costs_are_seconds_;
 };
 
 }  // namespace boustro::detail

@@ -7,8 +7,8 @@
 #include "boustro/planner/detail/certify.hpp"
 #include "boustro/planner/detail/flight_pieces.hpp"
 #include "boustro/planner/detail/pads.hpp"
-#include "boustro/planner/detail/piece_planner.hpp"
 #include "boustro/planner/detail/released_options.hpp"
+#include "boustro/planner/detail/share_planner.hpp"
 
 namespace boustro::detail {
 
@@ -77,7 +77,7 @@ Engine<Costs>::Engine(PlainSite site, PlannerOptions options, Vehicle vehicle, M
   if (pieces_.size() > free_space_.pieces.size()) {
     free_space_.warnings.emplace_back(
         "a neck of free space is too narrow for the rounding of a mission, so each side of it "
-        "has its own take-off point");
+        "is flown by itself");
   }
   free_space_s_ = watch_.lap_s();
 }
@@ -122,14 +122,20 @@ Plan Engine<Costs>::solve(const Problem& problem, const Progress& progress) cons
   for (const std::size_t i : order) {
     const Pads& pads = choice.pads[i];
     const double before_m2 = std::exchange(done_m2, done_m2 + area_m2(pieces_[i][0]->target));
-    const PiecePlan part = PiecePlanner<Costs>{pieces_[i], problem, maker, statistics}.plan(
-        pads, progress.part(before_m2 / target_m2, done_m2 / target_m2));
+    const bool is_served = problem.pads.empty() || !choice.served_by[i].empty();
+    const PiecePlan part = SharePlanner<Costs>{{pieces_[i], problem, maker, statistics}}.plan(
+        pads, is_served && !problem.pads.empty() ? choice.served_by[i] : std::vector{pads.home},
+        progress.part(before_m2 / target_m2, done_m2 / target_m2));
+    if (!is_served && !part.sorties.empty())
+      throw unserved_piece(site_, free_space_, *walls[i], problem);
     for (const Route& route : part.sorties) {
       // After an earlier flight the start is where the aircraft hovers: it took off from home.
-      const Point take_off = problem.flown.is_any ? pads.home.place : route[0].at;
+      const bool hovers = problem.flown.is_any && i == choice.first_piece && sorties.empty() &&
+                          (problem.pads.empty() || problem.vehicle.start);
+      const Point take_off = hovers ? choice.took_off_at : route[0].at;
       state_headings(sorties.emplace_back(maker.fly(route, take_off)), problem.sensing);
     }
-    if (i != choice.first_piece && !part.sorties.empty())
+    if (problem.pads.empty() && i != choice.first_piece && !part.sorties.empty())
       choice.warnings.emplace_back(added_pad_warning(site_, walls, i, pads.start.place));
     cells.insert(cells.end(), part.cells.begin(), part.cells.end());
     tasks += part.tasks;

@@ -15,9 +15,14 @@ struct PadChoice {
   /// The piece of the start, which is flown first.
   std::size_t first_piece = 0;
   std::vector<Message> warnings;
+  /// Where pads are given: those that serve each piece. It may have none.
+  std::vector<std::vector<Pad>> served_by{};
+  /// Where an aircraft that hovers at the start took off.
+  Point took_off_at{};
 };
 
-/// Joins the start and the goal to free space, and finds the other pieces a take-off point each.
+/// Joins the start, the goal and the pads to free space. With no pads, the other pieces get a
+/// take-off point each.
 /// `spaces` are the walls that the planner keeps within. Throws InputError for an illegal point.
 PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
                       std::span<const Boundary* const> spaces, const Problem& problem);
@@ -25,5 +30,8 @@ PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
 /// Says where the piece's own take-off point lies, and what cuts the piece off from the others.
 std::string added_pad_warning(const PlainSite& site, std::span<const Boundary* const> spaces,
                               std::size_t piece, Point pad);
+/// The same for a piece that none of the given pads serves.
+NoPlanError unserved_piece(const PlainSite& site, const FreeSpace& free_space,
+                           const Boundary& space, const Problem& problem);
 
 }  // namespace boustro::detail

@@ -33,7 +33,7 @@ struct PiecePlanner {
  private:
   [[nodiscard]] SortieSplitter<Costs> splitter_for(std::size_t pass, const Pads& pads,
                                                    const SortieLimits& limits) const {
-    return {workspaces[pass]->rules, maker, pads, limits, problem.minimises_time()};
+    return {workspaces[pass]->rules, maker, pads, limits, problem.costs_are_seconds()};
   }
 
   [[nodiscard]] PiecePlan plan_pass(std::size_t pass, const Pads& pads, const SortieLimits& limits,

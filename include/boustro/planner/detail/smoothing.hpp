@@ -27,7 +27,7 @@ TurnRules turn_rules(const Workspace<Costs>& workspace, const Problem& problem) 
   // Turns that the autopilot shapes are as dear to tidy as stops.
   rules.blemish_s = workspace.rules.blemish_cost *
                     (rules.chooses_turns() ? kTuning.with_turns : kTuning.with_stops).fines;
-  if (!problem.minimises_time()) {
+  if (!problem.costs_are_seconds()) {
     rules.allows = [&costs = workspace.rules.cost](const Path& before, const Path& after) {
       return path_cost(costs, after) <= path_cost(costs, before);
     };

@@ -47,13 +47,13 @@ std::vector<Route> cut_and_rounded(const Found& found, std::size_t finalist,
   return splitter.fits_each(smooth) ? smooth : stopping;
 }
 
-/// The best finalist as sorties. Smooth ones are rounded side by side, and the quickest is taken.
+/// The best finalist as sorties. Smooth ones are rounded side by side, and the cheapest is taken.
 template <FlightCost Costs, FoundRoutes<Costs> Found>
 Finished finished(const Found& found, const Problem& problem, const SortieSplitter<Costs>& splitter,
                   const Progress& progress) {
   if (problem.vehicle.turns == Turns::stop) return {found.cut(0, splitter, progress)};
-  const auto time_s = [&](const std::vector<Route>& sorties) {
-    return splitter.maker().load(sorties[0]).time_s;
+  const auto cost_s = [&](const std::vector<Route>& sorties) {
+    return splitter.maker().load(sorties[0]).cost;
   };
   std::vector<std::vector<Route>> wholes;
   for (std::size_t i = 0; i < found.finalists(); ++i)
@@ -62,9 +62,9 @@ Finished finished(const Found& found, const Problem& problem, const SortieSplitt
   parallel_for(wholes.size(), problem.search.threads, [&](std::size_t i) {
     smooths[i] = found.rounded(wholes[i], progress.part(0, splitter.has_limits() ? 0.4 : 1));
   });
-  const std::size_t best = time_s(smooths.back()) < time_s(smooths[0]) ? smooths.size() - 1 : 0;
+  const std::size_t best = cost_s(smooths.back()) < cost_s(smooths[0]) ? smooths.size() - 1 : 0;
   if (splitter.fits_each(smooths[best])) return {smooths[best], best};
-  const double gain = time_s(wholes[best]) / time_s(smooths[best]) - 1;
+  const double gain = cost_s(wholes[best]) / cost_s(smooths[best]) - 1;
   return {cut_and_rounded(found, best, splitter, gain, progress.part(0.4, 1)), best};
 }
 

@@ -2,6 +2,7 @@
 
 #include "boustro/mission/flight.hpp"
 #include "boustro/problem/detail/budget.hpp"
+#include "boustro/vehicle/sprayer.hpp"
 #include "boustro/vehicle/vehicle.hpp"
 #include "boustro/verify/check.hpp"
 #include "boustro/verify/detail/flown.hpp"
@@ -18,8 +19,15 @@ struct Sensing {
   bool switches_payload;
   /// Smaller gaps are left open.
   double min_gap_m2;
+  /// Only with steady lanes.
+  std::optional<Sprayer> sprayer{};
 
   [[nodiscard]] bool is_steady() const { return !steady_passes.empty(); }
+  /// While the sprayer is on. Precondition: there is one.
+  [[nodiscard]] double litres_per_m() const {
+    const Strip swath = steady_passes[0].footprint.strip({0, 1}).value_or(Strip{});
+    return sprayer->litres_per_m(swath.high_m - swath.low_m);
+  }
 };
 
 /// What the files that the plan goes into ask of it.
@@ -51,23 +59,25 @@ struct Problem {
   double clearance_m;
   Flown flown;
   std::optional<Altitude> altitude;
-  /// These five are as in PlanRequest.
+  /// These six are as in PlanRequest.
   std::optional<Point> home;
   bool goal_anywhere;
   std::vector<Point> other_pads;
   std::vector<AnyCheck> checks;
   Naming naming;
+  std::vector<Point> pads;
 
-  [[nodiscard]] bool minimises_time() const { return !vehicle.cost; }
+  /// Whether the search minimises time, or energy as seconds of flight.
+  [[nodiscard]] bool costs_are_seconds() const { return !vehicle.cost; }
   /// A crosshatch must see the ground beside a wall from two directions too.
   [[nodiscard]] bool allows_wall_lanes() const { return sensing.passes.size() == 1; }
   /// Whether blemishes are fined. A user's own cost is to be the only one.
   [[nodiscard]] bool fines_blemishes() const {
-    return minimises_time() && !sensing.is_steady() && search.budget.reshaping.usual > 0;
+    return costs_are_seconds() && !sensing.is_steady() && search.budget.reshaping.usual > 0;
   }
   /// Whether the search prices each corner as it will be once it is rounded.
   [[nodiscard]] bool prices_corners() const {
-    return vehicle.turns == Turns::smooth && minimises_time();
+    return vehicle.turns == Turns::smooth && costs_are_seconds();
   }
 };
 

@@ -65,8 +65,8 @@ class LinkShaper {
   }
 
   [[nodiscard]] double cost_of(const LinkShape& shape) const {
-    double cost = rules_.leg_cost(ends_[0].behind_m + shape.slide_m[0]) +
-                  rules_.leg_cost(ends_[1].behind_m + shape.slide_m[1]);
+    double cost = rules_.lane_cost(ends_[0].direction, ends_[0].behind_m + shape.slide_m[0]) +
+                  rules_.lane_cost(ends_[1].direction, ends_[1].behind_m + shape.slide_m[1]);
     for (std::size_t i = 0; i <= shape.corners.size(); ++i)
       cost += rules_.leg_cost(point(shape, i), point(shape, i + 1));
     const std::size_t last = shape.corners.size() + 3;

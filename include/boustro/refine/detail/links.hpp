@@ -38,7 +38,8 @@ class Links {
   double cost(End a, End b) {
     const double straight_m = distance(port(a).at, port(b).at);
     if (rules_.airspace.is_clear(port(a).at, port(b).at))
-      return rules_.cost.leg_cost(straight_m) + crossing_fines({port(a).at, port(b).at});
+      return cost_along(rules_.cost, Segment{port(a).at, port(b).at}) +
+             crossing_fines({port(a).at, port(b).at});
     const double guess = guessed_detour(rules_.cost, straight_m, 1, 1.3);
     guesses_.push_back({{a, b}, guess});
     return guess;

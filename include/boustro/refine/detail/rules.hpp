@@ -39,6 +39,9 @@ struct Rules {
   [[nodiscard]] double leg_cost(double length_m) const {
     return cost.leg_cost(length_m) + short_leg_fine(length_m);
   }
+  [[nodiscard]] double lane_cost(Point course, double length_m) const {
+    return cost_along(cost, course, length_m) + short_leg_fine(length_m);
+  }
   [[nodiscard]] double leg_cost(Point from, Point to) const {
     const double fined_m = std::max(shortest_leg_m, reach_m);
     const bool may_be_short = dot(to - from, to - from) < fined_m * fined_m;

@@ -38,6 +38,8 @@ struct SteadyPass {
   bool keeps_axis = false;
   /// Set if the strips of its main lanes keep to these lines.
   std::optional<Grid> grid{};
+  /// Whether it is a sprayer's, which is switched at waypoints that a lane passes.
+  bool sprays = false;
 
   [[nodiscard]] bool allows(Point course) const {
     return keeps_axis ? is_along(course, *axis, kAskewDeg)
@@ -70,12 +72,15 @@ struct SteadyPass {
     return Interval{middle_m - half_m, middle_m + half_m};
   }
 
-  /// From a stop to the first ground seen. A mission's precision turns a short lane a little, which
-  /// moves the far corners of its strip.
+  /// From a stop to the first ground seen.
+  [[nodiscard]] double blind_m() const { return motion.ramp_m(speed_m_s) + footprint.run_in_m(); }
+
+  /// The same with a margin: a mission's precision turns a short lane a little, which moves the far
+  /// corners of its strip.
   [[nodiscard]] double lead_m(Interval strip) const {
-    const double blind_m = motion.ramp_m(speed_m_s) + footprint.run_in_m();
+    const double own_m = blind_m();
     const double far_m = std::max(-strip.low, strip.high);
-    return blind_m + precision_m * (1 + std::min(far_m / std::max(blind_m, kNoiseM), 30.0));
+    return own_m + precision_m * (1 + std::min(far_m / std::max(own_m, kNoiseM), 30.0));
   }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/vehicle/detail/wind_cost.hpp"
 #include "boustro/vehicle/vehicle.hpp"
 
 namespace boustro::detail {
@@ -48,11 +49,15 @@ class MotionCost {
 /// What the search minimises, for lanes that far apart.
 inline CostModel cost_of(const Vehicle& vehicle, double spacing_m) {
   if (vehicle.cost) return *vehicle.cost;
+  const auto weighed = [&](LegCost auto seconds) -> CostModel {
+    if (!vehicle.saves_energy && !vehicle.is_held_back()) return seconds;
+    return WindCost<decltype(seconds)>{seconds, {vehicle, spacing_m}};
+  };
   // The same figures, with no call through a pointer.
   if (const auto* ideal = vehicle.motion.as<IdealAircraft>();
       ideal != nullptr && vehicle.turns == Turns::stop && vehicle.hold_s == 0)
-    return RampCostModel{vehicle.speed_m_s, ideal->acceleration_m_s2};
-  return MotionCost{vehicle, spacing_m};
+    return weighed(RampCostModel{vehicle.speed_m_s, ideal->acceleration_m_s2});
+  return weighed(MotionCost{vehicle, spacing_m});
 }
 
 }  // namespace boustro::detail

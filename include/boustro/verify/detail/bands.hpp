@@ -41,17 +41,49 @@ inline std::vector<Path> planned_cruises(std::span<const Waypoint> waypoints, co
   return cruises;
 }
 
+/// The parts of those, less the run-in, on which a sprayer is on. Switching it ends no lane.
+inline std::vector<Path> sprayed_cruises(std::span<const Waypoint> waypoints,
+                                         const SteadyPass& pass) {
+  std::vector<Waypoint> unswitched{waypoints.begin(), waypoints.end()};
+  for (Waypoint& waypoint : unswitched) waypoint.senses = true;
+  const std::vector<Waypoint> corners = flattened(unswitched);
+  const std::vector<Unsteady> ends = pass.motion.unsteady(corners, pass.speed_m_s);
+  std::vector<Path> cruises;
+  std::size_t at = 0;
+  for (std::size_t i = 1; i < corners.size(); ++i) {
+    const Segment leg{corners[i - 1].position(), corners[i].position()};
+    const Frame lane{leg.from, direction_of(leg)};
+    Intervals on;
+    do {
+      ++at;
+      const double first_m = std::max(lane.to_local(waypoints[at - 1].position()).x,
+                                      ends[i - 1].first_m + pass.footprint.run_in_m());
+      const double last_m = std::min(lane.to_local(waypoints[at].position()).x,
+                                     length(leg) - ends[i - 1].last_m - pass.footprint.run_in_m());
+      if (is_work(waypoints[at].leg) && waypoints[at].senses && first_m < last_m)
+        on.push_back({first_m, last_m});
+    } while (waypoints[at].position() != leg.to);
+    merge(on, kNoiseM);
+    for (const Interval part : on)
+      cruises.push_back({lane.to_world({part.low, 0}), lane.to_world({part.high, 0})});
+  }
+  return cruises;
+}
+
 /// The ground that a flight, planned or logged, sees in this pass: a ring for each lane, each
 /// `margin_m` larger all round.
 inline std::vector<Polygon> bands_of(std::span<const Waypoint> waypoints, const SteadyPass& pass,
                                      double margin_m) {
   const bool is_log = !waypoints.empty() && waypoints[0].time_s;
   std::vector<Polygon> bands;
+  const bool is_sprayed = pass.sprays && !is_log;
   for (const Path& cruise : is_log ? logged_cruises(waypoints, pass.speed_m_s)
-                                   : planned_cruises(waypoints, pass.motion, pass.speed_m_s)) {
+                            : is_sprayed
+                                ? sprayed_cruises(waypoints, pass)
+                                : planned_cruises(waypoints, pass.motion, pass.speed_m_s)) {
     const Frame lane{cruise.front(), unit(cruise.back() - cruise.front())};
     const std::optional<Interval> strip = pass.strip(lane.direction);
-    const double run_in_m = pass.footprint.run_in_m() - margin_m;
+    const double run_in_m = (is_sprayed ? 0 : pass.footprint.run_in_m()) - margin_m;
     const double length_m = distance(cruise.front(), cruise.back());
     if (!strip || length_m <= 2 * run_in_m) continue;
     // The ends run on straight, so that a margin has something to cut.

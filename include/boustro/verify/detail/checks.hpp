@@ -10,8 +10,9 @@ namespace boustro::detail {
 /// that do not fit their legs.
 struct ClearanceCheck {
   double wall_distance_m;
-  /// As in VerifyOptions.
+  /// These two are as in VerifyOptions.
   std::vector<Point> pads;
+  std::vector<Point> clear_pads{};
 
   void check(const TimedFlights& flights, Certificate& certificate) const;
 };
@@ -39,7 +40,7 @@ struct SteadyCheck {
   void check(const TimedFlights& flights, Certificate& certificate) const;
 };
 
-/// No sortie outlasts its battery, or has too many waypoints.
+/// No sortie outlasts its battery or its tank, or has too many waypoints.
 struct LimitsCheck {
   SortieLimits limits;
 

@@ -15,6 +15,11 @@ class ClearanceJudge {
   [[nodiscard]] Intervals violations(const Segment& leg, double wall_distance_m) const;
   /// Whether the leg enters a no-fly zone or leaves the fence by more than 1 mm.
   [[nodiscard]] bool is_forbidden(const Segment& leg) const;
+  /// Whether the leg may join a pad: no fence is drawn, and it keeps that far from each no-fly
+  /// zone.
+  [[nodiscard]] bool is_open_to_pad(const Segment& leg, double wall_distance_m) const;
+  /// The distance to the nearest no-fly zone, or `at_most_m` if that is less.
+  [[nodiscard]] double zone_clearance_m(const Segment& leg, double at_most_m) const;
   /// The distance to the nearest wall, or `at_most_m` if that is less.
   [[nodiscard]] double clearance_m(const Segment& leg, double at_most_m) const;
   /// A vertex of a wall that lies in the ring by more than 1 mm, if there is one.

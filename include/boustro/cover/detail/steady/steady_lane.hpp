@@ -2,6 +2,7 @@
 
 #include <boost/container/static_vector.hpp>
 
+#include "boustro/cost/cost_model.hpp"
 #include "boustro/refine/detail/shard.hpp"
 #include "boustro/sweep/detail/steady_pass.hpp"
 #include "boustro/visibility/detail/airspace.hpp"
@@ -124,11 +125,12 @@ struct SteadyLane {
 struct SteadyRules {
   const Airspace& airspace;
   const SteadyPass& pass;
-  std::function<double(double)> leg_cost;
+  CostModel cost;
 
   /// With a turn into the next.
   [[nodiscard]] double lane_cost(const Sighting& sighting, double seen_m) const {
-    return leg_cost(seen_m + 2 * sighting.lead_m) + leg_cost(sighting.width_m);
+    return cost.cost_along(sighting.frame.direction, seen_m + 2 * sighting.lead_m) +
+           cost.leg_cost(sighting.width_m);
   }
 };
 

@@ -48,9 +48,12 @@ class Layout {
   /// With a plain turn for each link.
   [[nodiscard]] double estimate(std::span<const Stub> stubs, std::span<const Segment> lanes) const {
     const std::size_t links = stubs.size() / 2 + lanes.size();
+    const auto lane_cost = [&](const Segment& lane) {
+      return cost_along(rules.cost, lane) + rules.short_leg_fine(length(lane));
+    };
     double cost = rules.turn_cost() * static_cast<double>(links);
-    for (const Stub& stub : stubs) cost += rules.leg_cost(length(stub.lane));
-    for (const Segment& lane : lanes) cost += rules.leg_cost(length(lane));
+    for (const Stub& stub : stubs) cost += lane_cost(stub.lane);
+    for (const Segment& lane : lanes) cost += lane_cost(lane);
     return cost;
   }
 

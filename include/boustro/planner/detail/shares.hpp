@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "boustro/geometry/polygon.hpp"
+#include "boustro/mission/detail/pad.hpp"
+
+namespace boustro::detail {
+
+/// A part of a piece's target that is planned by itself.
+struct Share {
+  /// It may reach beyond the target.
+  Region ground;
+  /// Those that it may use, the nearest first.
+  std::vector<Pad> pads;
+};
+
+/// Each field of at least that size, and the smaller ones together.
+std::vector<Share> shares_by_field(const Region& target, std::span<const Pad> pads,
+                                   double least_m2);
+
+/// For each pad the ground that is nearest to it, if there is any.
+std::vector<Share> shares_by_pad(const Region& target, std::span<const Pad> pads);
+
+/// The pads that shorten the ways out and home of about so many sorties. Each one that is used
+/// costs a part of a sortie more, which is worth `sortie_m` of those ways.
+std::vector<Pad> pads_worth_using(const Region& target, std::vector<Pad> pads, std::size_t sorties,
+                                  double sortie_m);
+
+}  // namespace boustro::detail

@@ -1,0 +1,105 @@
+#include "boustro/planner/detail/shares.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "boustro/geometry/detail/boundary.hpp"
+#include "boustro/geometry/detail/overlay.hpp"
+#include "boustro/geometry/detail/rings.hpp"
+
+namespace boustro::detail {
+namespace {
+
+/// Evenly spread over the target, some thousand at most.
+Path samples_of(const Region& target) {
+  constexpr int kSide = 48;
+  const Boundary inside{target};
+  const Box box = box_of(target);
+  Path samples;
+  for (int row = 0; row < kSide; ++row) {
+    for (int column = 0; column < kSide; ++column) {
+      const Point at = box.low + Point{box.size().x * (column + 0.5), box.size().y * (row + 0.5)} *
+                                     (1.0 / kSide);
+      if (inside.contains(at)) samples.push_back(at);
+    }
+  }
+  return samples;
+}
+
+/// Of all sorties together, each from the pad that is nearest to its ground.
+double ferrying_m(const Path& samples, std::span<const Pad> pads, double sorties, double sortie_m) {
+  double total_m = 0;
+  for (const Point at : samples) {
+    double least_m = kInfinity;
+    for (const Pad& pad : pads)
+      least_m = std::min(least_m, distance(pad.place, pad.gate) + distance(pad.gate, at));
+    total_m += 2 * least_m;
+  }
+  // The last sortie from each pad is half empty, on average.
+  const double flown = sorties + static_cast<double>(pads.size() - 1) / 2;
+  return flown * (total_m / static_cast<double>(samples.size()) + sortie_m);
+}
+
+}  // namespace
+
+std::vector<Share> shares_by_field(const Region& target, std::span<const Pad> pads,
+                                   double least_m2) {
+  std::vector<Share> shares;
+  Region small;
+  for (const Polygon& field : target) {
+    if (area_m2(field) >= least_m2) {
+      shares.push_back({{field}, {}});
+    } else {
+      small.push_back(field);
+    }
+  }
+  if (!small.empty()) shares.push_back({std::move(small), {}});
+  for (Share& share : shares) {
+    const Boundary ground{share.ground};
+    share.pads.assign(pads.begin(), pads.end());
+    std::ranges::stable_sort(share.pads, {}, [&](const Pad& pad) {
+      return distance(pad.place, pad.gate) + distance(pad.gate, ground.nearest_inside(pad.gate));
+    });
+  }
+  return shares;
+}
+
+std::vector<Share> shares_by_pad(const Region& target, std::span<const Pad> pads) {
+  const Box box = box_of(target);
+  const Point low = box.low - Point{1, 1};
+  const Point high = box.high + Point{1, 1};
+  std::vector<Share> shares;
+  for (const Pad& pad : pads) {
+    Ring cell{low, {high.x, low.y}, high, {low.x, high.y}};
+    for (const Pad& other : pads) {
+      if (other.place != pad.place) {
+        cell = left_part(cell, lerp(pad.place, other.place, 0.5),
+                         left_of(unit(other.place - pad.place)));
+      } else if (&other < &pad) {
+        cell.clear();
+      }
+    }
+    if (cell.size() >= 3 && !intersection(target, {{cell}}).empty())
+      shares.push_back({{{cell}}, {pad}});
+  }
+  return shares;
+}
+
+std::vector<Pad> pads_worth_using(const Region& target, std::vector<Pad> pads, std::size_t sorties,
+                                  double sortie_m) {
+  const Path samples = samples_of(target);
+  const auto price_m = [&](const std::vector<Pad>& used) {
+    return ferrying_m(samples, used, static_cast<double>(sorties), sortie_m);
+  };
+  while (pads.size() > 1 && !samples.empty()) {
+    std::vector<std::vector<Pad>> fewer(pads.size(), pads);
+    for (std::size_t i = 0; i < pads.size(); ++i)
+      fewer[i].erase(fewer[i].begin() + static_cast<std::ptrdiff_t>(i));
+    const std::vector<Pad>& best = *std::ranges::min_element(fewer, {}, price_m);
+    if (price_m(best) > price_m(pads)) break;
+    pads = best;
+  }
+  return pads;
+}
+
+}  // namespace boustro::detail
