@@ -63,7 +63,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     with tarfile.open(Path(sdist_directory, f"{NAME}.tar.gz"), "w:gz") as archive:
-        for name in ("CMakeLists.txt", "LICENSE", "pyproject.toml", "cmake", "include", "python", "src", "web"):
+        for name in ("CMakeLists.txt", "LICENSE", "pyproject.toml", "cmake", "data", "include", "python", "src", "web"):
             archive.add(SOURCE / name, f"{NAME}/{name}")
         entry = tarfile.TarInfo(f"{NAME}/PKG-INFO")
         entry.size = len(METADATA)

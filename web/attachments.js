@@ -1,8 +1,9 @@
 // The list of the files that a project uses beside its shapes.
 import {byId, make} from "./dom.js";
-import {dropUnused, filesOf} from "./project.js";
+import {dropUnused, filesOf, settingFiles} from "./project.js";
 import {rasterChooser} from "./questions.js";
 import {isTerrain} from "./rasters.js";
+import {labelOf} from "./wording.js";
 import * as work from "./work.js";
 
 /** @param {Project} project */
@@ -51,15 +52,15 @@ function entryOfRaster(raster, index) {
 export function setUpAttachments() {
   let shown = "";
   work.on("changed", () => {
-    const {rasters, settings: {params}, flown, page: {checked}} = work.project;
+    const {rasters, settings, flown, page: {checked}} = work.project;
     // An open list would close, if it were made anew.
-    const listed = JSON.stringify([rasters, params, flown, checked]);
+    const listed = JSON.stringify([rasters, settingFiles(settings), flown, checked]);
     if (listed === shown) return;
     shown = listed;
     byId("attached").hidden = filesOf(work.project).length === 0;
     byId("attachments").replaceChildren(
       ...rasters.map(entryOfRaster),
-      params ? entry(params, "Parameters", ({settings}) => delete settings.params) : "",
+      ...settingFiles(settings).map(([key, name]) => entry(name, labelOf(key), (project) => delete project.settings[key])),
       ...flown.map((name) => entry(name, "Flown", (project) => (project.flown = without(flown, name)))),
       ...checked.map((name) => entry(name, "To check", ({page}) => (page.checked = without(checked, name)))));
   });

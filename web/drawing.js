@@ -1,9 +1,10 @@
-// The tools that add a shape, or set the start or the goal.
+// The tools that add a shape, a pad or the goal.
 import {choose} from "./dialog.js";
 import {byId, make, typed} from "./dom.js";
 import {select} from "./editor.js";
 import {radiusBetween} from "./handles.js";
 import {fromMap, map, middleOf, pixelsBetween, toMap} from "./map.js";
+import {addPad} from "./pads.js";
 import {areaOf, lengthOf, metresBetween} from "./measures.js";
 import {FEWEST_VERTICES} from "./project.js";
 import {layerOf} from "./shapes.js";
@@ -23,8 +24,8 @@ const TOOLS = {
   circle: {role: "no_fly", kind: "circle", hint: "A round no-fly zone. Click its centre, then its edge."},
   fence: {role: "fence", kind: "polygon", hint: `Where it may fly. ${CORNERS}`},
   corridor: {role: "area", kind: "line", hint: "Click along the centre line, and its last point twice."},
-  start: {role: "area", kind: "circle", hint: "Click where the aircraft takes off."},
-  goal: {role: "area", kind: "circle", hint: "Click where it lands, if that is not at the start."},
+  pad: {role: "area", kind: "circle", hint: "Click where the aircraft can take off and land. There may be several."},
+  goal: {role: "area", kind: "circle", hint: "Click where it lands, if that is not at a pad."},
 };
 
 const sketch = L.layerGroup().addTo(map);
@@ -136,9 +137,9 @@ function closesOutline(place) {
 /** @param {L.LatLng} place */
 function addPoint(place) {
   const name = tool;
-  if (name === "start" || name === "goal") {
+  if (name === "pad" || name === "goal") {
     takeTool("");
-    return work.change((project) => (project.settings[name] = fromMap(place).join(",")));
+    return addPad(name, fromMap(place));
   }
   const isRepeated = points.length > 0 && pixelsBetween(toMap(points[points.length - 1]), place) < SAME_POINT_PIXELS;
   if (isRepeated || closesOutline(place)) return canFinish() && finish();

@@ -28,7 +28,7 @@ byId("frame").addEventListener("click", (event) => {
  * @typedef {object} Grip
  * @property {string} key Its "ring:vertex" if it is a vertex. Unique within the shape.
  * @property {LonLat} place
- * @property {"vertex" | "middle" | "start" | "goal"} kind
+ * @property {"vertex" | "middle" | "pad" | "start" | "goal"} kind
  * @property {string} title
  * @property {string} [becomes] The key of the vertex that moving it adds.
  */

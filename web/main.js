@@ -7,6 +7,7 @@ import {setUpHeader} from "./header.js";
 import {resumeWork} from "./keeping.js";
 import {openBundle, setUpOpening} from "./opening.js";
 import {setUpPlanning} from "./planning.js";
+import {addEquipment} from "./presets.js";
 import {setUpResults} from "./results.js";
 import {setUpSettings} from "./settings.js";
 import {fitToShapes} from "./shapes.js";
@@ -15,6 +16,7 @@ import * as work from "./work.js";
 
 /** @param {State} state */
 async function start(state) {
+  addEquipment(state.equipment);
   setUpHeader();
   setUpBackground(state.tile_server);
   setUpEditor();

@@ -115,6 +115,14 @@ function openParameters(name, autopilot, id) {
   }, {id, names: [name]});
 }
 
+/** @type {(name: string, option: "aircraft" | "camera", id: string) => void} */
+function openEquipment(name, option, id) {
+  changeFiles((project) => {
+    if (option === "camera" && !project.settings.camera) applyPreset(project, "sensor", "inch");
+    project.settings[option] = name;
+  }, {id, names: [name]});
+}
+
 /**
  * @param {Bundle} bundle
  * @param {boolean} isNewSite Otherwise it asks, if there is a site already.
@@ -133,8 +141,9 @@ export async function openBundle(bundle, isNewSite) {
   const rest = files.filter(({name}) => !done.includes(name));
   await openShapesAndFlights(rest.filter((file) => file.shapes || file.flight), id, isNewSite && !project);
   await openRasters(rest, id);
-  for (const {name, parameters} of rest) {
+  for (const {name, parameters, equipment} of rest) {
     if (parameters) openParameters(name, parameters.autopilot, id);
+    if (equipment) openEquipment(name, equipment, id);
   }
   unread.forEach(noteNoTerrain);
 }

@@ -21,6 +21,7 @@ function showLegend() {
 export function showPicture(kind, view) {
   layers[kind].clearLayers();
   showLegend();
+  if (kind === "plan") byId("wind").innerHTML = view ? view.wind : "";
   if (!view) return;
   const picture = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   picture.setAttribute("viewBox", `0 0 ${view.size_m.join(" ")}`);

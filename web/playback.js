@@ -1,7 +1,7 @@
 import {byId, typed} from "./dom.js";
 import {duration} from "./duration.js";
 
-/** @typedef {[seconds: number, x: number, y: number, sortie: number]} Step */
+/** @typedef {[seconds: number, x: number, y: number, sortie: number, battery_percent?: number]} Step */
 
 const TICK_MS = 40;
 const TICKS_IN_A_FLIGHT = 1500;
@@ -28,7 +28,8 @@ function showMoment(flight, now, aircraft) {
   const [x, y] = [1, 2].map((axis) => from[axis] + (to[axis] - from[axis]) * share);
   aircraft.setAttribute("d", `M${x} ${y}h0`);
   const [end, , , sorties] = flight[flight.length - 1];
-  byId("clock").textContent = `${duration(now)} of ${duration(end)}${sorties > 1 ? `, sortie ${to[3]}` : ""}`;
+  const battery = to[4] === undefined ? "" : `, battery ${to[4]} %`;
+  byId("clock").textContent = `${duration(now)} of ${duration(end)}${sorties > 1 ? `, sortie ${to[3]}` : ""}${battery}`;
 }
 
 /**

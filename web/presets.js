@@ -1,16 +1,13 @@
 // Choosing a preset only fills in settings. Each can be changed afterwards.
 
-const BATTERY = ["max-flight-time", "wall-distance"];
+const BATTERY = ["max-flight-time", "wind", "wall-distance"];
 const RUNS_ON = "Its lanes run on past the area, by the overshoot. Draw the obstacles there too.";
-
-/** @type {(label: string, dji: string) => Preset} */
-const pilot2 = (label, dji) => ({label, settings: {dji}, missions: [".kmz"], fields: [...BATTERY, "turns"]});
 
 /** @type {(label: string, camera: string, speed: string) => Preset} */
 const mapping = (label, camera, speed) => ({
   label,
   settings: {camera, "altitude": "40", "overlap": "70%", "front-overlap": "75%", speed},
-  fields: ["altitude", "gsd", "overlap", "front-overlap", "speed", "pattern"],
+  fields: ["altitude", "gsd", "overlap", "front-overlap", "speed", "tilt", "pattern"],
 });
 
 /** @type {Record<"aircraft" | "sensor", Record<string, Preset>>} */
@@ -28,10 +25,6 @@ export const PRESETS = {
       missions: [".plan"],
       fields: [...BATTERY, "tracking-error"],
     },
-    m3e: pilot2("DJI Mavic 3E", "m3e"),
-    m3t: pilot2("DJI Mavic 3T", "m3t"),
-    m3m: pilot2("DJI Mavic 3M", "m3m"),
-    m30: pilot2("DJI Matrice 30", "m30"),
     fly: {label: "DJI Fly app", settings: {"dji": "fly", "max-waypoints": "200"}, missions: [".kmz"], fields: BATTERY},
     litchi: {label: "Litchi", settings: {"max-waypoints": "99"}, missions: [".csv"], fields: [...BATTERY, "turns"]},
     other: {label: "Another: waypoints only", settings: {}, missions: [], fields: [...BATTERY, "turns"]},
@@ -43,9 +36,16 @@ export const PRESETS = {
       fields: ["footprint", "overlap", "altitude", "speed", "pattern"],
     },
     steady: {
-      label: "Magnetometer, lidar, sprayer",
+      label: "Magnetometer, lidar",
       settings: {"footprint": "3", "overlap": "10%", "run-in": "1", "overshoot": "10", "altitude": "4", "speed": "2"},
       fields: ["footprint", "overlap", "altitude", "speed", "run-in", "overshoot", "pattern"],
+      note: RUNS_ON,
+    },
+    sprayer: {
+      label: "Sprayer, seeder",
+      settings: {"footprint": "5", "overlap": "6%", "dose": "15", "tank": "10", "overshoot": "25", "altitude": "3",
+                 "speed": "5"},
+      fields: ["footprint", "overlap", "dose", "tank", "relay", "altitude", "speed", "overshoot", "pattern"],
       note: RUNS_ON,
     },
     radar: {
@@ -54,10 +54,23 @@ export const PRESETS = {
       fields: ["swath", "overlap", "altitude", "speed", "run-in", "overshoot", "pattern"],
       note: RUNS_ON,
     },
-    m3e: mapping("Camera of a Mavic 3E", "17.3,12.3,5280,3956", "5"),
     inch: mapping("Camera, 1 inch, 20 MP", "13.2,8.8,5472,3648", "4.5"),
   },
 };
+
+/**
+ * Adds a preset for each of the program's own aircraft and cameras.
+ * @param {Equipment} equipment
+ */
+export function addEquipment({aircraft, cameras}) {
+  const {other, ...own} = PRESETS.aircraft;
+  for (const [key, {name, dji = "", autopilot}] of Object.entries(aircraft)) {
+    const base = autopilot ? own[autopilot] : {settings: {dji}, missions: [".kmz"], fields: [...BATTERY, "turns"]};
+    own[key in own ? `generic-${key}` : key] = {...base, label: name, settings: {...base.settings, aircraft: key}};
+  }
+  PRESETS.aircraft = {...own, other};
+  for (const [key, name] of Object.entries(cameras)) PRESETS.sensor[key] = mapping(`Camera: ${name}`, key, "5");
+}
 
 /**
  * Takes out what the old preset had set, and puts in the new one's.

@@ -8,7 +8,7 @@ export const FEWEST_VERTICES = {polygon: 3, line: 2, circle: 1};
 
 /** @returns {Project} */
 function blankProject() {
-  return {name: UNNAMED, shapes: [], settings: {}, flown: [], missions: [], rasters: [],
+  return {name: UNNAMED, shapes: [], settings: {}, pads: [], flown: [], missions: [], rasters: [],
           page: {id: "", aircraft: "", sensor: "", typed: {}, uploads: {}, source: "", checked: [],
                  is_checking: false, notices: [], site_files: [], digests: []}};
 }
@@ -30,17 +30,27 @@ export function clearSite(project) {
   const {settings, missions, page: {aircraft, sensor, typed, uploads}} = project;
   Object.assign(project, blankProject(), {settings, missions});
   Object.assign(project.page, {id: crypto.randomUUID(), aircraft, sensor, typed});
-  if (settings.params) project.page.uploads[settings.params] = uploads[settings.params];
-  for (const name of ["start", "goal"]) delete settings[name];
+  for (const [, name] of settingFiles(settings)) project.page.uploads[name] = uploads[name];
+  for (const name of ["start", "goal", "wind"]) delete settings[name];
   dropUnused(project);
 }
+
+/**
+ * The settings that name a file, with it.
+ * @param {Record<string, string>} settings
+ */
+export const settingFiles = (settings) => Object.entries(settings).filter(
+  ([name, text]) => name === "params" || (["aircraft", "camera"].includes(name) && /\.json$/i.test(text)));
+
+/** @param {Project} project */
+const namedFiles = ({settings}) => settingFiles(settings).map(([, name]) => name);
 
 /**
  * The files that the plan or the page needs.
  * @param {Project} project
  */
-export const filesOf = ({rasters, settings, flown, page}) =>
-  [...rasters.map(({name}) => name), settings.params, ...flown, ...page.checked].filter(Boolean);
+export const filesOf = (project) =>
+  [...project.rasters.map(({name}) => name), ...namedFiles(project), ...project.flown, ...project.page.checked];
 
 /**
  * Takes out the settings that have lost their file.
@@ -75,9 +85,10 @@ function featureOf({role, kind, rings, size_m, name}) {
 
 /** @param {Project} project */
 export function toGeoJson(project) {
-  const {name, flown, missions, page} = project;
+  const {name, pads, flown, missions, page} = project;
   const rasters = storedForm(project.rasters);
-  const settings = {...project.settings, ...rasters.settings, ...(flown.length > 0 && {flown})};
+  const settings = {...project.settings, ...rasters.settings, ...(flown.length > 0 && {flown}),
+                    ...(pads.length > 0 && {pad: pads})};
   // The name goes inside, as a collection's own name could give its shapes a role.
   return {type: "FeatureCollection",
           boustro: {format_version: FORMAT_VERSION, settings, missions, page: {...page, ...rasters.page, name}},
@@ -125,13 +136,13 @@ export function fromGeoJson(root, asRead) {
   const project = blankProject();
   const [settings, stored] = [given || {}, page || {}];
   for (const [key, value] of Object.entries(settings)) {
-    if (!/^(flown|terrain|terrain-tile|terrain-unit)$/.test(key)) project.settings[key] = String(value);
+    if (!/^(pad|flown|terrain|terrain-tile|terrain-unit)$/.test(key)) project.settings[key] = String(value);
   }
   for (const [key, blank] of Object.entries(project.page)) {
     if (stored[key] && stored[key].constructor === blank.constructor) Reflect.set(project.page, key, stored[key]);
   }
   return {...project, name: String(stored.name ?? UNNAMED), shapes, missions, rasters: rastersIn(settings, stored),
-          flown: [settings.flown || []].flat().map(String)};
+          pads: [settings.pad || []].flat().map(String), flown: [settings.flown || []].flat().map(String)};
 }
 
 /**
@@ -141,7 +152,7 @@ export function fromGeoJson(root, asRead) {
 export function taskFor(project) {
   const {rasters, flown, page} = project;
   const paths = page.is_checking ? page.checked : [];
-  const used = [...rasters.filter(isTerrain).map(({name}) => name), project.settings.params, ...flown, ...paths];
+  const used = [...rasters.filter(isTerrain).map(({name}) => name), ...namedFiles(project), ...flown, ...paths];
   const uploads = Object.entries(page.uploads).filter(([name]) => used.includes(name));
   const {boustro: {format_version, settings, missions}, ...shapes} = toGeoJson(project);
   return {task: page.is_checking ? "check" : "plan", paths, name: stemOf(project), uploads: Object.fromEntries(uploads),

@@ -13,16 +13,18 @@ const row = (name, value) => make("tr", {}, make("th", {}, name), make("td", {},
 
 /** @param {View} view @param {View | null} flown */
 function figuresOf(view, flown) {
-  const sorties = view.sorties.length < 2 ? [] : view.sorties.map(({colour, flight_time_s}, index) => {
+  const sorties = view.sorties.length < 2 ? [] : view.sorties.map(({colour, flight_time_s, supplies}, index) => {
     const swatch = make("span", {}, "■ ");
     swatch.style.color = colour;
-    return row(make("span", {}, swatch, `Sortie ${index + 1}`), duration(flight_time_s));
+    return row(make("span", {}, swatch, `Sortie ${index + 1}`),
+               [duration(flight_time_s), supplies].filter(Boolean).join(", "));
   });
   return [
     make("p", {id: "total"}, duration(view.sorties.reduce((sum, sortie) => sum + sortie.flight_time_s, 0))),
     make("small", {className: "note"}, "in the air, with take-off and landing"),
     make("table", {},
          row("Sorties", String(view.sorties.length)), ...sorties,
+         view.supplies ? row("Takes", view.supplies) : "",
          row("Least clearance", `${view.clearance_m.toFixed(2)} m`),
          row("Drawn", areaName(view.drawn_m2)),
          row("Covered", areaName(Math.max(0, view.target_m2 - view.uncovered_m2))),

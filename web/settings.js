@@ -8,13 +8,14 @@ import * as work from "./work.js";
 
 const TYPING_PAUSE_MS = 250;
 /** These are drawn, or go with a file. */
-const ELSEWHERE = ["start", "crs", "origin", "obstacle-radius", "corridor", "terrain-unit"];
+const ELSEWHERE = ["pad", "start", "crs", "origin", "obstacle-radius", "corridor", "terrain-unit"];
 /** A goal is picked on the map. What is left to set is that there is none. */
 const ANY_GOAL = {kind: /** @type {const} */ ("flag"), form: "", help: "The last sortie lands wherever it ends"};
 /** @type {Record<string, string | undefined>} */
-const UNITS = {"M": "m", "M/S": "m/s", "M/S2": "m/s²", "M2": "m²", "S": "s", "DEG": "°", "CM": "cm", "NEAR,FAR": "m"};
+const UNITS = {"M": "m", "M/S": "m/s", "M/S2": "m/s²", "M2": "m²", "S": "s", "DEG": "°", "CM": "cm", "NEAR,FAR": "m",
+               "WH": "Wh", "L": "l", "L/HA": "l/ha"};
 /** @type {Record<string, string | undefined>} */
-const EXAMPLES = {"max-flight-time": "like 15min", "tracking-error": "usual"};
+const EXAMPLES = {"max-flight-time": "like 15min", "tracking-error": "usual", "wind": "like 7@270"};
 
 /** @type {OptionRow[]} */
 let rows = [];

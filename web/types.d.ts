@@ -38,6 +38,8 @@ interface Project {
   shapes: Shape[];
   /** By the option's name, without its dashes. */
   settings: Record<string, string>;
+  /** As "lon,lat". */
+  pads: string[];
   flown: string[];
   missions: string[];
   rasters: Raster[];
@@ -90,7 +92,14 @@ interface Bundle {
   names: string[];
 }
 
+/** What the program has built in, by short name. */
+interface Equipment {
+  aircraft: Record<string, {name: string, dji?: string, autopilot?: string}>;
+  cameras: Record<string, string>;
+}
+
 interface State {
+  equipment: Equipment;
   options: OptionRow[];
   project: string;
   revision: string;
@@ -105,7 +114,11 @@ interface View {
   corners: LonLat[];
   flight: import("./playback.js").Step[];
   profile: string;
-  sorties: {colour: string, take_off: LonLat, flight_time_s: number, waypoints: number}[];
+  sorties: {colour: string, take_off: LonLat, flight_time_s: number, waypoints: number, supplies: string}[];
+  /** An SVG, or nothing in still air. */
+  wind: string;
+  /** Like "61.2 Wh, 214 photos". */
+  supplies: string;
   length_m: number;
   drawn_m2: number;
   target_m2: number;
@@ -140,6 +153,7 @@ interface Contents {
   flight?: {kind: "log" | "line" | "mission", tracks: LonLat[][]};
   raster?: {use: Raster["use"], is_in_doubt: boolean, values: number[], corners: LonLat[]};
   parameters?: {autopilot: string};
+  equipment?: "aircraft" | "camera";
 }
 
 type Opened = Contents & {name: string};

@@ -8,7 +8,7 @@ const LABELS = {
   "max-flight-time": "Battery time", "sweep-distance": "Lane spacing", "fov": "Field of view",
   "gsd": "Ground per pixel", "dji": "DJI model", "crs": "Coordinate system", "params": "Parameters",
   "run-in": "Run-in", "no-fly": "No-fly", "flown": "Flown log", "terrain-unit": "Files in use",
-  "obstacle-radius": "Radius",
+  "obstacle-radius": "Radius", "start": "Pad", "battery": "Battery energy",
 };
 
 /** @param {string} text */

@@ -1,6 +1,6 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,7 @@ class Option:
     name: str
     form: str
     default: str
+    repeats: bool
     def help(self) -> str: ...
     def takes_file(self) -> bool: ...
     def takes_files(self) -> bool: ...
@@ -53,3 +54,8 @@ def run(settings: Settings, on_progress: Callable[[float], object] | None) -> Re
 def solve_gtsp(costs: NDArray[np.float64], clusters: Sequence[int], is_exact: bool, seed: int,
                threads: int) -> list[int]: ...
 def is_mission_file(file: Path) -> bool: ...
+def built_in_aircraft() -> dict[str, str]: ...
+def built_in_cameras() -> dict[str, dict[str, Any]]: ...
+def fit(logs: Sequence[Path], output: Path | None,
+        aircraft: str | None) -> tuple[str, int, float | None, float | None, list[str]]:
+    """The aircraft's file, the number of flights, the mean and the worst error, and the warnings."""

@@ -31,8 +31,16 @@ def _text(value: Any, keyword: str) -> str:
     point = getattr(value, "__geo_interface__", {})
     value = plain(point["coordinates"] if point.get("type") == "Point" else value)
     if is_list(value):
-        return (":" if keyword == "flown_until" else ",").join(_text(part, keyword) for part in value)
+        return {"flown_until": ":", "wind": "@"}.get(keyword, ",").join(_text(part, keyword) for part in value)
     return os.fsdecode(value) if isinstance(value, (bytes, os.PathLike)) else str(value)
+
+
+def _places(value: Any) -> list[Any]:
+    """One place, or several."""
+    shape = getattr(value, "__geo_interface__", {})
+    value = plain(shape["coordinates"] if shape.get("type") in ("Point", "MultiPoint") else value)
+    is_one = not is_list(value) or any(isinstance(plain(part), (int, float)) for part in value)
+    return [value] if is_one else list(value)
 
 
 def _option(command: _core.Command, keyword: str) -> _core.Option:
@@ -68,8 +76,12 @@ def settings_of(command: _core.Command, field: Any, keywords: Mapping[str, Any])
             continue
         if option.takes_files():
             texts = [os.fspath(file) for file in files(value, keyword, keyword in ("path", "flown"))]
+        elif option.repeats:
+            texts = [_text(place, keyword) for place in _places(value)]
         else:
-            texts = [os.path.abspath(_text(value, keyword)) if option.takes_file() else _text(value, keyword)]
+            text = _text(value, keyword)
+            is_equipment_file = keyword in ("aircraft", "camera") and text.lower().endswith(".json")
+            texts = [os.path.abspath(text) if option.takes_file() or is_equipment_file else text]
         for text in texts:
             settings.set(option.name, os.fsencode(text))
     return settings

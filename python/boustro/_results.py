@@ -47,6 +47,10 @@ class Summary:
     cells: int
     planning_time_s: float
     drawn_m2: float = 0.0
+    #: With an aircraft's power, with a dose, and with a camera.
+    energy_wh: float | None = None
+    litres: float | None = None
+    photos: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +79,10 @@ class Sortie:
     path_time_s: float
     flight_time_s: float
     length_m: float
+    #: As in Summary.
+    energy_wh: float | None = None
+    litres: float | None = None
+    photos: int | None = None
 
 
 class _Outcome:
@@ -103,7 +111,7 @@ class _Outcome:
             count = len(entry["waypoints"])
             own, rest = rest[:count], rest[count:]
             sorties.append(Sortie(own[:, :3], own[:, 3:], entry["path_time_s"], entry["flight_time_s"],
-                                  entry["length_m"]))
+                                  entry["length_m"], entry.get("energy_wh"), entry.get("litres"), entry.get("photos")))
         return tuple(sorties)
 
     def _repr_svg_(self) -> str:

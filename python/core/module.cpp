@@ -4,6 +4,7 @@
 #include <pybind11/stl/filesystem.h>
 
 #include "boustro/gtsp/gtsp_solver.hpp"
+#include "boustro/job/fit.hpp"
 #include "boustro/job/job.hpp"
 #include "core/errors.hpp"
 #include "core/interruptible.hpp"
@@ -44,6 +45,7 @@ void bind_options(py::module_& module) {
       .def_readonly("name", &Option::name)
       .def_readonly("form", &Option::form)
       .def_readonly("default", &Option::default_value)
+      .def_readonly("repeats", &Option::repeats)
       .def("help", [](const Option& option) { return message_of(option.help); })
       .def("takes_file", is(Option::Kind::file))
       .def("takes_files", is(Option::Kind::files))
@@ -81,6 +83,40 @@ void bind_settings(py::module_& module) {
       });
 }
 
+void bind_equipment(py::module_& module) {
+  using namespace py::literals;
+  using std::filesystem::path;
+  module.def("built_in_aircraft", [] {
+    std::map<std::string, std::string> texts;
+    for (const auto& [name, aircraft] : io::built_in_aircraft())
+      texts[name] = io::aircraft_text(aircraft);
+    return texts;
+  });
+  module.def("built_in_cameras", [] {
+    std::map<std::string, py::dict> all;
+    for (const auto& [name, camera] : io::built_in_cameras()) {
+      all[name] = py::dict(
+          "name"_a = camera.name, "source"_a = camera.source, "note"_a = camera.note,
+          "sensor_width_mm"_a = camera.optics.sensor_width_mm,
+          "focal_length_mm"_a = camera.optics.focal_length_mm,
+          "image_width_px"_a = camera.optics.image_width_px,
+          "image_height_px"_a = camera.optics.image_height_px, "interval_s"_a = camera.interval_s);
+    }
+    return all;
+  });
+  module.def("fit", [](std::vector<path> logs, std::optional<path> output,
+                       std::optional<std::string> aircraft) {
+    const job::Fitted fitted = [&] {
+      const py::gil_scoped_release unlocked;
+      return job::fit({std::move(logs), std::move(aircraft), std::move(output)});
+    }();
+    py::list warnings;
+    for (const std::string& line : fitted.fit.warnings) warnings.append(message_of(line));
+    return py::make_tuple(io::aircraft_text(fitted.aircraft), fitted.fit.flights,
+                          fitted.fit.mean_error, fitted.fit.worst_error, warnings);
+  });
+}
+
 }  // namespace
 }  // namespace boustro::python
 
@@ -91,6 +127,7 @@ PYBIND11_MODULE(_core, module) {
   bind_settings(module);
   bind_options(module);
   bind_result(module);
+  bind_equipment(module);
   module.def("run", run_job);
   module.def("solve_gtsp", solve_gtsp);
   module.def("is_mission_file", boustro::io::is_mission_file);

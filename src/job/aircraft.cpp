@@ -160,7 +160,7 @@ void AircraftChoice::time_the_sprayer(double footprint_m, PlannerOptions& option
   options.sprayer->lag_m = 0.9;
   // It flies the leg before the crop no faster than it could from rest to rest.
   if (!given_.run_in_m && !given_.swath)
-    options.footprint = DownwardFootprint{footprint_m, motion.ramp_m(options.speed)};
+    options.footprint = DownwardFootprint{footprint_m, 2 * motion.ramp_m(options.speed) / 3};
 }
 
 void AircraftChoice::apply(double footprint_m, PlannerOptions& options, io::MissionOptions& mission,

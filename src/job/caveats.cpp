@@ -95,9 +95,9 @@ void add_planning_caveats(const job::Settings& given, const job::Basis& basis, d
         "nothing in the mission switches the sprayer; give --relay or --servo");
   const std::vector<Waypoint>& first = plan.sorties[0].waypoints;
   if (options.switches_payload && !options.footprint && first.size() > 1 && first[1].senses)
-    plan.warnings.emplace_back(
-        "the payload is on over the take-off point, as the swath touches the target there; give a "
-        "--start farther from it");
+    plan.warnings.emplace_back(join(
+        "the payload is on over the take-off point, as the swath touches the target there; give a ",
+        basis.request.pads.empty() ? "--start" : "--pad", " farther from it"));
   if (!basis.request.start && !basis.request.home && basis.request.pads.empty()) {
     plan.assumptions.push_back(join("a take-off at ",
                                     basis.georeference.position_namer()(first[0].position()),

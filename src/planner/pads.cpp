@@ -203,7 +203,11 @@ PadChoice among_given_pads(const PlainSite& site, const FreeSpace& free_space,
   const std::optional<Gate> start = joined(vehicle.start, {"the start", Setting::start});
   const std::optional<Gate> goal = joined(vehicle.goal, {"the goal", Setting::goal});
   if (start && goal && start->piece != goal->piece) throw separate_ends();
-  if (goal) choice.served_by[goal->piece] = {finder.pad_at(*vehicle.goal, goal->at)};
+  // The first sortie flies from a pad to the goal, and further ones take off there.
+  std::vector<Pad> before_goal;
+  if (goal)
+    before_goal =
+        std::exchange(choice.served_by[goal->piece], {finder.pad_at(*vehicle.goal, goal->at)});
   for (std::size_t piece = 0; piece < spaces.size(); ++piece) {
     if (choice.served_by[piece].empty() && !problem.flown.is_any)
       throw unserved_piece(site, free_space, *spaces[piece], problem);
@@ -212,6 +216,7 @@ PadChoice among_given_pads(const PlainSite& site, const FreeSpace& free_space,
     const Pad home = choice.served_by[piece].empty() ? Pad{any, any} : choice.served_by[piece][0];
     choice.pads.push_back({home, home, problem.goal_anywhere});
   }
+  if (!before_goal.empty()) choice.pads[goal->piece].start = before_goal[0];
   if (!start) return choice;
   choice.first_piece = start->piece;
   choice.pads[start->piece].start = finder.pad_at(*vehicle.start, start->at);

@@ -2,6 +2,7 @@
 
 #include <regex>
 
+#include "boustro/io/equipment.hpp"
 #include "boustro/job/options.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/limits.hpp"
@@ -74,6 +75,15 @@ double length_in(const std::string& text) {
   return length_m;
 }
 
+/// The built-in aircraft as their files have them, and the names of the cameras.
+json equipment_rows() {
+  json all;
+  for (const auto& [key, aircraft] : io::built_in_aircraft())
+    all["aircraft"][key] = json::parse(io::aircraft_text(aircraft));
+  for (const auto& [key, camera] : io::built_in_cameras()) all["cameras"][key] = camera.name;
+  return all;
+}
+
 }  // namespace
 
 Routes::Routes(Store& store, const std::vector<std::filesystem::path>& files) : store_(store) {
@@ -94,6 +104,7 @@ void Routes::add_page(Gate& gate) {
   gate.add("GET state", [this](const Request&) {
     const std::string project = store_.project();
     return answer({{"options", option_rows()},
+                   {"equipment", equipment_rows()},
                    {"project", project},
                    {"revision", id_of(project)},
                    {"opening", opening_},

@@ -28,14 +28,15 @@ def test_undo_takes_back_a_corner_and_leaves_finished_shapes_alone(page, server,
 
 
 @by_both
-def test_the_start_and_the_goal_are_picked_and_deleted(page, server, pointer):
+def test_a_pad_and_the_goal_are_picked_and_deleted(page, server, pointer):
     page.open(server).draw_field(pointer)
-    for pad, place in [("Start", (-80, 60)), ("Goal", (80, 60))]:
+    for pad, place in [("Pad", (-80, 60)), ("Goal", (80, 60))]:
         page.draw(pad, place, pointer=pointer)
     assert page.settled() == GOOD
-    start, goal = ([float(part) for part in page.project()["settings"][pad].split(",")] for pad in ("start", "goal"))
+    settings = page.project()["settings"]
+    start, goal = ([float(part) for part in text.split(",")] for text in (*settings["pad"], settings["goal"]))
     assert start[1] == goal[1] and 9 < start[0] < goal[0] < 10
-    for pad, place in [("start", (-80, 60)), ("goal", (80, 60))]:
+    for pad, place in [("pad", (-80, 60)), ("goal", (80, 60))]:
         page.stroke(place, pointer=pointer)
         page.press(f"Delete the {pad}")
         assert pad not in page.project()["settings"]

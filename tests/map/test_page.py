@@ -25,7 +25,7 @@ def test_a_drawn_site_gives_a_mission_that_verifies_and_a_command_that_repeats_i
     page.open(server).draw_field()
     page.draw("Circle", (0, 0), (20, 0))
     page.draw("No-fly", (50, 20), (90, 20), (80, 60), (50, 20))
-    page.draw("Start", (-100, 70))
+    page.draw("Pad", (-100, 70))
     assert page.settled() == GOOD
     project = page.download("Save", "site.geojson")
     page.press("Download")
@@ -182,8 +182,8 @@ def test_an_error_appears_at_its_field_or_its_place(page, server):
     assert not page.all(".picture") and not page.find("#download").is_enabled()
     page.type("#set-wall-distance", "1")
     page.draw("Circle", (0, 0), (30, 0))
-    page.draw("Start", (5, 5))
-    mark, start = page.find(".trouble").rect, page.find(".handle.start").rect
+    page.draw("Pad", (5, 5))
+    mark, start = page.find(".trouble").rect, page.find(".handle.pad").rect
     assert abs(mark["x"] - start["x"]) + abs(mark["y"] - start["y"]) < 3
     assert "no-fly zone" in page.text(".leaflet-tooltip") and not page.all(".problem")
 

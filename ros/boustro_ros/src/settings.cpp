@@ -51,6 +51,21 @@ bool is_parameter(const job::Option& option, Task task) {
          option.name != "--goal" && option.name != "--crs";
 }
 
+/// The items of a list are files, or the numbers of one value. Pads are ["0,0", "9,9"] or
+/// [0, 0, 9, 9].
+std::vector<std::string> values_of(const job::Option& option,
+                                   const std::vector<std::string>& texts) {
+  if (option.kind == job::Option::Kind::files) return texts;
+  std::vector<std::string> values(option.repeats ? 0 : 1);
+  for (const std::string& text : texts) {
+    if (option.repeats &&
+        (values.empty() || values.back().find_first_of(", ") != std::string::npos))
+      values.emplace_back();
+    values.back() += (values.back().empty() ? "" : option.name == "--wind" ? "@" : ",") + text;
+  }
+  return values;
+}
+
 void set_our_options(const Parameters& parameters, Task task, job::Settings& settings) {
   std::set<std::string> known = kOtherNames;
   for (const auto& [flag, name] : kPaperNames) known.insert(name);
@@ -59,13 +74,8 @@ void set_our_options(const Parameters& parameters, Task task, job::Settings& set
     if (!is_parameter(option, task) || !parameters.has(name)) continue;
     known.insert(name);
     const std::vector<std::string> texts = parameters.texts(name);
-    if (option.kind == job::Option::Kind::files) {
-      for (const std::string& file : texts) job::set(settings, option.name, file);
-    } else {
-      std::string joined;
-      for (const std::string& text : texts) joined += (joined.empty() ? "" : ",") + text;
-      job::set(settings, option.name, joined);
-    }
+    for (const std::string& value : values_of(option, texts))
+      job::set(settings, option.name, value);
   }
   for (const auto& [leaf, value] : parameters.leaves) {
     const std::string name = leaf.substr(0, leaf.find('.'));

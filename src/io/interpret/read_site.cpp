@@ -42,7 +42,7 @@ io::Georeference move_all_to_plane(std::span<Source> sources, const io::ReadOpti
 Box box_flown(Box box, std::span<const Source> sources, const io::LoadedSite& loaded,
               const io::ReadOptions& options) {
   for (const io::Position& pad : options.pads)
-    box.add(naming("--start or --goal", [&] { return loaded.georeference.locate(pad); }));
+    box.add(naming("--pad, --start or --goal", [&] { return loaded.georeference.locate(pad); }));
   for (const Source& source : sources) {
     if (source.drawing.home) box.add(*source.drawing.home);
     for (const Feature& feature : source.drawing.features) {

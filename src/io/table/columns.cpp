@@ -31,7 +31,7 @@ constexpr std::array<Term, 12> kWholeHeaders{{
     {Field::system, 0, "epsg epsgcode crs srs srid datum"},
     {Field::ring, 0,
      "polygon polygonid polygonno polygonname ring ringid part partid shape shapeid zoneid "
-     "zonename track trackid segment sortie"},
+     "zonename track trackid segment sortie flight flightid"},
     {Field::name, 0, "name nom nome nombre naam bezeichnung label title назва название"},
     {Field::name, 1, "id fid origfid featureid feature object objectid area field group layer"},
 }};

@@ -84,6 +84,7 @@ Contents write_html(const io::Survey& survey, const io::WriteOptions& options) {
               {"summary", verdict_with_notes(plan, options) + tables(plan) + height_profile(plan) +
                               listed("Set before flight", "checklist", plan.checklist)},
               {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
+              {"wind", wind_picture(survey.options.wind)},
               {"flight", picture.timeline()},
               {"script", std::string{kScript}}})};
 }

@@ -256,30 +256,18 @@ std::string Picture::layers() const {
   return join(text, "</g>\n", line_numbers(), "<g class='gaps'>\n", faults(), "</g>\n</g>\n");
 }
 
-std::string Picture::timeline() const {
-  constexpr double kMostSteps = 20'000;
-  const double step_s = std::max(0.25, survey_.plan.summary.flight_time_s / kMostSteps);
-  std::string steps;
-  double start_s = 0;
-  for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) {
-    const Sortie& sortie = survey_.plan.sorties[i];
-    const auto add = [&](double time_s, const Waypoint& step) {
-      const Point at = to_picture(step.position());
-      steps += join(steps.empty() ? "[" : ",[", fixed(start_s + time_s, 2), ",", fixed(at.x, 3),
-                    ",", fixed(at.y, 3), ",", i + 1, "]");
-    };
-    const std::vector<Waypoint> way = timed_way(sortie, survey_.options, step_s);
-    const double climb_s =
-        std::min(std::max(0.0, sortie.flight_time_s - *way.back().time_s),
-                 take_off_and_landing_s(std::max(0.0, way[0].z.value_or(0)), 0,
-                                        rates_of(survey_.request.altitude.value_or(Altitude{}))));
-    add(0, way.front());
-    for (const Waypoint& step : way)
-      add(std::min(climb_s + *step.time_s, sortie.flight_time_s), step);
-    add(sortie.flight_time_s, way.back());
-    start_s += sortie.flight_time_s;
-  }
-  return join("[", steps, "]");
+std::string wind_picture(const Wind& wind) {
+  if (wind.speed_m_s == 0) return "";
+  return join(
+      "<svg class='wind' width='120' height='40' viewBox='0 0 120 40' role='img' aria-label='Wind'>"
+      "<path transform='translate(20 20) rotate(",
+      wind.from_deg,
+      ")' d='M-2 -16h4V4h6L0 17L-8 4h6z' fill='#1560a8'/>"
+      "<g font-family='sans-serif' font-size='13'><text x='42' y='17'>",
+      fixed(wind.speed_m_s, 1),
+      " m/s</text>"
+      "<text x='42' y='33'>from ",
+      fixed(wind.from_deg, 0), "°</text></g></svg>\n");
 }
 
 }  // namespace boustro::detail

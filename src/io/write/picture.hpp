@@ -24,7 +24,7 @@ class Picture {
   /// user's.
   [[nodiscard]] std::string layers() const;
   /// For web/playback.js: a JSON list of seconds, x, y and sortie, from the first take-off to the
-  /// last landing.
+  /// last landing. Where the battery is known, the percent of it that is left follows.
   [[nodiscard]] std::string timeline() const;
   [[nodiscard]] const Box& box() const { return box_; }
   [[nodiscard]] Point size_m() const { return box_.size(); }
@@ -48,6 +48,9 @@ class Picture {
   Warp warp_;
   Box box_;
 };
+
+/// An SVG of 120 x 40 pixels, with an arrow that points downwind. Empty in still air.
+std::string wind_picture(const Wind& wind);
 
 /// An SVG of the ground and the aircraft along the way, with its caption. Empty without terrain.
 std::string profile_picture(const Plan& plan);

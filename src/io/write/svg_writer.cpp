@@ -71,14 +71,17 @@ std::string heading(const io::Survey& survey, const io::WriteOptions& options) {
   constexpr std::array kInks{"#1b6e2a", "#945a00", "#b00000"};
   const Summary& summary = survey.plan.summary;
   const Verdict verdict = verdict_of(survey.plan, options);
-  return join("<text x='28' y='26' font-size='17' font-weight='bold'>", escaped(options.title),
-              "</text>\n<text x='28' y='46'>", duration(summary.flight_time_s), ", ",
-              fixed(summary.length_m, 0), " m, ", counted(summary.waypoints, "waypoint"), " in ",
-              counted(survey.plan.sorties.size(), "sortie"), ". ", coverage_of(summary, "m²"),
-              ".</text>\n<text x='28' y='66' font-weight='bold' fill='",
-              kInks.at(static_cast<std::size_t>(verdict.level)), "'>Checked: ", verdict.text,
-              "</text>\n<text x='", kWidthPx - 28,
-              "' y='66' text-anchor='end'>North is up</text>\n");
+  return join(
+      "<text x='28' y='26' font-size='17' font-weight='bold'>", escaped(options.title),
+      "</text>\n<text x='28' y='46'>", duration(summary.flight_time_s), ", ",
+      fixed(summary.length_m, 0), " m, ", counted(summary.waypoints, "waypoint"), " in ",
+      counted(survey.plan.sorties.size(), "sortie"), ". ", coverage_of(summary, "m²"),
+      ".</text>\n<text x='28' y='66' font-weight='bold' fill='",
+      kInks.at(static_cast<std::size_t>(verdict.level)), "'>Checked: ", verdict.text,
+      "</text>\n<text x='", kWidthPx - 28, "' y='66' text-anchor='end'>North is up</text>\n",
+      survey.options.wind.speed_m_s > 0 ? join("<g transform='translate(", kWidthPx - 136, " 6)'>",
+                                               wind_picture(survey.options.wind), "</g>\n")
+                                        : "");
 }
 
 }  // namespace

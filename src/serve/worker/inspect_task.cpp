@@ -1,4 +1,5 @@
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/io/equipment.hpp"
 #include "io/interpret/assemble_flights.hpp"
 #include "io/interpret/roles.hpp"
 #include "io/interpret/systems.hpp"
@@ -89,6 +90,21 @@ Json flight_in(const fs::path& file, const WorkerGdal& gdal) {
           {"tracks", std::move(tracks)}};
 }
 
+/// "aircraft" or "camera", if the file says that it is one. Throws InputError for a bad key.
+std::optional<std::string> option_for_equipment(const fs::path& file, const std::string& suffix) {
+  const std::string text = suffix == ".json" ? detail::decoded(detail::read_bytes(file)) : "";
+  const auto holds = [&](const char* word) {
+    return text.find(detail::join('"', word, '"')) != std::string::npos;
+  };
+  if (holds("boustro-camera")) {
+    std::ignore = io::find_camera(file.string());
+    return "camera";
+  }
+  if (!holds("boustro-aircraft") && !holds("power_w")) return std::nullopt;
+  std::ignore = io::find_aircraft(file.string());
+  return "aircraft";
+}
+
 /// Throws only if the file is of no use at all.
 Json contents_of(const fs::path& file, const std::string& suffix, const WorkerGdal& gdal) {
   if (detail::read_project(file))
@@ -126,6 +142,8 @@ void inspect_task(const Json& task, const WorkerGdal& gdal) {
   const std::string suffix = detail::lower_case(file.extension().string());
   if (detail::is_in(".param .params .parm", suffix))
     return reply({{"parameters", parameters_in(file)}});
+  if (const std::optional<std::string> option = option_for_equipment(file, suffix))
+    return reply({{"equipment", *option}});
   reply(detail::naming(file, [&] { return contents_of(file, suffix, gdal); }));
 }
 

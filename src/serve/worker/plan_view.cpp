@@ -97,6 +97,7 @@ Json view_of(const job::Result& result) {
     sorties.push_back({{"colour", detail::sortie_colour(sorties.size())},
                        {"take_off", mercator.lon_lat_of(mercator(sortie.waypoints[0].position()))},
                        {"flight_time_s", sortie.flight_time_s},
+                       {"supplies", detail::supplies_of(sortie)},
                        {"waypoints", sortie.waypoints.size()}});
   }
   const detail::Box box = picture.box();
@@ -106,6 +107,8 @@ Json view_of(const job::Result& result) {
           {"corners", {mercator.lon_lat_of(box.low), mercator.lon_lat_of(box.high)}},
           {"flight", Json::parse(picture.timeline())},
           {"profile", detail::profile_picture(plan)},
+          {"wind", detail::wind_picture(survey.options.wind)},
+          {"supplies", detail::supplies_of(plan.summary)},
           {"sorties", std::move(sorties)},
           {"length_m", plan.summary.length_m},
           {"target_m2", plan.summary.target_m2},

@@ -51,6 +51,8 @@ void settings_task(const Json& task, const WorkerGdal& /*gdal*/) {
               {"camera", "13.2,8.8,5472,3648"},
               {"altitude", "40"},
               {"gsd", "1"},
+              {"dose", "15"},
+              {"aircraft", "m3e"},
               {"max-flight-time", "900"}};
   Typed typed;
   for (const auto& [name, text] : detail::member(task, "settings").items()) {

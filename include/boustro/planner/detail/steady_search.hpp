@@ -120,7 +120,12 @@ class SteadySearch {
     // A hundredth of the target is worth a fifth of the flight.
     constexpr double kWorthOfSight = 20;
     if (tour.route.empty()) return kInfinity;
-    return workspace_.rules.route_cost(tour.route) *
+    const SteadyPass& pass = problem_.sensing.steady_passes[0];
+    const double blind_m = pass.blind_m();
+    double seen_m = 0;
+    for (const Segment& lane : lanes_of(tour.route)) seen_m += length(lane) - 2 * blind_m;
+    return (workspace_.rules.route_cost(tour.route) +
+            spray_cost(pass, workspace_.rules.cost, seen_m)) *
            (1 + kWorthOfSight * tour.draft.unseen_m2 / area_m2(workspace_.target));
   }
 

@@ -121,6 +121,13 @@ struct SteadyLane {
   }
 };
 
+/// The crop needs the same of every plan, so this keeps spray off the ground beside it.
+template <LegCost Costs>
+double spray_cost(const SteadyPass& pass, const Costs& cost, double sprayed_m) {
+  constexpr double kMetresOfFlight = 4;
+  return pass.sprays ? kMetresOfFlight * sprayed_m * cost.leg_cost(kLongLegM) / kLongLegM : 0;
+}
+
 /// What laying steady lanes works under.
 struct SteadyRules {
   const Airspace& airspace;
@@ -130,7 +137,7 @@ struct SteadyRules {
   /// With a turn into the next.
   [[nodiscard]] double lane_cost(const Sighting& sighting, double seen_m) const {
     return cost.cost_along(sighting.frame.direction, seen_m + 2 * sighting.lead_m) +
-           cost.leg_cost(sighting.width_m);
+           cost.leg_cost(sighting.width_m) + spray_cost(pass, cost, seen_m);
   }
 };
 
