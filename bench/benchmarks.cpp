@@ -177,6 +177,15 @@ void growth(benchmark::internal::Benchmark* run) {
   run->Args({8, 1, 1, 0})->Args({8, 1, 10, 0})->Args({80, 10, 1, 0})->Args({800, 100, 1, 0});
 }
 
+/// The least energy in 7 m/s, to compare with `whole/normal`.
+Variant in_wind() {
+  Variant variant = lanes_variant("wind", Effort::normal);
+  variant.options.power = Power{{{0, 477}, {9, 439}, {13, 482}, {15, 565}, {20, 900}}, 0, 20};
+  variant.options.wind = {7, 300};
+  variant.options.cost = Cost::energy;
+  return variant;
+}
+
 BENCHMARK(free_space)->Apply(growth);
 BENCHMARK(decompose<BoustrophedonDecomposer>)->Apply(maps);
 BENCHMARK(decompose<TrapezoidalDecomposer>)->Apply(maps);
@@ -190,6 +199,7 @@ BENCHMARK(certify)->Apply(growth);
 BENCHMARK_CAPTURE(whole, bcd, bcd())->Apply(maps);
 BENCHMARK_CAPTURE(whole, fast, lanes_variant("fast", Effort::fast))->Apply(growth);
 BENCHMARK_CAPTURE(whole, normal, lanes_variant("normal", Effort::normal))->Apply(growth);
+BENCHMARK_CAPTURE(whole, wind, in_wind())->Apply(growth);
 
 }  // namespace
 }  // namespace boustro::bench

@@ -73,5 +73,6 @@ for (const box of document.querySelectorAll("input")) {
   show();
 }
 
-fit();
+// The clock may take a line of its own, and that from the map.
 loadPlayback(flight, map);
+fit();

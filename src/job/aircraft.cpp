@@ -157,7 +157,11 @@ void AircraftChoice::time_the_sprayer(double footprint_m, PlannerOptions& option
   const Motion motion = options.aircraft();
   if (const auto* px4 = motion.as<Px4>()) options.sprayer->lead_m = px4->waypoint_radius_m;
   if (motion.as<ArduCopter>() == nullptr) return;
-  options.sprayer->lag_m = 0.9;
+  // About twice what was seen in its simulator: docs/promises.md.
+  constexpr double kLagS = 0.15;
+  constexpr double kLeadM = 0.1;
+  options.sprayer->lag_m = kLagS * options.speed;
+  options.sprayer->lead_m = kLeadM;
   // It flies the leg before the crop no faster than it could from rest to rest.
   if (!given_.run_in_m && !given_.swath)
     options.footprint = DownwardFootprint{footprint_m, 2 * motion.ramp_m(options.speed) / 3};

@@ -83,6 +83,12 @@ Checklist checklist_for(const AircraftChoice& aircraft, const io::Survey& survey
         "the sprayer's flow to ",
         fixed(60 * options.speed * options.sprayer->litres_per_m(swath.high_m - swath.low_m), 2),
         " l/min, for ", brief(options.sprayer->dose_l_per_ha), " l/ha at ", options.speed, " m/s"));
+    if (motion.as<ArduCopter>() != nullptr) {
+      lines.push_back(join(
+          "a flow that follows the ground speed, if the pump can: ArduCopter slows at each switch, "
+          "and flies a stretch under ",
+          fixed(2 * motion.ramp_m(options.speed), 0), " m at as little as a third of the speed"));
+    }
   }
   if (aircraft.writes(".csv")) {
     lines.push_back(join("in Litchi, ",

@@ -2,6 +2,7 @@
 
 #include <regex>
 
+#include "boustro/verify/detail/clearance.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
 
@@ -92,6 +93,39 @@ std::optional<std::string> power_warning(const job::Basis& basis) {
               "; it may take more there, so lower --speed or raise --reserve");
 }
 
+std::optional<std::string> headway_warning(const PlannerOptions& options) {
+  constexpr double kSurelyFlownMS = 10;  // ArduCopter's simulated quad holds 9, and lags at 12.
+  const double airspeed_m_s = options.speed + options.wind.speed_m_s;
+  if (!options.motion || options.max_airspeed_m_s || airspeed_m_s <= kSurelyFlownMS)
+    return std::nullopt;
+  return join("into the wind it needs an airspeed of ", brief(airspeed_m_s),
+              " m/s, and an aircraft that has less flies longer than planned; "
+              "state its max_airspeed_m_s in an --aircraft file");
+}
+
+/// Until it is up, an autopilot has not learnt the wind. The allowance is for the flight after
+/// that.
+std::optional<std::string> drift_warning(const job::Basis& basis, const Plan& plan) {
+  constexpr double kDriftS = 0.15;  // In ArduCopter's simulator: docs/promises.md.
+  if (!basis.options.motion) return std::nullopt;
+  const double drift_m = kDriftS * basis.options.wind.speed_m_s;
+  const double needed_m = basis.options.wall_distance + drift_m;
+  const ClearanceJudge judge{basis.free_space};
+  for (const Sortie& sortie : plan.sorties) {
+    for (const Point pad :
+         {sortie.waypoints.front().position(), sortie.waypoints.back().position()}) {
+      const double room_m = basis.free_space.contains(pad)
+                                ? judge.clearance_m({pad, pad}, needed_m)
+                                : judge.zone_clearance_m({pad, pad}, needed_m);
+      if (room_m >= needed_m) continue;
+      return join("the wind pushes it some ", fixed(drift_m, 1), " m as it takes off or lands at ",
+                  basis.georeference.position_namer()(pad), "; give a --pad that is ",
+                  fixed(needed_m, 1), " m from every wall");
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Wind wind_in(const std::string& text, const io::AircraftData& aircraft) {
@@ -120,7 +154,10 @@ std::vector<std::string> wind_warnings(const job::Settings& given, const job::Ba
                                        const Plan& plan) {
   if (basis.options.wind.speed_m_s == 0 || plan.sorties.empty()) return {};
   std::vector<std::string> warnings;
-  if (const std::optional<std::string> power = power_warning(basis)) warnings.push_back(*power);
+  for (const std::optional<std::string>& one :
+       {power_warning(basis), headway_warning(basis.options), drift_warning(basis, plan)}) {
+    if (one) warnings.push_back(*one);
+  }
   if (basis.options.sprayer) {
     warnings.emplace_back(
         "spray drifts with the wind, and the swath is planned right below the aircraft; check what "

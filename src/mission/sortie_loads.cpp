@@ -83,7 +83,7 @@ Load SortieMaker::load(const Route& sortie) const {
   Load total{flown.flight_time_s, 1};
   for (const Segment& leg : legs_of(flown.path()))
     total.waypoints += waypoints_for(leg.from, leg.to);
-  if (vehicle_.power) total.energy_wh = energy_wh(flown, vehicle_);
+  if (vehicle_.power) total.energy_wh = energy_wh(flown.waypoints, flown.flight_time_s, vehicle_);
   if (spray_zone_) total.litres = sprayed_m(flown.waypoints) * sensing_.litres_per_m();
   return priced(total);
 }

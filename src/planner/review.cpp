@@ -49,7 +49,7 @@ Summary summary_of(std::vector<Sortie>& sorties, const Problem& problem) {
     summary.flight_time_s += sortie.flight_time_s;
     summary.length_m += sortie.length_m;
     if (vehicle.power) {
-      sortie.energy_wh = energy_wh(sortie, vehicle);
+      sortie.energy_wh = energy_wh(sortie.waypoints, sortie.flight_time_s, vehicle);
       summary.energy_wh = summary.energy_wh.value_or(0) + *sortie.energy_wh;
     }
     // A log does not say where the sprayer was on.

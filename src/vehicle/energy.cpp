@@ -70,9 +70,8 @@ std::vector<Exertion> logged_exertions(std::span<const Waypoint> fixes, Wind win
   return steps;
 }
 
-double energy_wh(const Sortie& sortie, const Vehicle& vehicle) {
+double energy_wh(std::span<const Waypoint> waypoints, double flight_time_s, const Vehicle& vehicle) {
   const EnergyMeter meter{vehicle.power.value(), vehicle.wind};
-  const std::vector<Waypoint>& waypoints = sortie.waypoints;
   if (waypoints.empty()) return 0;
   if (std::ranges::all_of(waypoints, [](const Waypoint& fix) { return fix.time_s.has_value(); })) {
     double total_j = 0;
@@ -83,7 +82,7 @@ double energy_wh(const Sortie& sortie, const Vehicle& vehicle) {
   const Track track = vehicle.motion.track(waypoints, vehicle.speed_m_s);
   return meter.along_wh(track) +
          meter.hovering_wh(
-             std::max(0.0, sortie.flight_time_s - track.duration_s()),
+             std::max(0.0, flight_time_s - track.duration_s()),
              std::max(0.0, waypoints[0].z.value_or(0) - waypoints[0].ground_m.value_or(0)));
 }
 

@@ -235,7 +235,7 @@ TEST(ExtraLanes, AStopEndsTheLaying) {
   const detail::Airspace airspace{free_space.pieces[0].space, 0.2};
   const detail::SteadyPass pass =
       detail::problem_of(radar(), vehicle_of(radar()), {}, free_space).sensing.steady_passes[0];
-  const detail::SteadyRules rules{airspace, pass, [](double length_m) { return length_m + 1; }};
+  const detail::SteadyRules rules{airspace, pass, RampCostModel{1, 1}};
   detail::UnseenGround unseen{detail::Ground{free_space.target(), 2}.shards()};
   detail::ExtraLanes extra{rules, unseen, {1, 0}};
   const std::stop_source source;

@@ -55,17 +55,19 @@ std::string ulog_with(const std::vector<LoggedFix>& fixes, const std::string& re
                       "sensor_gnss:uint64_t timestamp;double latitude;double longitude;uint8_t "
                       "fix_type;uint8_t[7] _padding0;");
   std::int16_t id = 0;
-  for (const std::string& format :
-       std::vector<std::string>{"actuator_armed:uint64_t timestamp;bool armed;", receiver,
-                                "vehicle_global_position:uint64_t timestamp;float[2] other;double "
-                                "lat;double lon;float alt;",
-                                "home_position:uint64_t timestamp;float alt;"}) {
+  for (const std::string& format : std::vector<std::string>{
+           "actuator_armed:uint64_t timestamp;bool armed;", receiver,
+           "vehicle_global_position:uint64_t timestamp;float[2] other;double "
+           "lat;double lon;float alt;",
+           "home_position:uint64_t timestamp;float alt;",
+           "battery_status:uint64_t timestamp;float voltage_v;float current_a;"}) {
     log += ulog_message('F', format) +
            ulog_message('A', packed('\0', id++) + format.substr(0, format.find(':')));
   }
   log += ulog_message('D', packed(std::int16_t{3}, std::int64_t{0}, 400.0F));
   for (const LoggedFix& fix : fixes) {
     log += ulog_message('D', packed(std::int16_t{0}, micros(fix), fix.is_armed));
+    log += ulog_message('D', packed(std::int16_t{4}, micros(fix), 20.0F, fix.amps));
     log += ulog_message('D', packed(std::int16_t{1}, micros(fix)) + reading(fix));
     log += ulog_message('D', packed(std::int16_t{2}, micros(fix), 1.0F, 2.0F, fix.lat, fix.lon,
                                     400 + fix.height_m));
@@ -84,12 +86,17 @@ std::string dataflash_of(const std::vector<LoggedFix>& fixes) {
   };
   std::string log = format(1, 23, "POS", "QfLL", "TimeUS,RelHomeAlt,Lat,Lng") +
                     format(2, 21, "GPS", "QBBLL", "TimeUS,I,Status,Lat,Lng") +
-                    format(3, 12, "EV", "QB", "TimeUS,Id");
+                    format(3, 12, "EV", "QB", "TimeUS,Id") +
+                    format(4, 20, "BAT", "QBff", "TimeUS,Instance,Volt,Curr");
   bool is_armed = false;
   for (const LoggedFix& fix : fixes) {
     if (fix.is_armed != is_armed)
       log += dataflash_record(3, packed(micros(fix), byte_of(fix.is_armed ? 10 : 11)));
     is_armed = fix.is_armed;
+    if (fix.amps > 0) {
+      log += dataflash_record(4, packed(micros(fix), '\0', 20.0F, fix.amps));
+      log += dataflash_record(4, packed(micros(fix), '\1', 5.0F, 1.0F));
+    }
     log += dataflash_record(2, packed(micros(fix), '\0', fix_type(fix), e7(fix.lat), e7(fix.lon)));
     log += dataflash_record(1, packed(micros(fix), fix.height_m, e7(fix.lat), e7(fix.lon)));
   }
@@ -106,6 +113,13 @@ std::string tlog_of(const std::vector<LoggedFix>& fixes) {
     log += mavlink_packet(
         is_old, 24, 24,
         padded(packed(micros(fix), e7(fix.lat), e7(fix.lon)), 28) + fix_type(fix) + '\0');
+    if (fix.amps > 0) {
+      log +=
+          mavlink_packet(is_old, 1, 124,
+                         padded(padded("", 14) + packed(std::uint16_t{20'000},
+                                                        static_cast<std::int16_t>(100 * fix.amps)),
+                                31));
+    }
     log += mavlink_packet(is_old, 30, 39, padded("attitude", 28));
     log += mavlink_packet(
         is_old, 33, 104,

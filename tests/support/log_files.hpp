@@ -14,6 +14,8 @@ struct LoggedFix {
   bool has_fix = true;
   /// Above home, which lies 400 m above the sea.
   float height_m = 3;
+  /// From a battery of 20 V. Autopilots log -1 if they have no sensor.
+  float amps = -1;
 };
 
 std::string dataflash_of(const std::vector<LoggedFix>& fixes);

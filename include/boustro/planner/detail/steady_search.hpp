@@ -126,6 +126,9 @@ class SteadySearch {
     for (const Segment& lane : lanes_of(tour.route)) seen_m += length(lane) - 2 * blind_m;
     return (workspace_.rules.route_cost(tour.route) +
             spray_cost(pass, workspace_.rules.cost, seen_m)) *
+           waste_factor(pass, seen_m,
+                        area_m2(workspace_.target) *
+                            static_cast<double>(problem_.sensing.steady_passes.size())) *
            (1 + kWorthOfSight * tour.draft.unseen_m2 / area_m2(workspace_.target));
   }
 

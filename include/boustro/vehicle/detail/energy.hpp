@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "boustro/motion/track.hpp"
-#include "boustro/route/plan.hpp"
 #include "boustro/vehicle/vehicle.hpp"
 
 namespace boustro::detail {
@@ -41,8 +40,8 @@ struct EnergyMeter {
   }
 };
 
-/// Of a sortie whose times are filled in. Precondition: the vehicle has a power.
-double energy_wh(const Sortie& sortie, const Vehicle& vehicle);
+/// Of a sortie that is so long in the air. Precondition: the vehicle has a power.
+double energy_wh(std::span<const Waypoint> waypoints, double flight_time_s, const Vehicle& vehicle);
 
 /// Lowers the speed of each leg that would take more than the greatest airspeed.
 void slow_into_wind(std::span<Waypoint> waypoints, const Vehicle& vehicle);

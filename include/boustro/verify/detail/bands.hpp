@@ -45,7 +45,10 @@ inline std::vector<Path> planned_cruises(std::span<const Waypoint> waypoints, co
 inline std::vector<Path> sprayed_cruises(std::span<const Waypoint> waypoints,
                                          const SteadyPass& pass) {
   std::vector<Waypoint> unswitched{waypoints.begin(), waypoints.end()};
-  for (Waypoint& waypoint : unswitched) waypoint.senses = true;
+  for (Waypoint& waypoint : unswitched) {
+    waypoint.senses = true;
+    waypoint.leg = LegKind::sweep;
+  }
   const std::vector<Waypoint> corners = flattened(unswitched);
   const std::vector<Unsteady> ends = pass.motion.unsteady(corners, pass.speed_m_s);
   std::vector<Path> cruises;

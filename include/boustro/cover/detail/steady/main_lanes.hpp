@@ -135,6 +135,11 @@ inline std::vector<Point> directions_worth_trying(const Region& ground, double w
 inline std::vector<SteadyLayout> main_layouts(const SteadyRules& rules, const Region& ground,
                                               std::size_t count, unsigned threads) {
   const std::vector<Segment> edges = edges_of(ground);
+  const auto price = [&, ground_m2 = area_m2(ground)](const SteadyLayout& layout) {
+    double seen_m = 0;
+    for (const SteadyLane& lane : layout.lanes) seen_m += lane.x.size();
+    return layout.estimated_cost * waste_factor(rules.pass, seen_m, ground_m2);
+  };
   std::vector<Point> directions;
   if (rules.pass.axis) {
     // Laid from either side, the strips fall differently.
@@ -143,7 +148,7 @@ inline std::vector<SteadyLayout> main_layouts(const SteadyRules& rules, const Re
     const std::vector<Point> all = directions_worth_trying(ground, rules.pass.width_m);
     std::vector<std::pair<double, Point>> ranked(all.size());
     parallel_for(all.size(), threads, [&](std::size_t i) {
-      ranked[i] = {lanes_in_direction(rules, edges, all[i], true).estimated_cost, all[i]};
+      ranked[i] = {price(lanes_in_direction(rules, edges, all[i], true)), all[i]};
     });
     std::ranges::sort(ranked);
     for (std::size_t i = 0; i < std::min(ranked.size(), 2 * count + 2); ++i)
@@ -157,7 +162,7 @@ inline std::vector<SteadyLayout> main_layouts(const SteadyRules& rules, const Re
     if (const auto rungs = winding_rungs(ground[0], rules.pass.width_m / 50); !rungs.empty())
       layouts.push_back(lanes_round_bends(rules, ground, rungs));
   }
-  std::ranges::stable_sort(layouts, {}, &SteadyLayout::estimated_cost);
+  std::ranges::stable_sort(layouts, {}, price);
   layouts.resize(std::min(layouts.size(), count));
   return layouts;
 }
