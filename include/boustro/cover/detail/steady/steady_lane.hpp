@@ -131,10 +131,12 @@ double spray_cost(const SteadyPass& pass, const Costs& cost, double sprayed_m) {
 /// How many times dearer a whole layout counts for what it sprays beyond the crop's need. A few
 /// percent cannot be helped. Past them, lanes across a narrow field are worth their turns.
 inline double waste_factor(const SteadyPass& pass, double sprayed_m, double crop_m2) {
-  constexpr double kUsualShare = 0.075;
+  constexpr double kUsualShare = 0.06;
+  constexpr double kMost = 1.3;
   constexpr double kWeight = 40;
   if (!pass.sprays) return 1;
-  return 1 + kWeight * std::max(0.0, sprayed_m * pass.width_m / crop_m2 - 1 - kUsualShare);
+  const double waste = sprayed_m * pass.width_m / crop_m2 - 1;
+  return std::clamp(1 + kWeight * (waste - kUsualShare), 1.0, kMost);
 }
 
 /// What laying steady lanes works under.
