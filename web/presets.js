@@ -1,12 +1,14 @@
 // Choosing a preset only fills in settings. Each can be changed afterwards.
 
 const BATTERY = ["max-flight-time", "wind", "wall-distance"];
+const MAPPING_M = 40;
+const FRONT_OVERLAP = 0.75;
 const RUNS_ON = "Its lanes run on past the area, by the overshoot. Draw the obstacles there too.";
 
 /** @type {(label: string, camera: string, speed: string) => Preset} */
 const mapping = (label, camera, speed) => ({
   label,
-  settings: {camera, "altitude": "40", "overlap": "70%", "front-overlap": "75%", speed},
+  settings: {camera, "altitude": `${MAPPING_M}`, "overlap": "70%", "front-overlap": `${100 * FRONT_OVERLAP}%`, speed},
   fields: ["altitude", "gsd", "overlap", "front-overlap", "speed", "tilt", "pattern"],
 });
 
@@ -69,7 +71,11 @@ export function addEquipment({aircraft, cameras}) {
     own[key in own ? `generic-${key}` : key] = {...base, label: name, settings: {...base.settings, aircraft: key}};
   }
   PRESETS.aircraft = {...own, other};
-  for (const [key, name] of Object.entries(cameras)) PRESETS.sensor[key] = mapping(`Camera: ${name}`, key, "5");
+  for (const [key, {name, photo_m_per_m, interval_s}] of Object.entries(cameras)) {
+    // ArduCopter takes its photos whole metres apart.
+    const spacing_m = Math.floor(MAPPING_M * photo_m_per_m * (1 - FRONT_OVERLAP));
+    PRESETS.sensor[key] = mapping(`Camera: ${name}`, key, String(Math.min(5, spacing_m / interval_s)));
+  }
 }
 
 /**

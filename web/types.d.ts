@@ -95,7 +95,8 @@ interface Bundle {
 /** What the program has built in, by short name. */
 interface Equipment {
   aircraft: Record<string, {name: string, dji?: string, autopilot?: string}>;
-  cameras: Record<string, string>;
+  /** With the length of a photo for each metre of height. */
+  cameras: Record<string, {name: string, photo_m_per_m: number, interval_s: number}>;
 }
 
 interface State {

@@ -75,12 +75,17 @@ double length_in(const std::string& text) {
   return length_m;
 }
 
-/// The built-in aircraft as their files have them, and the names of the cameras.
+/// The built-in aircraft as their files have them, and what a preset needs of each camera.
 json equipment_rows() {
   json all;
   for (const auto& [key, aircraft] : io::built_in_aircraft())
     all["aircraft"][key] = json::parse(io::aircraft_text(aircraft));
-  for (const auto& [key, camera] : io::built_in_cameras()) all["cameras"][key] = camera.name;
+  for (const auto& [key, camera] : io::built_in_cameras()) {
+    all["cameras"][key] = {
+        {"name", camera.name},
+        {"photo_m_per_m", camera.optics.photo_spacing_m(1, 0)},
+        {"interval_s", camera.interval_s.value_or(job::Settings{}.photo_interval_s)}};
+  }
   return all;
 }
 

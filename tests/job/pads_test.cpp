@@ -57,10 +57,14 @@ TEST_F(GivenPads, EachSortieUsesTheBest) {
   for (const Path& path : made.paths())
     EXPECT_TRUE(
         std::ranges::all_of(path, [&](Point at) { return std::abs(at.x - path[0].x) < 145; }));
-  site = "POLYGON ((0 0, 400 0, 400 120, 0 120))";
-  EXPECT_LT(plan(terms + "--max-flight-time=200").plan.summary.path_time_s,
-            plan("--sweep-distance=5 --speed=5 --pad=60,-5 --max-flight-time=200")
-                .plan.summary.path_time_s);
+  // One pad would do here, with long ways out.
+  site = "MULTIPOLYGON (((0 0, 60 0, 60 60, 0 60)), ((340 0, 400 0, 400 60, 340 60)))";
+  put("fence.wkt", "POLYGON ((-9 -20, 409 -20, 409 70, -9 70))");
+  const Plan apart = plan(
+                         "--sweep-distance=5 --speed=5 --pad=60,-5 --pad=340,-8 --fence=fence.wkt "
+                         "--max-flight-time=250")
+                         .plan;
+  EXPECT_THAT(ends_of(apart), ::testing::ElementsAre(Point{60, -5}, Point{340, -8}));
 }
 
 TEST_F(GivenPads, APieceThatNoneServesIsAnErrorUnlessItIsFlown) {

@@ -33,13 +33,13 @@ def test_a_pad_and_the_goal_are_picked_and_deleted(page, server, pointer):
     for pad, place in [("Pad", (-80, 60)), ("Goal", (80, 60))]:
         page.draw(pad, place, pointer=pointer)
     assert page.settled() == GOOD
-    settings = page.project()["settings"]
-    start, goal = ([float(part) for part in text.split(",")] for text in (*settings["pad"], settings["goal"]))
+    project = page.project()
+    start, goal = (list(map(float, text.split(","))) for text in (*project["pads"], project["settings"]["goal"]))
     assert start[1] == goal[1] and 9 < start[0] < goal[0] < 10
     for pad, place in [("pad", (-80, 60)), ("goal", (80, 60))]:
         page.stroke(place, pointer=pointer)
         page.press(f"Delete the {pad}")
-        assert pad not in page.project()["settings"]
+    assert page.project()["pads"] == [] and "goal" not in page.project()["settings"]
 
 
 @by_both

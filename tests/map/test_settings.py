@@ -22,9 +22,12 @@ def test_every_preset_plans_the_orchard_with_every_aircraft(page, server):
         "import('./presets.js').then(({PRESETS}) => arguments[0](PRESETS))")
     site = json.loads((DATA / "orchard.geojson").read_text())
     for aircraft in presets["aircraft"].values():
-        if aircraft["settings"].get("dji") in ("m3t", "m3m", "m30"):  # They differ from the m3e only in name.
+        # The other built-in aircraft and cameras differ from the m3e only in their figures.
+        if aircraft["settings"].get("aircraft", "m3e") != "m3e":
             continue
-        for sensor in presets["sensor"].values():
+        for key, sensor in presets["sensor"].items():
+            if sensor["settings"].get("camera") == key != "m3e":
+                continue
             settings = {"wall-distance": "1", **aircraft["settings"], **sensor["settings"]}
             site["boustro"] = {"format_version": 1, "settings": settings, "missions": aircraft["missions"]}
             *_, final, files = map(json.loads, server.start_plan(site))
@@ -82,7 +85,7 @@ def test_sorties_have_numbers_colours_and_arrows_and_there_is_one_time(page, ser
     assert numbers == [str(i + 1) for i in range(count)] and len(page.all(".arrow")) >= count
     total = page.text("#total")
     page.find("#time").send_keys(Keys.END)
-    assert page.text("#clock") == f"{total} of {total}, sortie {count}"
+    assert page.text("#clock").startswith(f"{total} of {total}, sortie {count}, battery ")
     page.press("Download")
     assert "attery" not in page.text("dialog, #figures")
     for label, name in [("Picture", "site.svg"), ("Report", "site.html")]:
