@@ -45,8 +45,8 @@ export const PRESETS = {
     },
     sprayer: {
       label: "Sprayer, seeder",
-      settings: {"footprint": "5", "overlap": "6%", "dose": "15", "tank": "10", "overshoot": "25", "altitude": "3",
-                 "speed": "5"},
+      settings: {"footprint": "5", "overlap": "6%", "dose": "15", "tank": "10", "overshoot": "20", "altitude": "3",
+                 "speed": "3"},
       fields: ["footprint", "overlap", "dose", "tank", "relay", "altitude", "speed", "overshoot", "pattern"],
       note: RUNS_ON,
     },

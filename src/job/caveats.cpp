@@ -48,6 +48,16 @@ void warn_of_slivers(const job::Settings& given, const PlannerOptions& options, 
            " --overlap ", percent, "% to close them"));
 }
 
+void warn_of_wasted_spray(const PlannerOptions& options, Plan& plan) {
+  constexpr double kUsualShare = 1.25;
+  const double needed_l = options.sprayer->litres_per_m(1) * plan.summary.target_m2;
+  if (options.crosshatch_m || !(plan.summary.litres > kUsualShare * needed_l)) return;
+  plan.warnings.push_back(join(
+      "it sprays ", fixed(*plan.summary.litres, 1), " l where the crop needs ", fixed(needed_l, 1),
+      ", as lanes overlap or reach past it, so some ground gets the dose twice; look at the "
+      "footprint, and lower --speed or give --pattern grid"));
+}
+
 void warn_of_unrounded_turns(Plan& plan) {
   std::size_t corners = 0;
   std::size_t stops = 0;
@@ -90,6 +100,7 @@ void add_planning_caveats(const job::Settings& given, const job::Basis& basis, d
   }
   warn_of_slivers(given, options, footprint_m, plan);
   std::ranges::move(wind_warnings(given, basis, plan), std::back_inserter(plan.warnings));
+  if (options.sprayer) warn_of_wasted_spray(options, plan);
   if (options.sprayer && options.rounding_m > 0 && !basis.write.mission.payload)
     plan.warnings.emplace_back(
         "nothing in the mission switches the sprayer; give --relay or --servo");

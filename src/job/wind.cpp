@@ -1,5 +1,6 @@
 #include "job/wind.hpp"
 
+#include <map>
 #include <regex>
 
 #include "boustro/verify/detail/clearance.hpp"
@@ -43,18 +44,23 @@ std::optional<Wind> wind_as_typed(const std::string& text) {
   return Wind{*speed_m_s, *from_deg};
 }
 
-/// The most that blows across a lane.
+/// What blows across a fifth of the lanes' length, or more. One pass along a wall does not count.
 double crosswind_m_s(const Plan& plan, const Wind& wind) {
-  double most_m_s = 0;
+  std::multimap<double, double, std::greater<>> lengths_m;
+  double total_m = 0;
   for (const Sortie& sortie : plan.sorties) {
     for (std::size_t i = 1; i < sortie.waypoints.size(); ++i) {
       if (!is_work(sortie.waypoints[i].leg)) continue;
-      const Point course =
-          unit(sortie.waypoints[i].position() - sortie.waypoints[i - 1].position());
-      most_m_s = std::max(most_m_s, std::abs(cross(course, wind.velocity())));
+      const Point way = sortie.waypoints[i].position() - sortie.waypoints[i - 1].position();
+      total_m += lengths_m.emplace(std::abs(cross(unit(way), wind.velocity())), norm(way))->second;
     }
   }
-  return most_m_s;
+  double windier_m = 0;
+  for (const auto& [across_m_s, length_m] : lengths_m) {
+    windier_m += length_m;
+    if (5 * windier_m >= total_m) return across_m_s;
+  }
+  return 0;
 }
 
 std::optional<std::string> roll_warning(const job::Basis& basis, const Plan& plan) {

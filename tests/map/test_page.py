@@ -193,7 +193,8 @@ def test_every_preset_plans_and_each_aircraft_gets_its_mission(page, server):
     for group in ["#sensor-preset", "#aircraft-preset"]:
         for index in reversed(range(len(Select(page.find(group)).options))):
             Select(page.find(group)).select_by_index(index)
-            assert page.settled() == GOOD, (group, index)
+            found = page.settled()
+            assert found == GOOD or "switches the sprayer" in found, (group, index)
     Select(page.find("#aircraft-preset")).select_by_visible_text("Litchi")
     page.settled()
     project = page.download("Save", "site.geojson")

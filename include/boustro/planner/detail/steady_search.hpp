@@ -64,9 +64,11 @@ class SteadySearch {
   [[nodiscard]] std::vector<Route> cut(std::size_t /*finalist*/,
                                        const SortieSplitter<Costs>& splitter,
                                        const Progress& /*progress*/) const {
-    // Steering and mending take time and waypoints, so sorties that they overfill are cut again
-    // with room for that.
-    const Load step = splitter.maker().least_load({}, {2 * workspace_.rules.shortest_leg_m + 1, 0});
+    // Steering and mending take time, waypoints and spray, so sorties that they overfill are cut
+    // again with room for that.
+    const double step_m = 2 * workspace_.rules.shortest_leg_m + 1;
+    Load step = splitter.maker().least_load({}, {step_m, 0});
+    if (problem_.sensing.sprayer) step.litres = step_m * problem_.sensing.litres_per_m();
     const bool is_straight = problem_.vehicle.steering.is_straight();
     for (Load spared;; spared = spared + step) {
       const SortieSplitter<Costs> tighter = splitter.less(spared);

@@ -56,19 +56,21 @@ inline std::vector<Path> sprayed_cruises(std::span<const Waypoint> waypoints,
   for (std::size_t i = 1; i < corners.size(); ++i) {
     const Segment leg{corners[i - 1].position(), corners[i].position()};
     const Frame lane{leg.from, direction_of(leg)};
-    Intervals on;
+    const Interval steady{ends[i - 1].first_m + pass.footprint.run_in_m(),
+                          length(leg) - ends[i - 1].last_m - pass.footprint.run_in_m()};
     do {
       ++at;
-      const double first_m = std::max(lane.to_local(waypoints[at - 1].position()).x,
-                                      ends[i - 1].first_m + pass.footprint.run_in_m());
-      const double last_m = std::min(lane.to_local(waypoints[at].position()).x,
-                                     length(leg) - ends[i - 1].last_m - pass.footprint.run_in_m());
-      if (is_work(waypoints[at].leg) && waypoints[at].senses && first_m < last_m)
-        on.push_back({first_m, last_m});
+      // On its own line, which may be a little off the lane's.
+      const Segment part{waypoints[at - 1].position(), waypoints[at].position()};
+      const double late_m = std::max(0.0, steady.low - lane.to_local(part.from).x);
+      const double early_m = std::max(0.0, lane.to_local(part.to).x - steady.high);
+      if (!is_work(waypoints[at].leg) || !waypoints[at].senses || late_m + early_m >= length(part))
+        continue;
+      const Point first = part.from + direction_of(part) * late_m;
+      if (cruises.empty() || cruises.back().back() != first || part.from == leg.from)
+        cruises.push_back({first});
+      cruises.back().push_back(part.to - direction_of(part) * early_m);
     } while (waypoints[at].position() != leg.to);
-    merge(on, kNoiseM);
-    for (const Interval part : on)
-      cruises.push_back({lane.to_world({part.low, 0}), lane.to_world({part.high, 0})});
   }
   return cruises;
 }
