@@ -8,14 +8,19 @@
 
 namespace boustro::detail {
 
+enum class Switches { kept, dropped };
+
 /// The flight without the waypoints that only change the height, or take a photo.
-inline std::vector<Waypoint> flattened(std::span<const Waypoint> waypoints) {
+inline std::vector<Waypoint> flattened(std::span<const Waypoint> waypoints,
+                                       Switches switches = Switches::kept) {
   constexpr double kOffLineM = 0.02;  // Missions hold positions to about a centimetre.
   std::vector<Waypoint> corners;
   for (std::size_t i = 0; i < waypoints.size(); ++i) {
     const Waypoint& here = waypoints[i];
-    if (is_passed(waypoints, i) && here.leg == waypoints[i + 1].leg &&
-        here.senses == waypoints[i + 1].senses &&
+    const auto changes_nothing = [&](const Waypoint& next) {
+      return here.senses == next.senses ? here.leg == next.leg : switches == Switches::dropped;
+    };
+    if (is_passed(waypoints, i) && changes_nothing(waypoints[i + 1]) &&
         distance_to({corners.back().position(), waypoints[i + 1].position()}, here.position()) <
             kOffLineM) {
       continue;
@@ -44,33 +49,27 @@ inline std::vector<Path> planned_cruises(std::span<const Waypoint> waypoints, co
 /// The parts of those, less the run-in, on which a sprayer is on. Switching it ends no lane.
 inline std::vector<Path> sprayed_cruises(std::span<const Waypoint> waypoints,
                                          const SteadyPass& pass) {
-  std::vector<Waypoint> unswitched{waypoints.begin(), waypoints.end()};
-  for (Waypoint& waypoint : unswitched) {
-    waypoint.senses = true;
-    waypoint.leg = LegKind::sweep;
-  }
-  const std::vector<Waypoint> corners = flattened(unswitched);
+  const std::vector<Waypoint> corners = flattened(waypoints, Switches::dropped);
   const std::vector<Unsteady> ends = pass.motion.unsteady(corners, pass.speed_m_s);
+  const double run_in_m = pass.footprint.run_in_m();
   std::vector<Path> cruises;
   std::size_t at = 0;
   for (std::size_t i = 1; i < corners.size(); ++i) {
     const Segment leg{corners[i - 1].position(), corners[i].position()};
     const Frame lane{leg.from, direction_of(leg)};
-    const Interval steady{ends[i - 1].first_m + pass.footprint.run_in_m(),
-                          length(leg) - ends[i - 1].last_m - pass.footprint.run_in_m()};
+    const auto along_m = [&](std::size_t index) {
+      return lane.to_local(waypoints[index].position()).x;
+    };
+    Intervals on;
     do {
       ++at;
-      // On its own line, which may be a little off the lane's.
-      const Segment part{waypoints[at - 1].position(), waypoints[at].position()};
-      const double late_m = std::max(0.0, steady.low - lane.to_local(part.from).x);
-      const double early_m = std::max(0.0, lane.to_local(part.to).x - steady.high);
-      if (!is_work(waypoints[at].leg) || !waypoints[at].senses || late_m + early_m >= length(part))
-        continue;
-      const Point first = part.from + direction_of(part) * late_m;
-      if (cruises.empty() || cruises.back().back() != first || part.from == leg.from)
-        cruises.push_back({first});
-      cruises.back().push_back(part.to - direction_of(part) * early_m);
+      const Interval part{std::max(along_m(at - 1), ends[i - 1].first_m + run_in_m),
+                          std::min(along_m(at), length(leg) - ends[i - 1].last_m - run_in_m)};
+      if (is_work(waypoints[at].leg) && waypoints[at].senses && part.size() > 0) on.push_back(part);
     } while (waypoints[at].position() != leg.to);
+    merge(on, kNoiseM);
+    for (const Interval part : on)
+      cruises.push_back({lane.to_world({part.low, 0}), lane.to_world({part.high, 0})});
   }
   return cruises;
 }
