@@ -42,5 +42,14 @@ TEST_F(Patterns, AGridWithEdgesAndTieLinesPassesAsEachOfItsFiles) {
   }
 }
 
+TEST_F(Patterns, ASteadyLineMayRunExactlyAlongAWall) {
+  site =
+      "MULTIPOLYGON (((0 0, 60 0, 70 50, 0 40)), ((90 10, 150 0, 150 80, 100 70), (115 30, 125 30, "
+      "125 40, 115 40)))";
+  EXPECT_LT(plan("--footprint=4 --overlap=8% --overshoot=30 --steady --crosshatch=20")
+                .plan.summary.uncovered_m2,
+            10);
+}
+
 }  // namespace
 }  // namespace boustro::test
