@@ -60,7 +60,8 @@ export function setUpAttachments() {
     byId("attached").hidden = filesOf(work.project).length === 0;
     byId("attachments").replaceChildren(
       ...rasters.map(entryOfRaster),
-      ...settingFiles(settings).map(([key, name]) => entry(name, labelOf(key), (project) => delete project.settings[key])),
+      ...settingFiles(settings).map(
+        ([key, name]) => entry(name, labelOf(key), (project) => delete project.settings[key])),
       ...flown.map((name) => entry(name, "Flown", (project) => (project.flown = without(flown, name)))),
       ...checked.map((name) => entry(name, "To check", ({page}) => (page.checked = without(checked, name)))));
   });

@@ -25,7 +25,7 @@ function showMoment(flight, now, aircraft) {
   const next = found < 0 ? flight.length - 1 : found;
   const [from, to] = [flight[Math.max(next - 1, 0)], flight[next]];
   const share = to[0] > from[0] ? (now - from[0]) / (to[0] - from[0]) : 1;
-  const [x, y] = [1, 2].map((axis) => from[axis] + (to[axis] - from[axis]) * share);
+  const [x, y] = /** @type {const} */ ([1, 2]).map((axis) => from[axis] + (to[axis] - from[axis]) * share);
   aircraft.setAttribute("d", `M${x} ${y}h0`);
   const [end, , , sorties] = flight[flight.length - 1];
   const battery = to[4] === undefined ? "" : `, battery ${to[4]} %`;

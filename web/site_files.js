@@ -101,7 +101,8 @@ export async function addSiteFiles(added, id, isAnotherSite) {
     const ofArea = files.find((file) => found.notes.some((note) => isAbout(note, file) && /: \d+ area/.test(note)));
     const isOursToName = [UNNAMED, ...old.map(({name}) => withoutExtension(name))].includes(project.name);
     if (ofArea && isOursToName) project.name = withoutExtension(ofArea.name);
-    if (found.start && project.pads.length === 0) project.settings.start ||= found.start.join(",");
+    if (found.start && !project.settings.start && project.pads.length === 0)
+      project.settings.start = found.start.join(",");
     project.shapes = own.concat(found.shapes);
     page.site_files = files;
     page.digests = found.shapes.map(digestOf);

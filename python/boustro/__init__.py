@@ -7,9 +7,9 @@
 """
 from ._commands import plan, verify
 from ._core import Error, InputError, NoPlanError, version as __version__
-from ._equipment import Fit, aircraft, cameras, fit
+from ._equipment import Fit, built_in_aircraft, built_in_cameras, fit
 from ._gtsp import solve_gtsp
 from ._results import Plan, PlanWarning, Sortie, Summary, Track, Verdict
 
 __all__ = ["Error", "Fit", "InputError", "NoPlanError", "Plan", "PlanWarning", "Sortie", "Summary", "Track", "Verdict",
-           "aircraft", "cameras", "fit", "plan", "solve_gtsp", "verify", "__version__"]
+           "built_in_aircraft", "built_in_cameras", "fit", "plan", "solve_gtsp", "verify", "__version__"]

@@ -6,7 +6,8 @@ from typing import Any, Literal, Protocol, Union
 from numpy.typing import ArrayLike
 
 from ._core import Error as Error, InputError as InputError, NoPlanError as NoPlanError
-from ._equipment import Fit as Fit, aircraft as aircraft, cameras as cameras, fit as fit
+from ._equipment import Fit as Fit, built_in_aircraft as built_in_aircraft
+from ._equipment import built_in_cameras as built_in_cameras, fit as fit
 from ._gtsp import solve_gtsp as solve_gtsp
 from ._results import Plan as Plan, PlanWarning as PlanWarning, Sortie as Sortie, Summary as Summary
 from ._results import Track as Track, Verdict as Verdict

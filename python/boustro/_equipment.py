@@ -15,12 +15,12 @@ from ._results import warn
 _File = Union[str, "os.PathLike[str]"]
 
 
-def aircraft() -> dict[str, dict[str, Any]]:
+def built_in_aircraft() -> dict[str, dict[str, Any]]:
     """What `aircraft=` takes by name, each with the keys of its file."""
     return {name: json.loads(text) for name, text in _core.built_in_aircraft().items()}
 
 
-def cameras() -> dict[str, dict[str, Any]]:
+def built_in_cameras() -> dict[str, dict[str, Any]]:
     """The same for `camera=`."""
     return _core.built_in_cameras()
 

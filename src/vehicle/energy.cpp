@@ -70,7 +70,8 @@ std::vector<Exertion> logged_exertions(std::span<const Waypoint> fixes, Wind win
   return steps;
 }
 
-double energy_wh(std::span<const Waypoint> waypoints, double flight_time_s, const Vehicle& vehicle) {
+double energy_wh(std::span<const Waypoint> waypoints, double flight_time_s,
+                 const Vehicle& vehicle) {
   const EnergyMeter meter{vehicle.power.value(), vehicle.wind};
   if (waypoints.empty()) return 0;
   if (std::ranges::all_of(waypoints, [](const Waypoint& fix) { return fix.time_s.has_value(); })) {

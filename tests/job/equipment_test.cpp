@@ -48,6 +48,7 @@ TEST_F(Equipment, ABadFileIsRefusedByItsKey) {
                                      {R"({"batery_wh": 70})", "batery_wh"},
                                      {R"({"battery_wh": "70 Wh"})", "battery_wh"},
                                      {R"({"endurance_s": 38})", "endurance_s"},
+                                     {R"({"endurance_s": NaN})", "endurance_s"},
                                      {R"({"power_w": [[9, 400], [3, 400]]})", "power_w"},
                                      {R"({"power_w": [[0, -1]]})", "power_w"},
                                      {R"({"power_w": 400})", "power_w"},

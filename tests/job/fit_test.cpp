@@ -16,12 +16,12 @@ class Fitting : public Scratch {
     for (int time_s = 0; time_s < 120; ++time_s) {
       const double now_m_s = std::clamp(time_s - 10.0, 0.01, speed_m_s);
       const io::LonLat place = io::LocalPlane{{8, 47}}.to_lon_lat({east_m += now_m_s, 0});
-      fixes.push_back(
-          {.time_s = 100.0 + time_s,
-           .lon = place.lon,
-           .lat = place.lat,
-           .height_m = static_cast<float>(3 + std::clamp(time_s - 50, 0, 20)),
-           .amps = static_cast<float>((400 + 8 * now_m_s + (time_s > 50 && time_s <= 70 ? 50 : 0)) / 20)});
+      fixes.push_back({.time_s = 100.0 + time_s,
+                       .lon = place.lon,
+                       .lat = place.lat,
+                       .height_m = static_cast<float>(3 + std::clamp(time_s - 50, 0, 20)),
+                       .amps = static_cast<float>(
+                           (400 + 8 * now_m_s + (time_s > 50 && time_s <= 70 ? 50 : 0)) / 20)});
     }
     return fixes;
   }

@@ -15,11 +15,11 @@ def test_pads_are_one_place_or_several(pad):
 
 def test_the_built_in_equipment_is_listed_and_planned_for():
     plan = boustro.plan(RECTANGLE, aircraft="m3e", camera="m3e", altitude=9, wind=(4, 270))
-    mavic = boustro.aircraft()["m3e"]
+    mavic = boustro.built_in_aircraft()["m3e"]
     hovering_w = 3600 * mavic["battery_wh"] / mavic["endurance_s"]
     assert plan.summary.energy_wh == pytest.approx(hovering_w * plan.summary.flight_time_s / 3600, rel=0.01)
     assert plan.sorties[0].photos == plan.summary.photos > 0
-    assert boustro.cameras()["m3e"]["image_width_px"] == 5280
+    assert boustro.built_in_cameras()["m3e"]["image_width_px"] == 5280
 
 
 def test_a_fitted_aircraft_is_planned_with(tmp_path):

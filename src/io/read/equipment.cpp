@@ -64,7 +64,8 @@ class EquipmentKeys {
 
   std::optional<double> figure(const char* key, double least, double most) {
     const Json& value = at(key);
-    if (value.is_null()) return std::nullopt;
+    // Not for a null, which is also what a NaN is read as.
+    if (!root_.contains(key)) return std::nullopt;
     if (!value.is_number() || value < least || value > most)
       refuse(key, join("a bare number from ", least, " to ", most));
     return value.get<double>();
@@ -85,8 +86,10 @@ class EquipmentKeys {
   }
 
   [[noreturn]] void refuse(const char* key, std::string_view cure) const {
-    throw InputError(
-        join("its \"", key, "\" is ", excerpt(member(root_, key).dump()), "; give ", cure));
+    const Json& value = member(root_, key);
+    throw InputError(join("its \"", key, "\" is ", value.is_string() ? "the text " : "",
+                          excerpt(value.is_string() ? text_of(value) : value.dump()), "; give ",
+                          cure));
   }
 
   void refuse_others() const {

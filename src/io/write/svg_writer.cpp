@@ -71,14 +71,14 @@ std::string heading(const io::Survey& survey, const io::WriteOptions& options) {
   constexpr std::array kInks{"#1b6e2a", "#945a00", "#b00000"};
   const Summary& summary = survey.plan.summary;
   const Verdict verdict = verdict_of(survey.plan, options);
-  return join(
-      "<text x='28' y='26' font-size='17' font-weight='bold'>", escaped(options.title),
-      "</text>\n<text x='28' y='46'>", duration(summary.flight_time_s), ", ",
-      fixed(summary.length_m, 0), " m, ", counted(summary.waypoints, "waypoint"), " in ",
-      counted(survey.plan.sorties.size(), "sortie"), ". ", coverage_of(summary, "m²"),
-      ".</text>\n<text x='28' y='66' font-weight='bold' fill='",
-      kInks.at(static_cast<std::size_t>(verdict.level)), "'>Checked: ", verdict.text,
-      "</text>\n<text x='", kWidthPx - 28, "' y='66' text-anchor='end'>North is up</text>\n");
+  return join("<text x='28' y='26' font-size='17' font-weight='bold'>", escaped(options.title),
+              "</text>\n<text x='28' y='46'>", duration(summary.flight_time_s), ", ",
+              fixed(summary.length_m, 0), " m, ", counted(summary.waypoints, "waypoint"), " in ",
+              counted(survey.plan.sorties.size(), "sortie"), ". ", coverage_of(summary, "m²"),
+              ".</text>\n<text x='28' y='66' font-weight='bold' fill='",
+              kInks.at(static_cast<std::size_t>(verdict.level)), "'>Checked: ", verdict.text,
+              "</text>\n<text x='", kWidthPx - 28,
+              "' y='66' text-anchor='end'>North is up</text>\n");
 }
 
 }  // namespace
@@ -103,8 +103,9 @@ Contents write_svg(const io::Survey& survey, const io::WriteOptions& options) {
                "fill='#fff'/>\n",
                heading(survey, options), "<svg y='", kHeaderPx, "' width='", kWidthPx, "' height='",
                map_px, "' viewBox='0 0 ", size_m.x, " ", size_m.y, "'>\n", picture.style(),
-               picture.layers(), "</svg>\n<g transform='translate(", kWidthPx - 136, " ", kHeaderPx, ")'>", wind_picture(survey.options.wind), "</g>\n<g transform='translate(0 ", legend_px,
-               ")'>\n<path class='scale' d='M28 -5v5h", bar_m * px_per_m,
+               picture.layers(), "</svg>\n<g transform='translate(", kWidthPx - 136, " ", kHeaderPx,
+               ")'>", wind_picture(survey.options.wind), "</g>\n<g transform='translate(0 ",
+               legend_px, ")'>\n<path class='scale' d='M28 -5v5h", bar_m * px_per_m,
                "v-5' fill='none' stroke='#000' stroke-width='2'/><text x='", 36 + bar_m * px_per_m,
                "' y='4'>", bar_m, " m</text>\n", legend(survey, options), "</g>\n", notes,
                "</svg>\n")};
