@@ -39,7 +39,7 @@ void limit_sorties(const io::AircraftData& aircraft, job::Settings& settings) {
 
 io::AircraftData equip(job::Settings& settings) {
   if (!settings.aircraft) return {};
-  const io::AircraftData aircraft = io::find_aircraft(*settings.aircraft);
+  io::AircraftData aircraft = io::find_aircraft(*settings.aircraft);
   const job::Settings usual;
   const auto is_given = [&](const char* name) { return settings.given.contains(name); };
   PlannerOptions& options = settings.options;

@@ -186,8 +186,8 @@ std::vector<std::vector<Pad>> serving_pads(const PlainSite& site, const PadFinde
 }
 
 NoPlanError separate_ends() {
-  return NoPlanError(say("the start and the goal lie in separate pieces of free space; move ",
-                         Setting::goal, ", or join the pieces with a ", Setting::fence));
+  return NoPlanError{say("the start and the goal lie in separate pieces of free space; move ",
+                         Setting::goal, ", or join the pieces with a ", Setting::fence)};
 }
 
 PadChoice among_given_pads(const PlainSite& site, const FreeSpace& free_space,
@@ -242,11 +242,11 @@ NoPlanError unserved_piece(const PlainSite& site, const FreeSpace& free_space,
   const std::optional<std::string> zone =
       zone_nearest(site, way, problem.clearance_m + 2 * problem.files.precision_m + kPromiseM);
   const bool is_fenced = !free_space.drawn_fence.empty();
-  return NoPlanError(say("no pad serves the piece of free space at ", site.position_name(way.to),
+  return NoPlanError{say("no pad serves the piece of free space at ", site.position_name(way.to),
                          ", as ", zone.value_or("the fence"), " cuts it off; add a pad (",
                          Setting::pad, ") ",
                          is_fenced ? "in it" : "in it or with a clear, straight way to it",
-                         ", or leave that ground out"));
+                         ", or leave that ground out")};
 }
 
 std::string added_pad_warning(const PlainSite& site, std::span<const Boundary* const> spaces,

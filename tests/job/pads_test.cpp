@@ -22,7 +22,7 @@ TEST_F(GivenPads, OneServesEveryPieceEvenAcrossAnother) {
   const std::string terms = "--sweep-distance=5 --wall-distance=1 --pad=-20,15 --altitude=4 ";
   for (const std::string more :
        {"", "--turns=smooth", "--pattern=grid", "--crosshatch=5", "--relay=0"}) {
-    const Plan made = plan(terms + "-o=a.waypoints -o=a.json " + more).plan;
+    const Plan made = plan(join(terms, "-o=a.waypoints -o=a.json ", more)).plan;
     EXPECT_THAT(ends_of(made), ::testing::ElementsAre(Point{-20, 15})) << more;
     EXPECT_THAT(made.warnings, Not(Contains(HasSubstr("was added"))));
     EXPECT_GE(made.summary.least_clearance_m, 1);

@@ -31,6 +31,9 @@ def test_every_preset_plans_the_orchard_with_every_aircraft(page, server):
             settings = {"wall-distance": "1", **aircraft["settings"], **sensor["settings"]}
             site["boustro"] = {"format_version": 1, "settings": settings, "missions": aircraft["missions"]}
             *_, final, files = map(json.loads, server.start_plan(site))
+            if "dose" in settings and aircraft["missions"] == [".csv"]:
+                assert "Litchi would stop wherever the sprayer is switched" in files["error"]
+                continue
             assert files.get("files"), (settings, files)
             # Among trees a sprayer's lanes overlap, and only the pilot knows what switches it.
             usual = "battery|sprays|sprayer|no safe lane" if "dose" in settings else "battery"

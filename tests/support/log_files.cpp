@@ -54,11 +54,11 @@ std::string ulog_with(const std::vector<LoggedFix>& fixes, const std::string& re
   log += ulog_message('F',
                       "sensor_gnss:uint64_t timestamp;double latitude;double longitude;uint8_t "
                       "fix_type;uint8_t[7] _padding0;");
+  const std::string position =
+      "vehicle_global_position:uint64_t timestamp;float[2] other;double lat;double lon;float alt;";
   std::int16_t id = 0;
   for (const std::string& format : std::vector<std::string>{
-           "actuator_armed:uint64_t timestamp;bool armed;", receiver,
-           "vehicle_global_position:uint64_t timestamp;float[2] other;double "
-           "lat;double lon;float alt;",
+           "actuator_armed:uint64_t timestamp;bool armed;", receiver, position,
            "home_position:uint64_t timestamp;float alt;",
            "battery_status:uint64_t timestamp;float voltage_v;float current_a;"}) {
     log += ulog_message('F', format) +

@@ -115,7 +115,7 @@ std::optional<Power> power_in(EquipmentKeys& keys) {
   if (points.is_null()) {
     if (power.climb_w_per_m_s + power.acceleration_w_per_m_s2 == 0) return std::nullopt;
     throw InputError(join("its \"", power.climb_w_per_m_s > 0 ? kClimbingKey : kAcceleratingKey,
-                          "\" adds to the power in level flight; give \"power_w\" too"));
+                          R"(" adds to the power in level flight; give "power_w" too)"));
   }
   const auto require = [&](bool holds) {
     if (!holds)
@@ -225,7 +225,7 @@ std::string aircraft_text(const AircraftData& aircraft) {
   std::string text =
       detail::join("{\n  \"format\": \"", detail::kAircraftFormat, "\",\n  \"version\": 1");
   const auto add = [&](const char* key, const Json& value) {
-    if (value != "")
+    if (!value.is_string() || !detail::text_of(value).empty())
       text += detail::join(",\n  \"", key,
                            "\": ", value.dump(-1, ' ', false, Json::error_handler_t::replace));
   };

@@ -60,6 +60,9 @@ std::string row(const io::Survey& survey, const FlightLine& line, std::size_t in
 void check_lanes_are_whole(const PlannerOptions& options, const FlightLine& line) {
   for (std::size_t i = 0; options.footprint && i < line.size(); ++i) {
     if (!line[i].waypoint.stop && line[i].waypoint.turn_m == 0 && sees_on(options, line, i)) {
+      if (options.sprayer)
+        throw InputError(
+            "Litchi would stop wherever the sprayer is switched on a lane; write another format");
       throw InputError(
           "a steady lane has a waypoint on the way, for the terrain or for its length, and Litchi "
           "would stop there; write another format, or raise --terrain-tolerance");

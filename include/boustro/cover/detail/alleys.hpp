@@ -26,10 +26,10 @@ struct WithAlleys {
       std::erase_if(drafts, [&](const Draft& draft) { return bare_cost(draft, request) > most; });
       // Spurs never add this much. It is so among thin trunks, which plain lanes hardly meet.
       constexpr double kFarCheaper = 0.7;
-      const auto rivals = std::ranges::stable_partition(drafts, [&](const Draft& draft) {
-        return bare_cost(draft, request) < kFarCheaper * most;
-      });
-      drafts.insert(rivals.begin(), *std::move(alleys));
+      const auto rivals = std::stable_partition(
+          drafts.begin(), drafts.end(),
+          [&](const Draft& draft) { return bare_cost(draft, request) < kFarCheaper * most; });
+      drafts.insert(rivals, *std::move(alleys));
       drafts.resize(std::min(drafts.size(), request.alternatives));
     }
     return drafts;
