@@ -10,7 +10,8 @@ target_link_libraries(boustro_overlay PRIVATE CGAL::CGAL)
 target_compile_options(boustro_overlay PRIVATE -fno-semantic-interposition)
 boustro_own_target(boustro_overlay)
 
-boustro_library(boustro boustro site vehicle decompose sweep gtsp verify refine cover mission planner)
+boustro_library(boustro boustro site vehicle height decompose sweep gtsp verify refine cover mission
+                home planner)
 target_sources(boustro PRIVATE $<TARGET_OBJECTS:boustro_overlay>)
 target_include_directories(boustro SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 target_link_libraries(boustro PUBLIC Threads::Threads INTERFACE CGAL::CGAL)

@@ -2,15 +2,21 @@
 import {byId, make} from "./dom.js";
 import {dropUnused, filesOf, settingFiles} from "./project.js";
 import {rasterChooser} from "./questions.js";
-import {isTerrain} from "./rasters.js";
+import {isSurface, isTerrain} from "./rasters.js";
 import {labelOf} from "./wording.js";
 import * as work from "./work.js";
+
+const USUAL_HEADROOM_M = "2";
 
 /** @param {Project} project */
 function settle(project) {
   const {page, rasters} = project;
   dropUnused(project);
   if (rasters.some(isTerrain)) page.notices = page.notices.filter(({about}) => about !== "terrain");
+  if (rasters.some(isSurface)) {
+    project.settings.headroom = project.settings.headroom || USUAL_HEADROOM_M;
+    page.notices = page.notices.filter(({about}) => about !== "obstacles");
+  }
   const used = [...filesOf(project), ...page.site_files.map(({name}) => name)];
   page.uploads = Object.fromEntries(Object.entries(page.uploads).filter(([name]) => used.includes(name)));
 }
@@ -27,6 +33,17 @@ export function changeFiles(edit, added = {id: "", names: []}) {
     settle(project);
   });
 }
+
+/**
+ * Makes shapes of what the surface has shown. It becomes a picture, or a shape that is deleted would come back.
+ * @param {Shape[]} obstacles
+ */
+export const adoptObstacles = (obstacles) => changeFiles(({shapes, rasters, page}) => {
+  shapes.push(...obstacles);
+  for (const raster of rasters.filter(isSurface)) raster.use = "picture";
+  page.notices.push({about: "obstacles", text: "the surface is no longer checked, and its obstacles were found for " +
+    "this area, altitude and headroom; before you change those, choose it as the surface again"});
+});
 
 /** @type {(names: string[], name: string) => string[]} */
 const without = (names, name) => names.filter((other) => other !== name);

@@ -4,7 +4,7 @@ import {choose, labelled} from "./dialog.js";
 import {byId, make} from "./dom.js";
 import {MOST_ZOOM, map} from "./map.js";
 import {metresPerDegreeEast} from "./measures.js";
-import {isTerrain} from "./rasters.js";
+import {isPicture} from "./rasters.js";
 import {forPilot} from "./wording.js";
 import * as work from "./work.js";
 
@@ -71,7 +71,7 @@ export function setUpBackground(tileServer) {
   let shown = "";
   work.on("changed", () => {
     const {rasters, page: {uploads}} = work.project;
-    const pictures = rasters.filter((raster) => !isTerrain(raster)).map(
+    const pictures = rasters.filter(isPicture).map(
       ({name, corners}) => ({address: `tiles/${pathOf(uploads[name], name)}/{z}/{x}/{y}`, corners}));
     byId("frame").classList.toggle("over-imagery", Boolean(pictures.length || tileServer));
     if (JSON.stringify(pictures) === shown) return;

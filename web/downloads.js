@@ -9,7 +9,7 @@ import * as work from "./work.js";
 const MISSIONS = {plan: "QGroundControl", waypoints: "Mission Planner", kmz: "DJI", csv: "Litchi"};
 /** @type {Record<string, string | undefined>} */
 const OTHERS = {zip: "Everything", html: "Report", json: "Plan as JSON", geojson: "GeoJSON", kml: "KML",
-                gpx: "Timed track", svg: "Picture"};
+                gpx: "Timed track", svg: "Picture", obstacles: "Obstacles found"};
 
 /** @param {string} word */
 const quoted = (word) => (/^[\w.,%=+/:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
@@ -36,7 +36,7 @@ export function saveProject() {
 function showDownloads(job, names) {
   /** @param {Record<string, string | undefined>} kinds */
   const links = (kinds) => names.flatMap((name) => {
-    const kind = kinds[name.slice(name.lastIndexOf(".") + 1)];
+    const kind = kinds[name.endsWith(".obstacles.geojson") ? "obstacles" : name.slice(name.lastIndexOf(".") + 1)];
     const sortie = /-sortie-0*(\d+)\.\w+$/.exec(name.slice(stemOf(work.project).length));
     return kind ? [make("a", {className: "button", href: `jobs/${pathOf(job, name)}`, download: name, title: name},
                         sortie ? `${kind}, sortie ${sortie[1]}` : kind)] : [];

@@ -17,14 +17,18 @@ const handles = L.layerGroup().addTo(map);
 const list = typed("shapes", HTMLSelectElement);
 const role = typed("role", HTMLSelectElement);
 const size = typed("size", HTMLInputElement);
+const height = typed("height", HTMLInputElement);
 const naming = typed("shape-name", HTMLInputElement);
 
 let selected = -1;
 /** The key of the handle that was last used. */
 let chosen = "";
 let shapeCount = 0;
-/** @type {Shape | undefined} */
-let beingSized;
+/**
+ * The shape that each field is being typed in for.
+ * @type {Map<HTMLInputElement, Shape | undefined>}
+ */
+const beingSized = new Map();
 
 /** @type {() => Shape | undefined} */
 const selectedShape = () => work.project.shapes[selected];
@@ -105,17 +109,21 @@ function renderPanel() {
   byId("sizing").hidden = shape.kind === "polygon";
   byId("delete-vertex").hidden = shape.kind === "circle";
   byId("size-name").textContent = shape.kind === "circle" ? "Radius" : "Width";
-  if (!beingSized) size.value = String(shape.size_m);
+  byId("height-field").hidden = shape.role !== "no_fly";
+  if (!beingSized.has(size)) size.value = String(shape.size_m);
+  if (!beingSized.has(height)) height.value = String(shape.height_m || "");
 }
 
-/** The program reads the number, as it reads all others. */
-async function commitSize() {
-  const shape = beingSized;
-  if (!shape) return;
-  beingSized = undefined;
+/**
+ * The program reads the number, as it reads all others. A zone may have no height.
+ * @param {HTMLInputElement} field
+ */
+async function commitSize(field) {
+  const shape = beingSized.get(field);
+  if (!beingSized.delete(field) || !shape) return;
   try {
-    const size_m = await ask("POST", "length", size.value);
-    work.change(() => (shape.size_m = size_m));
+    const length_m = field === height && !field.value.trim() ? undefined : await ask("POST", "length", field.value);
+    work.change(() => (shape[field === height ? "height_m" : "size_m"] = length_m));
   } catch (error) {
     await choose("The size was not changed", [forPilot(reasonOf(error))]);
     work.announce("changed");
@@ -169,11 +177,13 @@ export function setUpEditor() {
   document.addEventListener("keydown", (event) => event.key === "Escape" && select(-1));
   list.onchange = () => select(Number(list.value));
   role.onchange = () => work.change((project) => (project.shapes[selected].role = /** @type {Role} */ (role.value)));
-  size.oninput = () => {
-    beingSized = selectedShape();
-    work.announce("editing");
-  };
-  size.onchange = size.onblur = commitSize;
+  for (const field of [size, height]) {
+    field.oninput = () => {
+      beingSized.set(field, selectedShape());
+      work.announce("editing");
+    };
+    field.onchange = field.onblur = () => commitSize(field);
+  }
   naming.oninput = () => work.change(
     ({shapes}) => (shapes[selected].name = naming.value || undefined), `name ${selected}`);
   byId("delete-vertex").onclick = deleteVertex;

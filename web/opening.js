@@ -6,7 +6,7 @@ import {fitTo} from "./map.js";
 import {PRESETS, applyPreset} from "./presets.js";
 import {filesOf, fromGeoJson, hasGround} from "./project.js";
 import {askForRasters, refuse} from "./questions.js";
-import {isTerrain} from "./rasters.js";
+import {isSurface, isTerrain, likelyUse} from "./rasters.js";
 import {fitToShapes} from "./shapes.js";
 import {addSiteFiles, readShapes} from "./site_files.js";
 import {sortOut} from "./sorting.js";
@@ -90,9 +90,9 @@ async function openShapesAndFlights(files, id, isNewSite) {
 /** @type {(files: Opened[], id: string) => Promise<void>} */
 async function openRasters(files, id) {
   const found = files.flatMap(({name, raster}) =>
-    (raster ? [{...raster, raster: {name, use: raster.use, corners: raster.corners}}] : []));
+    (raster ? [{...raster, raster: {name, use: likelyUse(name, raster.use), corners: raster.corners}}] : []));
   if (found.length === 0) return;
-  if (!await askForRasters(found.filter(({is_in_doubt}) => is_in_doubt))) {
+  if (!await askForRasters(found.filter(({is_in_doubt, raster}) => is_in_doubt || isSurface(raster)))) {
     found.forEach(({raster}) => isTerrain(raster) && noteNoTerrain(raster.name));
     return;
   }

@@ -12,6 +12,7 @@ function showLegend() {
   const entries = [...byId("legend").querySelectorAll("li")];
   for (const entry of entries) entry.hidden = !byId("map").querySelector(entry.dataset.for || "");
   byId("legend").hidden = entries.every((entry) => entry.hidden);
+  byId("homeward-field").hidden = !byId("map").querySelector(".picture.plan .homeward > path");
 }
 
 /**
@@ -64,5 +65,7 @@ export function markTrouble(doubts, failure) {
   }
 }
 
-const footprint = typed("footprint", HTMLInputElement);
-footprint.onchange = () => byId("frame").classList.toggle("shows-footprint", footprint.checked);
+for (const layer of ["footprint", "homeward"]) {
+  const box = typed(layer, HTMLInputElement);
+  box.onchange = () => byId("frame").classList.toggle(`shows-${layer}`, box.checked);
+}

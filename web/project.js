@@ -1,6 +1,6 @@
 // A project, and its form as GeoJSON. docs/formats.md describes that.
 import {applyPreset} from "./presets.js";
-import {isTerrain, rastersIn, storedForm} from "./rasters.js";
+import {isPicture, isSurface, isTerrain, rastersIn, storedForm} from "./rasters.js";
 
 const FORMAT_VERSION = 1;
 export const UNNAMED = "site";
@@ -58,6 +58,8 @@ export const filesOf = (project) =>
  */
 export function dropUnused({rasters, settings, flown, page}) {
   if (!rasters.some(isTerrain)) delete settings["terrain-tolerance"];
+  if (!rasters.some(({use}) => use === "surface")) delete settings["surface-shift"];
+  if (!rasters.some(isSurface)) delete settings["surface-unit"];
   if (flown.length === 0) delete settings["flown-until"];
   if (page.checked.length === 0) page.is_checking = false;
 }
@@ -73,14 +75,14 @@ export const stemOf = (project) =>
   project.name.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "").slice(0, 40) || UNNAMED;
 
 /** @param {Shape} shape */
-function featureOf({role, kind, rings, size_m, name}) {
+function featureOf({role, kind, rings, size_m, name, height_m}) {
   const forms = {
     polygon: () => [{}, {type: "Polygon", coordinates: rings.map((ring) => [...ring, ring[0]])}],
     circle: () => [{radius: size_m}, {type: "Point", coordinates: rings[0][0]}],
     line: () => [{width: size_m}, {type: "LineString", coordinates: rings[0]}],
   };
   const [size, geometry] = forms[kind]();
-  return {type: "Feature", properties: {role, name, ...size}, geometry};
+  return {type: "Feature", properties: {role, name, ...size, height: height_m}, geometry};
 }
 
 /** @param {Project} project */
@@ -102,7 +104,7 @@ export function toGeoJson(project) {
  */
 function shapeOf(feature) {
   try {
-    const {properties: {role, name, radius, width, ...others}, geometry: {type, coordinates}} = feature;
+    const {properties: {role, name, radius, width, height, ...others}, geometry: {type, coordinates}} = feature;
     /** @type {Record<string, () => Shape>} */
     const forms = {
       Polygon: () => ({role, kind: "polygon", size_m: 0, rings: coordinates.map(
@@ -110,8 +112,10 @@ function shapeOf(feature) {
       Point: () => ({role, kind: "circle", size_m: radius, rings: [[coordinates]]}),
       LineString: () => ({role, kind: "line", size_m: width, rings: [coordinates]}),
     };
-    const shape = {...forms[type](), ...(name === undefined ? {} : {name})};
+    const shape = {...forms[type](), ...(name === undefined ? {} : {name}),
+                   ...(height === undefined ? {} : {height_m: height})};
     const isSound = ["area", "no_fly", "fence"].includes(role) && Object.keys(others).length === 0 &&
+      (height === undefined || (Number.isFinite(height) && height > 0)) &&
       Number.isFinite(shape.size_m) && shape.rings.flat(2).every(Number.isFinite) &&
       shape.rings.every((ring) => ring.length >= FEWEST_VERTICES[shape.kind]);
     const {properties, geometry} = featureOf(shape);
@@ -136,7 +140,7 @@ export function fromGeoJson(root, asRead) {
   const project = blankProject();
   const [settings, stored] = [given || {}, page || {}];
   for (const [key, value] of Object.entries(settings)) {
-    if (!/^(pad|flown|terrain|terrain-tile|terrain-unit)$/.test(key)) project.settings[key] = String(value);
+    if (!/^(pad|flown|terrain|terrain-tile|terrain-unit|surface|canopy)$/.test(key)) project.settings[key] = String(value);
   }
   for (const [key, blank] of Object.entries(project.page)) {
     if (stored[key] && stored[key].constructor === blank.constructor) Reflect.set(project.page, key, stored[key]);
@@ -152,7 +156,8 @@ export function fromGeoJson(root, asRead) {
 export function taskFor(project) {
   const {rasters, flown, page} = project;
   const paths = page.is_checking ? page.checked : [];
-  const used = [...rasters.filter(isTerrain).map(({name}) => name), ...namedFiles(project), ...flown, ...paths];
+  const used = [...rasters.filter((raster) => !isPicture(raster)).map(({name}) => name), ...namedFiles(project),
+                ...flown, ...paths];
   const uploads = Object.entries(page.uploads).filter(([name]) => used.includes(name));
   const {boustro: {format_version, settings, missions}, ...shapes} = toGeoJson(project);
   return {task: page.is_checking ? "check" : "plan", paths, name: stemOf(project), uploads: Object.fromEntries(uploads),

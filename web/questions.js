@@ -89,7 +89,7 @@ export async function askForRasters(doubtful) {
   const fields = doubtful.map(({raster, values}, i) => labelled(
     `${raster.name}, with values from ${values.map((value) => Number(value.toPrecision(4))).join(" to ")}`,
     choosers[i]));
-  if (await choose("Heights of the ground, or a picture?", fields, ["Open"]) < 0) return false;
+  if (await choose("Heights of the ground, of what stands on it, or a picture?", fields, ["Open"]) < 0) return false;
   doubtful.forEach(({raster}, i) => (raster.use = /** @type {Raster["use"]} */ (choosers[i].value)));
   return true;
 }

@@ -1,4 +1,5 @@
 // The panel that tells of the plan, or of the mission that is checked.
+import {adoptObstacles} from "./attachments.js";
 import {byId, make} from "./dom.js";
 import {duration} from "./duration.js";
 import {areaName, forPilot, placeName} from "./wording.js";
@@ -37,6 +38,12 @@ function figuresOf(view, flown) {
   ];
 }
 
+/** @param {View} view */
+const obstaclesOf = ({obstacles}) => (obstacles.length === 0 ? [] : [
+  make("h2", {}, `Obstacles found: ${obstacles.length}`),
+  make("button", {id: "adopt", onclick: () => document.body.dataset.plan === "stale" || adoptObstacles(obstacles)},
+       "Edit them as shapes")]);
+
 /**
  * @param {View | null} view
  * @param {View | null} flown
@@ -50,6 +57,8 @@ export function showResults(view, flown = null, notes = []) {
   profile.innerHTML = view.profile;
   byId("remarks").append(
     ...(view.profile ? [make("h2", {}, "Height profile"), profile] : []),
+    ...obstaclesOf(view),
+    ...remarks("Failsafe return", view.returns ? [`Flown ${view.returns}`] : []),
     ...remarks("Assumed", view.assumptions),
     ...remarks("Set before flight", view.checklist),
     ...remarks("Files", notes));

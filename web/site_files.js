@@ -4,7 +4,7 @@ import {answerTo, isStored, reasonOf} from "./api.js";
 import {changeFiles} from "./attachments.js";
 import {UNNAMED, clearSite, toGeoJson} from "./project.js";
 import {askForOptions} from "./questions.js";
-import {isTerrain, metresOff} from "./rasters.js";
+import {isSurface, isTerrain, metresOff} from "./rasters.js";
 import {showOpened} from "./results.js";
 import {fitToShapes} from "./shapes.js";
 import {withoutExtension} from "./wording.js";
@@ -16,9 +16,9 @@ import * as work from "./work.js";
  * FNV-1a.
  * @param {Shape} shape
  */
-function digestOf({role, kind, rings, size_m, name}) {
+function digestOf({role, kind, rings, size_m, name, height_m}) {
   let hash = 0x811c9dc5;
-  for (const letter of JSON.stringify([role, kind, rings, size_m, name || ""])) {
+  for (const letter of JSON.stringify([role, kind, rings, size_m, name || "", ...(height_m ? [height_m] : [])])) {
     hash = Math.imul(hash ^ letter.charCodeAt(0), 0x01000193);
   }
   return hash;
@@ -70,6 +70,10 @@ function giveWayTo(project, shapes) {
   clearSite(project);
   project.page.uploads = uploads;
   project.rasters = rasters.filter((raster) => raster.corners && metresOff(raster, shapes) === 0);
+  const surface = rasters.find(isSurface);
+  if (surface && !project.rasters.includes(surface)) {
+    project.page.notices.push({about: "obstacles", text: `${surface.name} stayed with the site before`});
+  }
   const terrain = rasters.find(isTerrain);
   if (!terrain) return;
   project.page.notices.push(

@@ -9,12 +9,14 @@ interface Shape {
   /** A circle's radius, or a line's width. */
   size_m: number;
   name?: string;
+  /** Of a no-fly zone, above the ground. */
+  height_m?: number;
 }
 
 interface Raster {
   name: string;
-  /** Terrain, in its own unit or in this one, or a background. */
-  use: "terrain" | "m" | "ft" | "usft" | "picture";
+  /** Terrain, in its own unit or in this one, a model of what stands on it, or a background. */
+  use: "terrain" | "m" | "ft" | "usft" | "surface" | "canopy" | "picture";
   /** South-west and north-east. */
   corners?: LonLat[];
 }
@@ -29,7 +31,7 @@ interface SiteFile {
 
 /** A doubt from the opening of a file. It stays until its cause goes, or the pilot ticks it off. */
 interface Notice {
-  about: "shapes" | "terrain" | "aircraft";
+  about: "shapes" | "terrain" | "aircraft" | "obstacles";
   text: string;
 }
 
@@ -115,6 +117,10 @@ interface View {
   corners: LonLat[];
   flight: import("./playback.js").Step[];
   profile: string;
+  /** To follow "Flown". Empty without heights. */
+  returns: string;
+  /** Those that a surface has shown. */
+  obstacles: Shape[];
   sorties: {colour: string, take_off: LonLat, flight_time_s: number, waypoints: number, supplies: string}[];
   /** An SVG, or nothing in still air. */
   wind: string;

@@ -2,7 +2,7 @@
 import {byId, make} from "./dom.js";
 import {goTo} from "./map.js";
 import {markTrouble} from "./plan_layers.js";
-import {isTerrain, metresOff} from "./rasters.js";
+import {isSurface, isTerrain, metresOff} from "./rasters.js";
 import {areaName, forPilot, inMessage, lengthName, placeIn} from "./wording.js";
 import * as work from "./work.js";
 
@@ -23,7 +23,8 @@ function doubtsOfRasters({rasters, shapes}) {
   // A tile beside the site is as it should be, if another lies under it.
   const NEIGHBOUR_M = 5000;
   return rasters.flatMap((raster) => {
-    const kin = rasters.filter((other) => isTerrain(other) === isTerrain(raster));
+    const kin = rasters.filter((other) => isTerrain(other) === isTerrain(raster) &&
+      isSurface(other) === isSurface(raster));
     const off_m = metresOff(raster, shapes);
     const isOff = off_m > (kin.some((other) => metresOff(other, shapes) === 0) ? NEIGHBOUR_M : 0);
     return isOff ? [`${raster.name} lies ${lengthName(off_m)} from the site; check that it is the right file`] : [];
@@ -77,7 +78,9 @@ const gapsOf = ({gaps}) => gaps.map(
  */
 export function showVerdictOnPlan(view, flown, isFinal) {
   const strayed = (flown ? flown.violations : []).map((words) => `a flight that was flown ${words}`);
-  const flat = work.project.rasters.some(isTerrain) || work.project.settings["terrain-frame"] ? "" : ", on flat ground";
+  const {rasters, settings} = work.project;
+  const level = rasters.some(({use}) => use === "surface") ? ", flying level" : ", on flat ground";
+  const flat = rasters.some(isTerrain) || settings["terrain-frame"] ? "" : level;
   const verdict = (view.gaps.length > 0 ? "safe, with ground left uncovered" : "safe and complete") + flat;
   const words = isFinal ? `Checked: ${verdict}` : `First plan, while a quicker one is sought: ${verdict}`;
   showStatus({state: isFinal ? "final" : "first", words: view.sorties.length > 0 ? words : "Nothing is left to cover",

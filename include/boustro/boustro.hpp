@@ -2,9 +2,11 @@
 
 // All of boustro::boustro. Files and georeferencing are in boustro/io/.
 
+#include "boustro/height/overflight.hpp"
 #include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/px4.hpp"
 #include "boustro/planner.hpp"
+#include "boustro/planner/reach.hpp"
 #include "boustro/review.hpp"
 #include "boustro/site/widen.hpp"
 #include "boustro/support/error.hpp"

@@ -130,6 +130,9 @@ struct PlanRequest {
   /// The only places to take off and land. Each sortie uses the best. The start and the goal are
   /// then only where the first sortie begins and the last one ends.
   std::vector<Point> pads{};
+  /// Above 0, a sortie that cannot return straight gets Returns::sequences with at most so many
+  /// entries, if those will do. It needs an altitude.
+  std::size_t most_return_entries = 0;
 };
 
 }  // namespace boustro

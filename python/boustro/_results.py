@@ -83,6 +83,10 @@ class Sortie:
     energy_wh: float | None = None
     litres: float | None = None
     photos: int | None = None
+    #: With an altitude: the height above take-off for a straight return, and the share of the
+    #: flight from which no height will do.
+    return_height_m: float | None = None
+    unsafe_return_share: float | None = None
 
 
 class _Outcome:
@@ -111,7 +115,8 @@ class _Outcome:
             count = len(entry["waypoints"])
             own, rest = rest[:count], rest[count:]
             sorties.append(Sortie(own[:, :3], own[:, 3:], entry["path_time_s"], entry["flight_time_s"],
-                                  entry["length_m"], entry.get("energy_wh"), entry.get("litres"), entry.get("photos")))
+                                  entry["length_m"], entry.get("energy_wh"), entry.get("litres"), entry.get("photos"),
+                                  entry.get("return_height_m"), entry.get("unsafe_return_share")))
         return tuple(sorties)
 
     def _repr_svg_(self) -> str:

@@ -27,6 +27,12 @@ void print_rest(std::size_t count) {
               << " more: -o FILE.json lists all, -o FILE.svg draws them\n";
 }
 
+std::string fault_of(const Violation& violation) {
+  if (violation.headroom_m) return detail::low_pass_of(violation);
+  return violation.clearance_m > 0 ? "within " + fixed(violation.clearance_m, 3) + " m of a wall"
+                                   : "outside free space";
+}
+
 /// Largest first, and those that no one would fly for as one line.
 void print_gaps(const std::vector<Gap>& gaps, const PlainSite& site) {
   constexpr double kTrivialM2 = 0.01;
@@ -68,6 +74,8 @@ void print_summary(const job::Result& result) {
             << "verdict    " << detail::verdict_of(plan, result.basis->write).text << '\n';
   if (const std::string supplies = detail::supplies_of(summary); !supplies.empty())
     std::cout << "takes      " << supplies << '\n';
+  if (const std::string returns = detail::returns_of(plan); !returns.empty())
+    std::cout << "return     " << returns << '\n';
   for (const std::string& line : plan.assumptions) std::cout << "assumed    " << line << '\n';
   for (const std::string& line : plan.checklist) std::cout << "set        " << line << '\n';
   if (plan.sorties.size() < 2 && summary.flight_time_s == summary.path_time_s) return;
@@ -83,11 +91,8 @@ void print_verdict(const job::Result& result, const PlainSite& site) {
   for (std::size_t i = 0; i < std::min(certificate.violations.size(), kMostListed); ++i) {
     const Violation& violation = certificate.violations[i];
     std::cout << "violation  path " << violation.path + 1 << ", leg " << violation.leg + 1 << ": "
-              << (violation.clearance_m > 0
-                      ? "within " + fixed(violation.clearance_m, 3) + " m of a wall"
-                      : "outside free space")
-              << " from " << site.position_name(violation.track.front()) << " to "
-              << site.position_name(violation.track.back()) << '\n';
+              << fault_of(violation) << " from " << site.position_name(violation.track.front())
+              << " to " << site.position_name(violation.track.back()) << '\n';
   }
   print_rest(certificate.violations.size());
   print_gaps(certificate.gaps, site);

@@ -6,6 +6,7 @@
 
 #include "boustro/geometry/detail/vector.hpp"
 #include "boustro/support/error.hpp"
+#include "gdal/height_raster.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -14,12 +15,7 @@ constexpr int kBlockCells = 64;
 constexpr std::size_t kMostBlocks = 4096;
 constexpr std::size_t kLargestPatch = 250'000;
 
-/// The shore of the Dead Sea and the top of Everest, with room for the geoid.
-constexpr double kLowestM = -500;
-constexpr double kHighestM = 8950;
-constexpr std::array kSureMarks{-9999.0, -32768.0, -32767.0, 32767.0, 65535.0};
-constexpr std::array kDoubtfulMarks{0.0, -1.0, -99.0, -100.0, -999.0, 9999.0};
-/// A patch of one such value is a void if a step this high runs all round it,
+/// A patch of one doubtful mark is a void if a step this high runs all round it,
 constexpr double kPitM = 2;
 /// or one this high runs along all of its edge that lies in the raster.
 constexpr double kCliffM = 15;
@@ -35,10 +31,9 @@ double HeightCells::height_m(int column, int row) {
 HeightCells::Cell& HeightCells::cell(int column, int row) {
   const int left = column / kBlockCells * kBlockCells;
   const int top = row / kBlockCells * kBlockCells;
-  const int width = std::min(kBlockCells, band_.GetXSize() - left);
+  const int width = std::min(kBlockCells, columns() - left);
   std::vector<Cell>& block = blocks_[{left, top}];
-  if (block.empty())
-    block = read_block(left, top, width, std::min(kBlockCells, band_.GetYSize() - top));
+  if (block.empty()) block = read_block(left, top, width, std::min(kBlockCells, rows() - top));
   const int index = (row - top) * width + column - left;
   return block[static_cast<std::size_t>(index)];
 }
@@ -48,10 +43,11 @@ std::vector<HeightCells::Cell> HeightCells::read_block(int left, int top, int wi
   const GdalSession session;
   std::vector<double> values(static_cast<std::size_t>(width) * static_cast<std::size_t>(height));
   std::vector<unsigned char> valid(values.size());
-  if (band_.RasterIO(GF_Read, left, top, width, height, values.data(), width, height, GDT_Float64,
-                     0, 0) != CE_None ||
-      band_.GetMaskBand()->RasterIO(GF_Read, left, top, width, height, valid.data(), width, height,
-                                    GDT_Byte, 0, 0) != CE_None) {
+  if (band_.RasterIO(GF_Read, left * stride_, top * stride_, width * stride_, height * stride_,
+                     values.data(), width, height, GDT_Float64, 0, 0) != CE_None ||
+      band_.GetMaskBand()->RasterIO(GF_Read, left * stride_, top * stride_, width * stride_,
+                                    height * stride_, valid.data(), width, height, GDT_Byte, 0,
+                                    0) != CE_None) {
     throw InputError("the terrain raster (--terrain) is damaged or cut off; export it again");
   }
   const double scale = band_.GetScale();
@@ -79,7 +75,7 @@ void HeightCells::settle_patch(int column, int row) {
   for (; next < std::min(patch.size(), kLargestPatch); ++next) {
     const auto [x, y] = patch[next];
     for (const auto& [u, v] : {std::pair{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}) {
-      if (u < 0 || v < 0 || u >= band_.GetXSize() || v >= band_.GetYSize()) {
+      if (u < 0 || v < 0 || u >= columns() || v >= rows()) {
         is_enclosed = false;
       } else if (Cell& other = cell(u, v); other.height_m == level_m) {
         if (std::exchange(other.is_in_doubt, false)) patch.emplace_back(u, v);

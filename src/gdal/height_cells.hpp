@@ -9,7 +9,13 @@ namespace boustro::detail {
 /// The cells of an elevation band in metres, read block by block as they are needed.
 class HeightCells {
  public:
-  HeightCells(GDALRasterBand& band, double unit_m) : band_(band), unit_m_(unit_m) {}
+  /// Each cell stands for so many of the band's both ways, and has the height of the middle one.
+  HeightCells(GDALRasterBand& band, double unit_m, int stride)
+      : band_(band), unit_m_(unit_m), stride_(stride) {}
+
+  [[nodiscard]] int stride() const { return stride_; }
+  [[nodiscard]] int columns() const { return band_.GetXSize() / stride_; }
+  [[nodiscard]] int rows() const { return band_.GetYSize() / stride_; }
 
   /// NaN in a void, whether the raster declares it or not. Throws InputError.
   double height_m(int column, int row);
@@ -27,6 +33,7 @@ class HeightCells {
 
   GDALRasterBand& band_;
   double unit_m_;
+  int stride_;
   std::map<std::pair<int, int>, std::vector<Cell>> blocks_;
 };
 

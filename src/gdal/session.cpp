@@ -32,6 +32,9 @@ GdalSession::GdalSession() {
     GDALAllRegister();
     OSRSetPROJEnableNetwork(FALSE);
     CPLSetConfigOption("GDAL_ERROR_ON_LIBJPEG_WARNING", "TRUE");  // As for one that is cut off.
+    // By default it would fill a twentieth of the machine's memory with a large raster.
+    constexpr GIntBig kMostCachedBytes = GIntBig{128} << 20;
+    GDALSetCacheMax64(std::min(GDALGetCacheMax64(), kMostCachedBytes));
   });
   CPLErrorReset();
 }
@@ -132,7 +135,8 @@ io::Extension gdal::extension() {
   const auto terrain = [](const std::filesystem::path& file, const io::Georeference& georeference) {
     return detail::read_terrain(file, georeference, {}).altitude;
   };
-  return {detail::read_with_gdal, detail::gdal_projection, terrain, detail::read_terrain};
+  return {detail::read_with_gdal, detail::gdal_projection, terrain, detail::read_terrain,
+          detail::read_surface};
 }
 
 }  // namespace boustro

@@ -36,5 +36,6 @@ Drawing read_spreadsheet(const std::filesystem::path& file);
 io::LoadedTerrain read_terrain(const std::filesystem::path& file,
                                const io::Georeference& georeference,
                                const io::TerrainOptions& options);
+Surface read_surface(const io::SurfaceOptions& options, const io::Georeference& georeference);
 
 }  // namespace boustro::detail

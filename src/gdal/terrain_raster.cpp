@@ -4,48 +4,11 @@
 #include "boustro/geometry/detail/boundary.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "gdal/height_cells.hpp"
-#include "gdal/raster_placement.hpp"
+#include "gdal/height_raster.hpp"
 #include "io/read/naming.hpp"
-#include "io/read/text_input.hpp"
-#include "io/read/units.hpp"
 
 namespace boustro::detail {
 namespace {
-
-/// From the band, or else from a compound system.
-std::optional<double> stated_unit_m(GDALRasterBand& band, const OGRSpatialReference* system) {
-  const std::string name = squeezed(band.GetUnitType());
-  if (const std::optional<double> unit_m = size_of_unit(name, Dimension::length)) return unit_m;
-  if (!name.empty() && name != "unknown") {
-    throw InputError(join("its heights are in ", excerpt(band.GetUnitType()),
-                          ", an unknown unit; give --terrain-unit m or ft"));
-  }
-  if (system != nullptr && system->IsVertical() != 0)
-    return system->GetTargetLinearUnits("VERT_CS");
-  return std::nullopt;
-}
-
-/// Throws InputError unless the band surely holds heights, in a unit that is not in doubt.
-double height_unit_m(GDALDataset& dataset, std::optional<double> given_m) {
-  GDALRasterBand& band = *dataset.GetRasterBand(1);
-  if (band.GetColorInterpretation() == GCI_RedBand ||
-      band.GetColorInterpretation() == GCI_PaletteIndex)
-    throw InputError("it is a colour picture; give an elevation raster");
-  if (given_m) return *given_m;
-  const OGRSpatialReference* system = dataset.GetSpatialRef();
-  if (looks_like_a_picture(dataset)) {
-    throw InputError(
-        "it looks like a picture, such as a hillshade, by its 256 levels or its many bands; give "
-        "an elevation raster, or --terrain-unit m if these are heights");
-  }
-  if (const std::optional<double> unit_m = stated_unit_m(band, system)) return *unit_m;
-  if (system != nullptr && system->IsProjected() != 0 && system->GetLinearUnits() != 1) {
-    throw InputError(
-        "its grid is in feet, and it does not say whether its heights are in feet or metres; give "
-        "--terrain-unit ft or --terrain-unit m");
-  }
-  return 1;
-}
 
 /// What one raster knows of the height at a point.
 struct Share {
@@ -58,47 +21,18 @@ struct Share {
 /// Heights between the cells' centres.
 class Raster {
  public:
-  Raster(GDALDatasetUniquePtr dataset, io::Georeference georeference, std::optional<double> unit_m)
-      : dataset_(std::move(dataset)), georeference_(std::move(georeference)) {
-    const std::optional<RasterPlacement> placement = RasterPlacement::of(*dataset_);
-    if (dataset_->GetRasterCount() < 1 || !placement) {
-      throw InputError(
-          "it has no heights, or does not say where they lie; export it as a georeferenced "
-          "elevation raster");
-    }
-    placement_ = *placement;
-    band_ = dataset_->GetRasterBand(1);
-    unit_m_ = height_unit_m(*dataset_, unit_m);
-    cells_.emplace(*band_, unit_m_);
-    const std::string crs = crs_of(dataset_->GetSpatialRef());
-    if (crs.empty() || crs == Drawing::kLocal) {
-      if (georeference_.own && georeference_.own->is_geographic) {
-        throw InputError(
-            "it names no coordinate system, and the site is not in metres; assign one, with "
-            "gdal_edit.py -a_srs for instance");
-      }
-    } else if (georeference_.plane) {
-      projection_ = gdal_projection(crs);
-    } else {
-      throw InputError(
-          "it is georeferenced but the site is in plain metres; give --crs EPSG:N or --origin "
-          "LON,LAT");
-    }
-  }
+  /// Of a raster that has very many cells over the site, only every few are read.
+  Raster(HeightRaster raster, const Box& site)
+      : raster_(std::move(raster)), cells_(raster_.band(), raster_.unit_m(), stride_over(site)) {}
 
-  [[nodiscard]] double unit_m() const { return unit_m_; }
-
-  /// The side of a cell, near the middle of the site.
-  [[nodiscard]] double cell_m() const {
-    return 1 / std::max(distance(cell_of({0, 0}), cell_of({1, 0})),
-                        distance(cell_of({0, 0}), cell_of({0, 1})));
-  }
+  [[nodiscard]] double unit_m() const { return raster_.unit_m(); }
+  [[nodiscard]] double cell_m() const { return raster_.cell_m() * cells_.stride(); }
 
   /// Nothing in a void.
   Share share_at(Point point) {
     const std::scoped_lock lock{mutex_};
-    const Point cell = cell_of(point);
-    const Box all{{}, {1.0 * band_->GetXSize(), 1.0 * band_->GetYSize()}};
+    const Point cell = raster_.cell_of(point) * (1.0 / cells_.stride());
+    const Box all{{}, {1.0 * cells_.columns(), 1.0 * cells_.rows()}};
     const Point at = cell - Point{0.5, 0.5};
     Share share{.is_inside = all.grown(kNoiseM).overlaps({cell, cell})};
     for (const double row : {std::floor(at.y), std::floor(at.y) + 1}) {
@@ -108,28 +42,28 @@ class Raster {
           continue;
         share.weight += weight;
         share.weighted_m +=
-            weight * cells_->height_m(static_cast<int>(column), static_cast<int>(row));
+            weight * cells_.height_m(static_cast<int>(column), static_cast<int>(row));
       }
     }
     return std::isfinite(share.weighted_m) ? share : Share{};
   }
 
  private:
-  [[nodiscard]] Point cell_of(Point point) const {
-    const Point own = projection_
-                          ? projection_->from_lon_lat(georeference_.plane->to_lon_lat(point))
-                          : georeference_.to_own(point);
-    return placement_.to_cell(own);
+  [[nodiscard]] int stride_over(const Box& site) const {
+    constexpr double kManyCells = 16e6;
+    constexpr double kMostKept = 4e6;
+    constexpr double kCoarsestM = 0.5;
+    const double cells =
+        site.empty() ? 0 : site.size().x * site.size().y / std::pow(raster_.cell_m(), 2);
+    const double fewer = std::min(
+        {std::ceil(std::sqrt(cells / kMostKept)), kCoarsestM / raster_.cell_m() + kPromiseM,
+         1.0 * raster_.band().GetXSize(), 1.0 * raster_.band().GetYSize()});
+    return cells > kManyCells ? std::max(1, static_cast<int>(fewer)) : 1;
   }
 
-  GDALDatasetUniquePtr dataset_;
-  GDALRasterBand* band_ = nullptr;
-  io::Georeference georeference_;
-  std::optional<io::Projection> projection_;
-  RasterPlacement placement_;
-  double unit_m_ = 1;
+  HeightRaster raster_;
   std::mutex mutex_;
-  std::optional<HeightCells> cells_;
+  HeightCells cells_;
 };
 
 using Mosaic = std::deque<Raster>;
@@ -208,12 +142,9 @@ io::LoadedTerrain read_terrain(const std::filesystem::path& file,
   const auto mosaic = std::make_shared<Mosaic>();
   const auto add = [&](const io::TerrainOptions::Tile& tile) {
     naming(tile.file, [&] {
-      std::vector<GDALDatasetUniquePtr> rasters = GdalSession::open_rasters(tile.file);
-      if (rasters.empty())
-        throw InputError(
-            "GDAL cannot read it; give an elevation raster such as a GeoTIFF or an ASCII grid");
-      for (GDALDatasetUniquePtr& raster : rasters)
-        mosaic->emplace_back(std::move(raster), georeference, tile.unit_m);
+      for (HeightRaster& raster :
+           HeightRaster::open(tile.file, georeference, tile.unit_m, "--terrain-unit"))
+        mosaic->emplace_back(std::move(raster), box_of(options.areas));
     });
   };
   add({file, options.unit_m});

@@ -1,5 +1,6 @@
 #include "job/caveats.hpp"
 
+#include "job/heights.hpp"
 #include "job/wind.hpp"
 
 #include "boustro/motion/motion_model.hpp"
@@ -13,7 +14,9 @@ namespace {
 void warn_of_left_out_ground(const job::Basis& basis, Plan& plan) {
   constexpr double kUsualMarginShare = 0.25;
   const Summary& summary = plan.summary;
-  if (summary.target_m2 >= (1 - kUsualMarginShare) * summary.drawn_m2) return;
+  // What is skipped has its own warning.
+  if (summary.target_m2 >= (1 - kUsualMarginShare) * (summary.drawn_m2 - summary.skipped_m2))
+    return;
   plan.warnings.push_back(
       join("only ", rounded_area(summary.target_m2), " of the ", rounded_area(summary.drawn_m2),
            " m2 drawn are in the target, as the rest is too near a wall",
@@ -77,11 +80,11 @@ void warn_of_unrounded_turns(Plan& plan) {
 
 }  // namespace
 
-void add_caveats(const job::Settings& given, const job::Basis& basis, Plan& plan) {
+void add_caveats(const job::Settings& given, const PlainSite& site, const job::Basis& basis,
+                 Plan& plan) {
   warn_of_left_out_ground(basis, plan);
   warn_of_long_sorties(given, plan);
-  if (!given.terrain && !given.mission.terrain_frame)
-    plan.assumptions.emplace_back("flat ground, as no --terrain is given");
+  std::ranges::move(height_assumptions(given, site), std::back_inserter(plan.assumptions));
 }
 
 void add_planning_caveats(const job::Settings& given, const job::Basis& basis, double footprint_m,

@@ -4,20 +4,25 @@
 #include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/px4.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "io/write/verdict.hpp"
 #include "job/own_fences.hpp"
+#include "job/returns.hpp"
 
 namespace boustro::detail {
 namespace {
 
 using Checklist = std::vector<std::string>;
 
-constexpr std::string_view kReturnAdvice =
-    "a failsafe return height above home that clears every obstacle";
-
 /// Where a slope may be flown as fast as the autopilot lets it.
 std::optional<VerticalRates> rates_on_slopes(const PlanRequest& request) {
   if (!request.altitude || !request.altitude->terrain) return std::nullopt;
   return rates_of(*request.altitude);
+}
+
+FlightExtent extent_with_returns(const io::Survey& survey) {
+  FlightExtent extent = extent_of(survey.plan);
+  extent.highest_m = std::max(extent.highest_m, return_height_m(survey.plan));
+  return extent;
 }
 
 Checklist for_arducopter(const ArduCopter& copter, const AutopilotParameters& parameters,
@@ -29,14 +34,12 @@ Checklist for_arducopter(const ArduCopter& copter, const AutopilotParameters& pa
     lines.push_back(parameters.copter_words(kClimb, rates->climb_m_s) + " or more");
     lines.push_back(parameters.copter_words(kDescent, rates->descent_m_s) + " or more");
   }
-  const FlightExtent extent = extent_of(survey.plan, survey.request);
+  const FlightExtent extent = extent_with_returns(survey);
   lines.push_back(join(
       "once a geofence is uploaded, FENCE_ENABLE 1 with FENCE_TYPE 4. The default type of 7 adds a "
       "circle and a ceiling, which then need FENCE_RADIUS ",
       limit_for_m(extent.farthest_m), " m and FENCE_ALT_MAX ",
       extent.highest_m ? join(limit_for_m(*extent.highest_m), " m or more") : "above the flight"));
-  lines.push_back(join(kReturnAdvice, ": ", parameters.copter_words(kReturnHeight),
-                       ", with RTL_CONE_SLOPE 0, or a return from near home stays lower"));
   return lines;
 }
 
@@ -49,7 +52,7 @@ Checklist for_px4(const Px4& px4, const io::Survey& survey, const io::MissionOpt
     lines.push_back(join(kClimb.px4_name, " ", rates->climb_m_s, " m/s and ", kDescent.px4_name,
                          " ", rates->descent_m_s, " m/s, or more"));
   }
-  const FlightExtent extent = extent_of(survey.plan, survey.request);
+  const FlightExtent extent = extent_with_returns(survey);
   lines.push_back(join("GF_MAX_HOR_DIST 0, or ", limit_for_m(extent.farthest_m), " m or more",
                        extent.highest_m ? join("; GF_MAX_VER_DIST 0, or ",
                                                limit_for_m(*extent.highest_m), " m or more")
@@ -58,8 +61,6 @@ Checklist for_px4(const Px4& px4, const io::Survey& survey, const io::MissionOpt
     lines.emplace_back(
         "no output to \"Peripheral via Actuator Set\" 5 or 6: the mission leaves them alone, but "
         "PX4 may move them at each switch");
-  lines.push_back(join(kReturnAdvice, ": ", kReturnHeight.px4_name,
-                       " in m, with RTL_CONE_ANG 0, or a return from near home stays lower"));
   return lines;
 }
 
@@ -74,9 +75,8 @@ Checklist checklist_for(const AircraftChoice& aircraft, const io::Survey& survey
     lines = for_arducopter(*copter, aircraft.parameters(), survey);
   } else if (const auto* px4 = motion.as<Px4>()) {
     lines = for_px4(*px4, survey, mission);
-  } else if (options.motion) {
-    lines.emplace_back(kReturnAdvice);
   }
+  std::ranges::move(return_checklist(aircraft, survey), std::back_inserter(lines));
   if (options.sprayer) {
     const Strip swath = options.footprint->strip({0, 1}).value();
     lines.push_back(join(

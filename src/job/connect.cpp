@@ -30,6 +30,8 @@ Result Job::connect_in(const FreeSpace& space) const {
     walls.push_back(&graphs.back().airspace().walls());
   }
   const PadChoice choice = choose_pads(loaded_.site, space, walls, problem);
+  if (!choice.has_pad[choice.first_piece])
+    throw unserved_piece(loaded_.site, space, *walls[choice.first_piece], problem);
   const Pads& pads = choice.pads[choice.first_piece];
   Path path = graphs[choice.first_piece].shortest_path(pads.start.gate, pads.home.gate);
   path.insert(path.begin(), pads.start.place);

@@ -55,4 +55,26 @@ void discount_wrong_heights(const WorkingHeights& heights, std::string_view file
            flights.height_doubt.empty() ? "" : "; ", flights.height_doubt));
 }
 
+void settle_datums(const std::optional<Altitude>& altitude, std::string_view file_name,
+                   bool are_judged, io::Flights& flights) {
+  constexpr double kOnTheGroundM = 1.5;
+  for (std::size_t i = 1; i < flights.sorties.size(); ++i) {
+    const Waypoint& first = flights.sorties[i].waypoints[0];
+    if (first.time_s && first.z > kOnTheGroundM)
+      flights.sorties[i].took_off_at = flights.sorties[i - 1].home();
+  }
+  if (!flights.follows_terrain || !altitude || !altitude->terrain) return;
+  for (Sortie& sortie : flights.sorties) {
+    for (Waypoint& waypoint : sortie.waypoints) {
+      if (are_judged && waypoint.z &&
+          std::abs(*waypoint.z - altitude->height_m) > altitude->tolerance_m) {
+        throw InputError(
+            join(file_name, ": it follows the terrain at ", *waypoint.z,
+                 " m, and --headroom is judged for that only at --altitude; give that height"));
+      }
+      waypoint.z.reset();
+    }
+  }
+}
+
 }  // namespace boustro::detail

@@ -16,4 +16,10 @@ struct WorkingHeights {
 void discount_wrong_heights(const WorkingHeights& heights, std::string_view file_name,
                             io::Flights& flights);
 
+/// Says what the heights of the sorties count from: a log's stretches from its take-off. A mission
+/// that follows the terrain at the altitude is left without. Throws InputError for one at another
+/// height, if heights are to be judged.
+void settle_datums(const std::optional<Altitude>& altitude, std::string_view file_name,
+                   bool are_judged, io::Flights& flights);
+
 }  // namespace boustro::detail

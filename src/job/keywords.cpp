@@ -104,6 +104,22 @@ std::string flag_of(Setting setting) {
       return "--dose";
     case Setting::tank:
       return "--tank";
+    case Setting::surface:
+      return "--surface";
+    case Setting::canopy:
+      return "--canopy";
+    case Setting::headroom:
+      return "--headroom";
+    case Setting::transit_altitude:
+      return "--transit-altitude";
+    case Setting::max_range:
+      return "--max-range";
+    case Setting::surface_shift:
+      return "--surface-shift";
+    case Setting::surface_unit:
+      return "--surface-unit";
+    case Setting::terrain_unit:
+      return "--terrain-unit";
   }
   return field_of(setting);
 }

@@ -14,7 +14,9 @@
 #include "job/as_given.hpp"
 #include "job/equip.hpp"
 #include "job/flown_heights.hpp"
+#include "job/heights.hpp"
 #include "job/option_kinds.hpp"
+#include "job/returns.hpp"
 #include "job/sensor.hpp"
 #include "job/wind.hpp"
 
@@ -114,8 +116,9 @@ Pattern pattern_of(const Settings& given, bool has_corridor) {
 
 io::WriteOptions write_options_of(const Settings& given) {
   io::WriteOptions write{given.mission, given.files.areas[0].stem().string()};
-  for (const auto* files : {&given.files.areas, &given.files.no_fly, &given.files.fence,
-                            &given.flown, &given.paths, &given.terrain_tiles}) {
+  for (const auto* files :
+       {&given.files.areas, &given.files.no_fly, &given.files.fence, &given.flown, &given.paths,
+        &given.terrain_tiles, &given.surface, &given.canopy}) {
     write.inputs.insert(write.inputs.end(), files->begin(), files->end());
   }
   for (const auto& file : {given.terrain, given.parameters}) {
@@ -201,10 +204,18 @@ void Job::load() {
   if (!given.pads.empty() && !flown_.sorties.empty() && !flown_.sorties.back().waypoints.empty())
     request_.home = flown_.sorties.back().waypoints[0].position();
   if (request_.altitude) request_.altitude->own_rates = aircraft->vertical_rates();
-  if (given.command == Command::verify) return;
+  if (given.command == Command::plan) prepare_plan();
+  // A sortie that is resumed begins in the air.
+  if (!to_verify_.sorties.empty() && !request_.flown.empty() && request_.goal)
+    to_verify_.sorties[0].took_off_at = request_.goal;
+  apply_heights(given, options_, request_, to_verify_, loaded_);
+}
+
+void Job::prepare_plan() {
   if (request_.altitude && options_.motion) request_.altitude->hold_s = options_.priced_hold_s;
-  io::prepare_outputs(planned_outputs(given), where, write_, options_, request_);
-  check_actuators(*aircraft, write_.mission);
+  io::prepare_outputs(planned_outputs(settings_), loaded_.georeference, write_, options_, request_);
+  check_actuators(*aircraft_, write_.mission);
+  request_.most_return_entries = most_return_entries(settings_, *aircraft_);
 }
 
 void Job::read_paths_to_verify() {
@@ -232,6 +243,7 @@ io::Flights Job::read_flights(const std::filesystem::path& file, const io::ReadO
   if (request_.altitude && !settings_.mission.terrain_frame)
     discount_wrong_heights({*request_.altitude, settings_.camera || settings_.fov_deg}, name,
                            flights);
+  settle_datums(request_.altitude, name, settings_.headroom_m.has_value(), flights);
   std::vector<Box> boxes;
   for (const Sortie& sortie : flights.sorties) boxes.push_back(box_of(sortie.path()));
   if (const std::optional<std::string> doubt = distance_warning(boxes, box_of(loaded_.site.areas)))

@@ -35,9 +35,11 @@ Option only(Command command, Option option) {
 std::vector<Option> file_options() {
   return {
       only(Command::verify, files("--path", FIELD(paths), "A plan, a line, a mission or a log")),
-      also_named("-o", files("--output", FIELD(outputs),
-                             "As .json .geojson .svg .html .kml .gpx, and for a plan .plan "
-                             ".waypoints .kmz or .csv"))};
+      also_named(
+          "-o",
+          files("--output", FIELD(outputs),
+                "As .json .geojson .svg .html .kml .gpx, and for a plan .plan "
+                ".waypoints .kmz or .csv. NAME.obstacles.geojson has those that were found"))};
 }
 
 std::vector<Option> site_options() {
@@ -146,6 +148,28 @@ std::vector<Option> field_options() {
                "Of climb and descent (else: the autopilot's own)")};
 }
 
+std::vector<Option> height_options() {
+  const auto for_headroom = [](Option option) { return needing("--headroom", std::move(option)); };
+  return {
+      quantity("--headroom", FIELD(headroom_m), "M",
+               "Flies over what it clears by this (else: over no zone)"),
+      for_headroom(quantity("--transit-altitude", FIELD(transit_altitude_m), "M",
+                            "Lets transits climb this high to cross what is in the way")),
+      for_headroom(files("--surface", FIELD(surface),
+                         "A raster of the top of everything, to find obstacles in")),
+      excluding("--surface", for_headroom(files("--canopy", FIELD(canopy),
+                                                "The same, in heights above the ground"))),
+      text("--surface-unit", FIELD(surface_unit), "m|ft|usft",
+           "Of the heights of either, if it states none"),
+      needing("--surface", quantity("--surface-shift", FIELD(surface_shift_m), "M",
+                                    "Added to its heights, to meet the datum of --terrain")),
+      quantity("--max-range", FIELD(limits.max_range_m), "M",
+               "Keeps each sortie this near its pad"),
+      only(Command::plan,
+           choice("--way-home", FIELD(has_landing_sequences), "sequences|straight", {true, false},
+                  "ArduCopter's landing sequences lead round zones (usual with a .plan)"))};
+}
+
 std::vector<Option> method_options() {
   return {
       choice("--effort", FIELD(options.effort), "normal|fast|best",
@@ -198,6 +222,7 @@ std::vector<Option> all_options() {
   add("Lanes", lane_options());
   add("Aircraft", aircraft_options());
   add("Field", field_options());
+  add("Heights and returns", height_options());
   add("Method", method_options(), Command::plan);
   add("Mission", mission_options(), Command::plan);
   return all;

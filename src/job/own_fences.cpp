@@ -4,16 +4,12 @@
 
 namespace boustro::detail {
 
-FlightExtent extent_of(const Plan& plan, const PlanRequest& request) {
+FlightExtent extent_of(const Plan& plan) {
   FlightExtent extent;
   for (const Sortie& sortie : plan.sorties) {
-    // After an earlier flight the start is where the aircraft hovers: it took off from the goal.
-    const bool is_resumed =
-        !request.flown.empty() && request.goal && &sortie == plan.sorties.data();
-    const Point home = is_resumed ? *request.goal : sortie.waypoints[0].position();
     for (const Waypoint& waypoint : sortie.waypoints) {
-      extent.farthest_m = std::max(extent.farthest_m,
-                                   distance(home, waypoint.position()) + plan.summary.allowance_m);
+      extent.farthest_m = std::max(extent.farthest_m, distance(sortie.home(), waypoint.position()) +
+                                                          plan.summary.allowance_m);
       if (!waypoint.z) continue;
       extent.highest_m = std::max(extent.highest_m, waypoint.z);
       extent.lowest_m = std::min(extent.lowest_m.value_or(*waypoint.z), *waypoint.z);

@@ -13,7 +13,7 @@ struct FlightExtent {
   std::optional<double> highest_m{}, lowest_m{};
 };
 
-FlightExtent extent_of(const Plan& plan, const PlanRequest& request);
+FlightExtent extent_of(const Plan& plan);
 
 /// Each fence of the parameter file that the flight would breach, with the cure.
 std::vector<std::string> breached_fences(const AutopilotParameters& parameters,

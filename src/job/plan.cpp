@@ -8,6 +8,7 @@
 #include "job/caveats.hpp"
 #include "job/checklist.hpp"
 #include "job/own_fences.hpp"
+#include "job/returns.hpp"
 #include "job/sensor.hpp"
 
 namespace boustro::job {
@@ -93,7 +94,7 @@ Result Job::plan(const std::stop_token& stop,
   Plan& plan = result.plan;
   plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
   const std::vector<std::string> breaches =
-      breached_fences(aircraft_->parameters(), extent_of(plan, request));
+      breached_fences(aircraft_->parameters(), extent_of(plan));
   if (!breaches.empty()) throw NoPlanError(breaches[0]);
   const bool was_stopped = std::exchange(request.stop, {}).stop_requested();
   request.on_progress = {};
@@ -101,9 +102,12 @@ Result Job::plan(const std::stop_token& stop,
       std::make_shared<const Basis>(Basis{engine.free_space(), loaded_.georeference, options_,
                                           std::move(request), write_, missions_of(settings_)});
   if (write_.mission.photo_spacing_m) count_photos(plan, options_, *write_.mission.photo_spacing_m);
+  fit_sequences(*result.basis, plan);
+  std::ranges::move(return_faults(aircraft_->parameters(), plan),
+                    std::back_inserter(plan.warnings));
   plan.assumptions = aircraft_->assumptions(options_, sweep_distance_m_);
   plan.checklist = checklist_for(*aircraft_, result.survey(), write_.mission);
-  add_caveats(settings_, *result.basis, plan);
+  add_caveats(settings_, loaded_.site, *result.basis, plan);
   add_planning_caveats(settings_, *result.basis, footprint_m_, was_stopped, plan);
   result.written = result.write(settings_.outputs);
   return result;

@@ -36,10 +36,12 @@ std::string apply(const Project& project, const std::filesystem::path& folder, S
   for (const auto& [name, values] : project.settings) {
     const Option& option = option_of_project(name);
     // What tells of the project's raster is not true of another.
-    const bool is_of_other_terrain =
-        is_in("--terrain-tile --terrain-unit", name) && given.given.contains("--terrain");
+    const bool is_of_other_raster =
+        (is_in("--terrain-tile --terrain-unit", name) && given.given.contains("--terrain")) ||
+        (is_in("--surface-unit --surface-shift", name) &&
+         (given.given.contains("--surface") || given.given.contains("--canopy")));
     const bool has_lost_its_use =
-        is_of_other_terrain ||
+        is_of_other_raster ||
         (!option.needs.empty() && is_displaced(option_of_project(option.needs), given));
     if (given.given.contains(name) || option.only_for.value_or(given.command) != given.command ||
         is_displaced(option, given) || has_lost_its_use)

@@ -8,6 +8,7 @@
 #include "job/as_given.hpp"
 #include "job/caveats.hpp"
 #include "job/own_fences.hpp"
+#include "job/returns.hpp"
 
 namespace boustro::job {
 namespace {
@@ -120,11 +121,16 @@ Result Job::verify() const {
   for (const Breach& breach : result.certificate.breaches)
     result.broken_limits.push_back(
         detail::join("sortie ", breach.sortie + 1, " ", breach.what.text(flag_of)));
+  std::ranges::move(detail::judge_returns(loaded_.site, free_space, options, request_, plan),
+                    std::back_inserter(result.broken_limits));
   if (!are_logs) {
-    plan.assumptions = aircraft_->assumptions(options_, sweep_distance_m_);
+    // Only with a headroom are heights the subject of the verdict.
     std::ranges::move(
-        detail::breached_fences(aircraft_->parameters(), detail::extent_of(plan, request_)),
-        std::back_inserter(result.broken_limits));
+        detail::return_faults(aircraft_->parameters(), plan),
+        std::back_inserter(free_space.skyline ? result.broken_limits : plan.warnings));
+    plan.assumptions = aircraft_->assumptions(options_, sweep_distance_m_);
+    std::ranges::move(detail::breached_fences(aircraft_->parameters(), detail::extent_of(plan)),
+                      std::back_inserter(result.broken_limits));
   }
   if (request_.altitude &&
       std::ranges::any_of(sorties, [](const Sortie& one) { return !one.waypoints.back().z; }))
@@ -141,7 +147,7 @@ Result Job::verify() const {
   write.has_failed = !result.passes;
   result.basis = std::make_shared<const Basis>(
       Basis{std::move(free_space), loaded_.georeference, options, request_, std::move(write)});
-  detail::add_caveats(settings_, *result.basis, plan);
+  detail::add_caveats(settings_, loaded_.site, *result.basis, plan);
   result.written = result.write(settings_.outputs);
   return result;
 }

@@ -77,7 +77,10 @@ Load SortieMaker::load(const Route& sortie) const {
       legs = legs + load(sortie[i - 1].at, sortie[i].at, sortie[i].role);
     return overhead() + legs;
   }
-  Sortie flown = fly(sortie, sortie[0].at);
+  return load_of_flown(fly(sortie, sortie[0].at));
+}
+
+Load SortieMaker::load_of_flown(Sortie flown) const {
   const std::vector<double> times_s = route_times_s(flown.waypoints, motion_, speed_m_s_);
   flown.flight_time_s += std::accumulate(times_s.begin(), times_s.end(), 0.0);
   Load total{flown.flight_time_s, 1};

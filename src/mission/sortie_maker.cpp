@@ -220,8 +220,7 @@ void SortieMaker::fit_turn(std::vector<Waypoint>& waypoints, std::size_t i,
 Sortie SortieMaker::fly(const Route& route, Point take_off) const {
   const std::vector<LegKind> kinds = kinds_of(route, sweep_distance_m_);
   const std::vector<Waypoint> planned = waypoints_of(route, motion_);
-  Sortie sortie{{waypoints_along(route[0].at, route[0].at).front()}};
-  std::vector<Waypoint>& waypoints = sortie.waypoints;
+  std::vector<Waypoint> waypoints{waypoints_along(route[0].at, route[0].at).front()};
   std::vector<std::size_t> places{0};
   for (std::size_t i = 1; i < route.size(); ++i) {
     const std::vector<Waypoint> leg = waypoints_along(route[i - 1].at, route[i].at, route[i].role);
@@ -253,10 +252,20 @@ Sortie SortieMaker::fly(const Route& route, Point take_off) const {
     if (waypoint.ground_m) *waypoint.ground_m -= datum_m;
     if (waypoint.stop) waypoint.hold_s = hold_s();
   }
+  return sortie_of(std::move(waypoints));
+}
+
+Sortie SortieMaker::sortie_of(std::vector<Waypoint> waypoints) const {
   waypoints[0].hold_s = first_hold_s();
-  sortie.flight_time_s =
-      holding_time_s(waypoints, motion_, speed_m_s_) + overhead().time_s - first_hold_s();
-  return sortie;
+  double beyond_route_s = holding_time_s(waypoints, motion_, speed_m_s_);
+  if (altitude_) {
+    const auto above_ground_m = [](const Waypoint& end) {
+      return *end.z - end.ground_m.value_or(0);
+    };
+    beyond_route_s += take_off_and_landing_s(
+        above_ground_m(waypoints.front()), above_ground_m(waypoints.back()), rates_of(*altitude_));
+  }
+  return {.waypoints = std::move(waypoints), .flight_time_s = beyond_route_s};
 }
 
 }  // namespace boustro::detail

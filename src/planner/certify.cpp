@@ -90,8 +90,10 @@ Plan certified(const PlainSite& site, const FreeSpace& free_space, std::vector<S
     if (problem.search.refines && verdict.has_gap_of(problem.sensing.min_gap_m2))
       throw failure("leaving a gap", std::ranges::max_element(verdict.gaps, {}, &Gap::area_m2)->at);
   };
-  if (!certificate.is_safe())
-    throw failure("leaving free space", certificate.violations[0].stretch.from);
+  if (!certificate.is_safe()) {
+    const Violation& first = certificate.violations[0];
+    throw failure(first.headroom_m ? "passing too low" : "leaving free space", first.stretch.from);
+  }
   require_complete(certificate);
   if (vehicle.turns == Turns::smooth && vehicle.motion.passing() == Passing::own_curve &&
       !problem.sensing.is_steady())

@@ -1,5 +1,8 @@
 #include "boustro/planner/detail/pads.hpp"
 
+#include <set>
+
+#include "boustro/height/detail/skyline.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
@@ -26,6 +29,22 @@ class PadFinder {
       if (distance(at, place) < distance(best.at, place)) best = {piece, at};
     }
     return best;
+  }
+
+  /// The nearest point of the piece that is open ground.
+  [[nodiscard]] std::optional<Point> take_off_in(std::size_t piece, Point near) const {
+    const Skyline* skyline = site_.skyline.get();
+    return skyline == nullptr ? spaces_[piece]->nearest_inside(near)
+                              : skyline->open_place(*spaces_[piece], near, skyline->clearance_m);
+  }
+
+  /// The same in any piece. Among obstacles that were found, the nearest may be a nook.
+  [[nodiscard]] Gate take_off_near(Point near) const {
+    if (!site_.skyline) return nearest_gate(near);
+    for (std::size_t piece = 0; piece < spaces_.size(); ++piece) {
+      if (const std::optional<Point> place = take_off_in(piece, near)) return {piece, *place};
+    }
+    throw NoPlanError(say("the area has no open ground to take off from; give a ", Setting::pad));
   }
 
   /// The nearest point of free space that a straight leg from `place` may fly to.
@@ -111,7 +130,7 @@ std::pair<Point, Gate> start_of(const PlainSite& site, const Problem& problem,
   if (problem.vehicle.start)
     return {*problem.vehicle.start,
             finder.gate_for(*problem.vehicle.start, {"the start", Setting::start}, warnings)};
-  const Gate corner = finder.nearest_gate(site.areas[0].outline[0]);
+  const Gate corner = finder.take_off_near(site.areas[0].outline[0]);
   if (!problem.home) return {corner.at, corner};
   try {
     return {*problem.home, finder.gate_for(*problem.home, "the file's home", warnings)};
@@ -162,22 +181,21 @@ std::optional<std::string> zone_nearest(const PlainSite& site, const Segment& wa
 }
 
 /// For each piece the given pads that serve it, the nearest first.
-std::vector<std::vector<Pad>> serving_pads(const PlainSite& site, const PadFinder& finder,
-                                           std::size_t pieces, const Problem& problem,
-                                           std::vector<Message>& warnings) {
+std::vector<std::vector<Pad>> serving_pads(const PadFinder& finder, std::size_t pieces,
+                                           const Problem& problem, Path& idle) {
   const double clearance_m = problem.clearance_m + problem.files.precision_m;
   std::vector<std::vector<Pad>> served_by(pieces);
   for (const Point place : problem.pads) {
     finder.check_pad(place, problem.clearance_m);
     bool serves = false;
     for (std::size_t piece = 0; piece < pieces; ++piece) {
-      const std::optional<Point> gate = finder.clear_gate(place, piece, clearance_m);
+      std::optional<Point> gate = finder.clear_gate(place, piece, clearance_m);
+      if (gate && distance(place, *gate) >= problem.vehicle.limits.max_range_m.value_or(kInfinity))
+        gate.reset();
       if (gate) served_by[piece].push_back(finder.pad_at(place, *gate));
       serves = serves || gate;
     }
-    if (!serves)
-      warnings.push_back(say("the pad at ", site.position_name(place),
-                             " is not used, as no straight leg from it keeps the wall distance"));
+    if (!serves) idle.push_back(place);
   }
   for (std::vector<Pad>& pads : served_by)
     std::ranges::stable_sort(pads, {},
@@ -190,12 +208,11 @@ NoPlanError separate_ends() {
                          Setting::goal, ", or join the pieces with a ", Setting::fence)};
 }
 
-PadChoice among_given_pads(const PlainSite& site, const FreeSpace& free_space,
-                           const PadFinder& finder, std::span<const Boundary* const> spaces,
-                           const Problem& problem) {
+PadChoice among_given_pads(const PlainSite& site, const PadFinder& finder,
+                           std::span<const Boundary* const> spaces, const Problem& problem) {
   const Vehicle& vehicle = problem.vehicle;
   PadChoice choice;
-  choice.served_by = serving_pads(site, finder, spaces.size(), problem, choice.warnings);
+  choice.served_by = serving_pads(finder, spaces.size(), problem, choice.idle);
   const auto joined = [&](std::optional<Point> place, Subject name) -> std::optional<Gate> {
     if (!place) return std::nullopt;
     return finder.gate_for(*place, name, choice.warnings);
@@ -209,9 +226,7 @@ PadChoice among_given_pads(const PlainSite& site, const FreeSpace& free_space,
     before_goal =
         std::exchange(choice.served_by[goal->piece], {finder.pad_at(*vehicle.goal, goal->at)});
   for (std::size_t piece = 0; piece < spaces.size(); ++piece) {
-    if (choice.served_by[piece].empty() && !problem.flown.is_any)
-      throw unserved_piece(site, free_space, *spaces[piece], problem);
-    // After an earlier flight, an unserved piece is searched to learn whether any of it is left.
+    choice.has_pad.push_back(!choice.served_by[piece].empty());
     const Point any = spaces[piece]->nearest_inside(problem.pads[0]);
     const Pad home = choice.served_by[piece].empty() ? Pad{any, any} : choice.served_by[piece][0];
     choice.pads.push_back({home, home, problem.goal_anywhere});
@@ -236,6 +251,11 @@ PadChoice among_given_pads(const PlainSite& site, const FreeSpace& free_space,
 
 NoPlanError unserved_piece(const PlainSite& site, const FreeSpace& free_space,
                            const Boundary& space, const Problem& problem) {
+  if (problem.pads.empty()) {
+    return NoPlanError{say("no take-off point is found for the piece of free space at ",
+                           site.position_name(space.edges()[0].from), "; give each ", Setting::pad,
+                           ", or leave that ground out")};
+  }
   const auto way_from = [&](Point pad) { return Segment{pad, space.nearest_inside(pad)}; };
   const Segment way = way_from(*std::ranges::min_element(
       problem.pads, {}, [&](Point pad) { return length(way_from(pad)); }));
@@ -260,14 +280,26 @@ std::string added_pad_warning(const PlainSite& site, std::span<const Boundary* c
 }
 
 PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
-                      std::span<const Boundary* const> spaces, const Problem& problem) {
+                      std::span<const Boundary* const> spaces, const Problem& problem,
+                      std::span<const std::size_t> skies) {
   const PadFinder finder{site, free_space, spaces, kPromiseM + 3 * problem.files.precision_m};
-  if (!problem.pads.empty()) return among_given_pads(site, free_space, finder, spaces, problem);
+  if (!problem.pads.empty()) return among_given_pads(site, finder, spaces, problem);
   PadChoice choice;
   const auto [start, start_gate] = start_of(site, problem, finder, choice.warnings);
   choice.first_piece = start_gate.piece;
-  for (const Boundary* space : spaces) {
-    const Point at = space->nearest_inside(start);
+  // A level flight's heights, and a range, count from the start alone.
+  const bool may_add =
+      !problem.vehicle.limits.max_range_m && !(site.skyline && site.skyline->level_m);
+  std::set<std::size_t> reached;
+  if (!skies.empty()) reached.insert(skies[start_gate.piece]);
+  for (std::size_t piece = 0; piece < spaces.size(); ++piece) {
+    const bool is_reached =
+        piece == start_gate.piece || (!skies.empty() && reached.contains(skies[piece]));
+    const std::optional<Point> own =
+        may_add && !is_reached ? finder.take_off_in(piece, start) : std::nullopt;
+    if (own && !skies.empty()) reached.insert(skies[piece]);
+    choice.has_pad.push_back(own || piece == start_gate.piece);
+    const Point at = own.value_or(spaces[piece]->nearest_inside(start));
     choice.pads.push_back({{at, at}, {at, at}, problem.goal_anywhere});
   }
   Pads& first = choice.pads[start_gate.piece];

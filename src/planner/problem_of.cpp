@@ -2,6 +2,7 @@
 #include "boustro/cover/detail/steady/steady_lane.hpp"
 #include "boustro/decompose/detail/winding_strip.hpp"
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/height/detail/skyline.hpp"
 #include "boustro/planner/detail/efforts.hpp"
 #include "boustro/planner/detail/released_options.hpp"
 #include "boustro/vehicle/detail/motion_cost.hpp"
@@ -167,6 +168,7 @@ Vehicle overruled(Vehicle vehicle, const PlanRequest& request) {
   take(vehicle.limits.waypoint_step_m, request.limits.waypoint_step_m);
   take(vehicle.limits.battery_wh, request.limits.battery_wh);
   take(vehicle.limits.tank_l, request.limits.tank_l);
+  take(vehicle.limits.max_range_m, request.limits.max_range_m);
   if (request.limits.reserve > 0) vehicle.limits.reserve = request.limits.reserve;
   return vehicle;
 }
@@ -214,12 +216,13 @@ Problem detail::problem_of(const PlannerOptions& options, const Vehicle& vehicle
           .clearance_m = options.wall_distance + vehicle.allowance_m,
           .flown = flown_of(request, sensing, vehicle),
           .altitude = request.altitude,
-          .home = request.home,
+          .home = request.home || !free_space.skyline ? request.home : free_space.skyline->own_pad,
           .goal_anywhere = request.goal_anywhere,
           .other_pads = request.other_pads,
           .checks = request.checks,
           .naming = request.naming ? request.naming : field_of,
-          .pads = request.pads};
+          .pads = request.pads,
+          .most_return_entries = request.most_return_entries};
 }
 
 }  // namespace boustro

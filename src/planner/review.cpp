@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/height/detail/skyline.hpp"
 #include "boustro/mission/detail/sortie_maker.hpp"
 #include "boustro/planner/detail/certify.hpp"
 #include "boustro/planner/detail/released_options.hpp"
@@ -25,6 +26,7 @@ std::vector<AnyCheck> checks_for(const Problem& problem) {
   }
   std::vector<AnyCheck> checks = problem.checks;
   checks.emplace_back(std::move(clearance));
+  checks.emplace_back(HeadroomCheck{});
   if (problem.sensing.is_steady()) {
     checks.emplace_back(SteadyCheck{problem.sensing.steady_passes, problem.flown});
   } else {
@@ -133,6 +135,10 @@ Review detail::review_flight(const FreeSpace& free_space, std::vector<Sortie> so
   Review result{{.sorties = std::move(sorties), .warnings = free_space.warnings}};
   Plan& plan = result.plan;
   Certificate& certificate = result.certificate;
+  if (free_space.skyline) {
+    for (const Message& warning : free_space.skyline->warnings)
+      plan.warnings.push_back(warning.text(problem.naming));
+  }
   plan.summary = summary_of(plan.sorties, problem);
   const TimedFlights flights{free_space, plan.sorties, problem.vehicle.motion,
                              problem.vehicle.speed_m_s};

@@ -6,6 +6,7 @@
 #include "boustro/geometry/detail/boundary.hpp"
 #include "boustro/geometry/detail/overlay.hpp"
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -82,6 +83,53 @@ std::vector<Share> shares_by_pad(const Region& target, std::span<const Pad> pads
     if (cell.size() >= 3 && !intersection(target, {{cell}}).empty())
       shares.push_back({{{cell}}, {pad}});
   }
+  return shares;
+}
+
+Polygon disc_within(Point centre, double radius_m) {
+  constexpr int kSides = 48;
+  Polygon disc;
+  for (int i = 0; i < kSides; ++i)
+    disc.outline.push_back(centre + at_angle(2 * std::numbers::pi * i / kSides) * radius_m);
+  return disc;
+}
+
+double usable_range_m(double range_m, double allowance_m) {
+  constexpr double kRoundingM = 0.02;
+  return std::max(range_m - allowance_m - kRoundingM, kRoundingM);
+}
+
+std::vector<Share> shares_in_range(const Region& target, const Polygon& space,
+                                   std::span<const Pad> pads, double range_m) {
+  constexpr double kSliverM2 = 1e-4;
+  const std::vector<Share> nearest = shares_by_pad(target, pads);
+  std::vector<Share> shares;
+  Region left = target;
+  for (const Pad& pad : pads) {
+    const Region parts = intersection({space}, {disc_within(pad.place, range_m)});
+    const auto own = std::ranges::find_if(parts, [&](const Polygon& part) {
+      return distance(Boundary{{&part, 1}}.nearest_inside(pad.gate), pad.gate) < kPromiseM;
+    });
+    if (own == parts.end()) continue;
+    Share& share = shares.emplace_back(Share{{}, {pad}, *own});
+    for (const Share& near : nearest) {
+      if (near.pads[0].place == pad.place) share.ground = intersection(near.ground, {*own});
+    }
+    left = difference(left, share.ground);
+  }
+  for (Share& share : shares) {
+    std::erase_if(left, [](const Polygon& part) { return area_m2(part) < kSliverM2; });
+    Region both = intersection(left, {*share.space});
+    left = difference(left, {*share.space});
+    both.insert(both.end(), share.ground.begin(), share.ground.end());
+    share.ground = intersection(difference(both, {}), target);
+  }
+  if (area_m2(left) >= kSliverM2) {
+    throw NoPlanError(say("the way to ", brief(area_m2(left)),
+                          " m2 leaves the range of each pad; add a ", Setting::pad, " or raise ",
+                          Setting::max_range));
+  }
+  std::erase_if(shares, [](const Share& share) { return area_m2(share.ground) < kSliverM2; });
   return shares;
 }
 

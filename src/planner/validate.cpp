@@ -141,6 +141,8 @@ void check(std::optional<Point> start, std::optional<Point> goal, const SortieLi
   require_positive(limits.waypoint_step_m.value_or(1), "the step between waypoints");
   require_positive(limits.battery_wh.value_or(1), {"the battery", Setting::battery});
   require_positive(limits.tank_l.value_or(1), {"the tank", Setting::tank});
+  require_within(limits.max_range_m.value_or(1), 1, limits::kCoordinateM,
+                 {"the range", Setting::max_range});
   require_within(limits.reserve, 0, 0.99,
                  {"the share of the battery that is held back", Setting::reserve});
 }

@@ -13,7 +13,30 @@ namespace boustro {
 
 using detail::join;
 
-FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep_distance_m) {
+namespace {
+
+/// Takes what the site leaves out from the spaces, and returns the ground that is so lost.
+Region leave_out(const PlainSite& site, Region& spaces, FreeSpace& free_space) {
+  Region all;
+  for (const auto& [ground, reason] : site.left_out) {
+    Region lost = detail::intersection(spaces, ground);
+    spaces = detail::difference(spaces, ground);
+    if (!site.fence.empty()) lost = detail::intersection(lost, free_space.areas);
+    if (lost.empty()) continue;
+    const Polygon& largest =
+        *std::ranges::max_element(lost, {}, [](const Polygon& part) { return area_m2(part); });
+    free_space.warnings.push_back(join(detail::fixed(area_m2(lost), 0),
+                                       " m2 are left out, most at ",
+                                       site.position_name(largest.outline[0]), ", as ", reason));
+    all.insert(all.end(), lost.begin(), lost.end());
+  }
+  return all;
+}
+
+}  // namespace
+
+FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep_distance_m)
+    : skyline(site.skyline) {
   detail::require_not_negative(wall_distance_m, {"the wall distance", Setting::wall_distance});
   detail::require_positive(sweep_distance_m, {"the sweep distance", Setting::sweep_distance});
   detail::RepairedSite repaired = detail::repair(site);
@@ -28,6 +51,7 @@ FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep
   }
 
   Region spaces = detail::inset(flyable, wall_distance_m);
+  const Region left_out = leave_out(site, spaces, *this);
   std::stable_sort(spaces.begin(), spaces.end(),
                    [](const Polygon& a, const Polygon& b) { return area_m2(a) > area_m2(b); });
   for (Polygon& space : spaces) {
@@ -40,12 +64,15 @@ FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep
     }
   }
 
+  if (pieces.empty() && !left_out.empty())
+    throw NoPlanError("all of the area is left out, as " + site.left_out.back().reason);
   if (pieces.empty()) {
     throw NoPlanError(detail::say(
         "nothing of the area is left beyond the wall distance; lower ", Setting::wall_distance,
         drawn_fence.empty() ? "" : ", and check that the fence holds the area"));
   }
-  if (pieces.size() > 1) {
+  // Among heights the planner tells which pieces it joins.
+  if (pieces.size() > 1 && !skyline) {
     warnings.push_back(join("free space falls into ", pieces.size(),
                             " pieces, each flown by itself; a fence round them all "
                             "lets one flight join them"));
@@ -56,6 +83,7 @@ FreeSpace::FreeSpace(const PlainSite& site, double wall_distance_m, double sweep
                             area_m2(skipped), " m2 in all, one at ",
                             site.position_name(skipped.front().outline.front())));
   }
+  skipped.insert(skipped.end(), left_out.begin(), left_out.end());
 }
 
 bool FreeSpace::contains(Point point) const {

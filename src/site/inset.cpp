@@ -52,14 +52,6 @@ Ring shifted_left(const Ring& ring, double distance_m, double small_m = 0) {
   return curve;
 }
 
-Region wound_round(const std::vector<Ring>& curves) {
-  return Overlay{curves}.select([](const Overlay::Windings& windings) {
-    int total = 0;
-    for (const auto& [ring, turns] : windings) total += turns;
-    return total > 0;
-  });
-}
-
 /// About how often the shifted rings cross themselves for each metre that they are shifted.
 double crossings_per_m(const Region& region) {
   double crossings = 0;
@@ -90,6 +82,14 @@ Region inset_at_once(const Region& region, double distance_m, double small_m) {
 }
 
 }  // namespace
+
+Region wound_round(const std::vector<Ring>& curves) {
+  return Overlay{curves}.select([](const Overlay::Windings& windings) {
+    int total = 0;
+    for (const auto& [ring, turns] : windings) total += turns;
+    return total > 0;
+  });
+}
 
 Region inset(const Region& region, double distance_m) {
   // A walked outline zigzags by the centimetre. Small steps wear that off, and then can grow.

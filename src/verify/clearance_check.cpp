@@ -3,6 +3,7 @@
 #include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/checks.hpp"
 #include "boustro/verify/detail/clearance.hpp"
+#include "boustro/verify/detail/flight_heights.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -37,9 +38,23 @@ void ClearanceCheck::check(const TimedFlights& flights, Certificate& certificate
     }
     paths.push_back(sortie.path());
   }
-  Certificate safety = judge_safety(flights.free_space, paths, terms);
-  std::ranges::move(safety.violations, std::back_inserter(certificate.violations));
-  certificate.least_clearance_m = safety.least_clearance_m;
+  const auto judge = [&](const FreeSpace& walls, const LegChoice& is_judged) {
+    Certificate safety = judge_safety(walls, paths, terms, is_judged);
+    std::ranges::move(safety.violations, std::back_inserter(certificate.violations));
+    return safety.least_clearance_m;
+  };
+  const Skyline* skyline = flights.free_space.skyline.get();
+  if (skyline == nullptr) {
+    certificate.least_clearance_m = judge(flights.free_space, {});
+    return;
+  }
+  std::vector<std::vector<bool>> is_aloft;
+  for (const Sortie& sortie : flights.sorties) is_aloft.push_back(legs_aloft(sortie, *skyline));
+  const double low_m = judge(
+      flights.free_space, [&](std::size_t path, std::size_t leg) { return !is_aloft[path][leg]; });
+  certificate.least_clearance_m = std::min(
+      low_m, judge(skyline->open_sky.value(),
+                   [&](std::size_t path, std::size_t leg) -> bool { return is_aloft[path][leg]; }));
 }
 
 }  // namespace boustro::detail

@@ -16,6 +16,13 @@ std::optional<double> dropout_s(const Sortie& before, const Sortie& after) {
   return *to_s - *from_s;
 }
 
+double farthest_m(const Sortie& sortie) {
+  double most_m = 0;
+  for (const Waypoint& waypoint : sortie.waypoints)
+    most_m = std::max(most_m, distance(sortie.home(), waypoint.position()));
+  return most_m;
+}
+
 }  // namespace
 
 void LimitsCheck::check(const TimedFlights& flights, Certificate& certificate) const {
@@ -40,6 +47,11 @@ void LimitsCheck::check(const TimedFlights& flights, Certificate& certificate) c
     if (sortie.litres.value_or(0) > limits.tank_l.value_or(kInfinity)) {
       certificate.breaches.push_back(
           {i, say("sprays ", fixed(*sortie.litres, 2), " l, more than ", Setting::tank, " holds")});
+    }
+    if (const double away_m = farthest_m(sortie); away_m > limits.max_range_m.value_or(kInfinity)) {
+      certificate.breaches.push_back(
+          {i, say("goes ", fixed(away_m, 1), " m from its take-off point, farther than ",
+                  Setting::max_range)});
     }
     if (limits.max_waypoints && sortie.waypoints.size() > *limits.max_waypoints) {
       certificate.breaches.push_back({i, say("has ", sortie.waypoints.size(),

@@ -103,10 +103,42 @@ std::vector<bool> clear_pad_legs(const Path& path, const VerifyOptions& options,
   return is_clear;
 }
 
+/// Returns which waypoints lie on the leg of a pad.
+std::vector<bool> judge_legs(const Path& points, std::size_t path, const ClearanceJudge& judge,
+                             const VerifyOptions& options, const LegChoice& is_judged,
+                             Certificate& certificate) {
+  const std::vector<Segment> legs = legs_of(points);
+  const std::vector<bool> is_clear = clear_pad_legs(points, options, judge);
+  std::vector<bool> is_pad = on_pad_legs(points, options, judge);
+  std::optional<std::size_t> begins_in_violation;
+  for (std::size_t index = 0; index < legs.size(); ++index) {
+    if (is_judged && !is_judged(path, index)) continue;
+    const Segment& leg = legs[index];
+    const Intervals parts = judge.violations(leg, options.wall_distance);
+    if (is_clear[index] && !parts.empty()) {
+      certificate.least_clearance_m = judge.zone_clearance_m(leg, certificate.least_clearance_m);
+      continue;
+    }
+    certificate.least_clearance_m = judge.clearance_m(leg, certificate.least_clearance_m);
+    for (const Interval part : parts) {
+      const Segment stretch{lerp(leg.from, leg.to, part.low), lerp(leg.from, leg.to, part.high)};
+      const bool serves_pad = (part.low == 0 && is_pad[index]) ||
+                              (part.high == 1 && is_pad[std::min(index + 1, is_pad.size() - 1)]);
+      if (serves_pad && !judge.is_forbidden(stretch)) continue;
+      add_violation({path, index, stretch, judge.clearance_m(stretch, options.wall_distance)},
+                    part.low == 0 && begins_in_violation == index, certificate.violations);
+      if (part.high == 1) begins_in_violation = index + 1;
+    }
+  }
+  for (std::size_t i = 1; i < is_pad.size(); ++i)
+    is_pad[i] = is_pad[i] || (is_clear[i - 1] && is_clear[i]);
+  return is_pad;
+}
+
 }  // namespace
 
 Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<Path>& paths,
-                                 const VerifyOptions& options) {
+                                 const VerifyOptions& options, const LegChoice& is_judged) {
   require_not_negative(options.wall_distance, {"the wall distance", Setting::wall_distance});
   for (const std::vector<Path>* all : {&paths, &options.tracks, &options.flown}) {
     for (const Path& path : *all) {
@@ -119,35 +151,13 @@ Certificate detail::judge_safety(const FreeSpace& free_space, const std::vector<
   certificate.least_clearance_m = paths.empty() ? 0 : limits::kExtentM;
   std::vector<std::vector<bool>> is_on_pad_leg;
   for (std::size_t path = 0; path < paths.size(); ++path) {
-    const std::vector<Segment> legs = legs_of(paths[path]);
-    const std::vector<bool> is_clear = clear_pad_legs(paths[path], options, judge);
-    auto& is_pad = is_on_pad_leg.emplace_back(on_pad_legs(paths[path], options, judge));
-    std::optional<std::size_t> begins_in_violation;
-    for (std::size_t index = 0; index < legs.size(); ++index) {
-      const Segment& leg = legs[index];
-      const Intervals parts = judge.violations(leg, options.wall_distance);
-      if (is_clear[index] && !parts.empty()) {
-        certificate.least_clearance_m = judge.zone_clearance_m(leg, certificate.least_clearance_m);
-        continue;
-      }
-      certificate.least_clearance_m = judge.clearance_m(leg, certificate.least_clearance_m);
-      for (const Interval part : parts) {
-        const Segment stretch{lerp(leg.from, leg.to, part.low), lerp(leg.from, leg.to, part.high)};
-        const bool serves_pad = (part.low == 0 && is_pad[index]) ||
-                                (part.high == 1 && is_pad[std::min(index + 1, is_pad.size() - 1)]);
-        if (serves_pad && !judge.is_forbidden(stretch)) continue;
-        add_violation({path, index, stretch, judge.clearance_m(stretch, options.wall_distance)},
-                      part.low == 0 && begins_in_violation == index, certificate.violations);
-        if (part.high == 1) begins_in_violation = index + 1;
-      }
-    }
-    for (std::size_t i = 1; i < is_pad.size(); ++i)
-      is_pad[i] = is_pad[i] || (is_clear[i - 1] && is_clear[i]);
+    is_on_pad_leg.push_back(judge_legs(paths[path], path, judge, options, is_judged, certificate));
   }
 
   for (const CutCorner& cut : options.cut_corners) {
     const Path& path = paths.at(cut.path);
     const std::size_t at = cut.waypoint;
+    if (is_judged && !is_judged(cut.path, at)) continue;
     // Rounding bends a pad's leg a little at its waypoints, and that is no turn.
     if (is_on_pad_leg[cut.path].at(at) && at > 0 && at + 1 < path.size() &&
         distance_to({path[at - 1], path[at + 1]}, path[at]) <= kRoundingM)

@@ -82,7 +82,8 @@ struct MissionItem {
 };
 
 struct Mission {
-  /// Take-off, speed, waypoints and landing. ArduPilot expects a home item before these.
+  /// Take-off, speed, waypoints, landing and any landing sequences. ArduPilot expects a home item
+  /// before these, and jumps count it.
   std::vector<MissionItem> items{};
   /// Of mission type 1.
   std::vector<MissionItem> fence{};

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "boustro/height/surface.hpp"
 #include "boustro/io/detail/drawing.hpp"
 #include "boustro/io/georeference.hpp"
 #include "boustro/mission/flight.hpp"
@@ -37,6 +38,16 @@ struct LoadedTerrain {
   std::vector<std::string> warnings{};
 };
 
+struct SurfaceOptions {
+  /// Where several have a height, the highest counts.
+  std::vector<std::filesystem::path> files{};
+  /// From surface_extent().
+  Ring extent{};
+  bool is_above_ground = false;
+  /// As in TerrainOptions.
+  std::optional<double> unit_m{};
+};
+
 /// The formats and systems that need GDAL. boustro::gdal::extension() makes one.
 struct Extension {
   std::function<detail::Drawing(const std::filesystem::path&)> read{};
@@ -47,6 +58,8 @@ struct Extension {
   std::function<LoadedTerrain(const std::filesystem::path&, const Georeference&,
                               const TerrainOptions&)>
       read_terrain{};
+  /// Rasters of any size as the top of everything, in a site's planning plane.
+  std::function<Surface(const SurfaceOptions&, const Georeference&)> read_surface{};
 };
 
 /// What an autopilot makes of a mission's speeds.

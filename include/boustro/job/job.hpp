@@ -63,7 +63,8 @@ io::ReadOptions read_options_of(const Settings& settings);
 class Job {
  public:
   /// Checks the settings and the outputs, and reads every input. For the formats that need GDAL,
-  /// set `read.extension`. Throws InputError.
+  /// set `read.extension`. Throws InputError, or NoPlanError if a surface or a range leaves
+  /// nothing.
   explicit Job(Settings settings);
 
   /// The site, what each file was taken to hold, and the warnings so far. Show them before run().
@@ -87,6 +88,7 @@ class Job {
  private:
   void load();
   io::Flights read_flights(const std::filesystem::path& file, const io::ReadOptions& how);
+  void prepare_plan();
   void read_flown();
   void read_paths_to_verify();
   std::optional<Altitude> read_altitude(std::optional<double> height_m);

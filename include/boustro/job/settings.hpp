@@ -52,6 +52,11 @@ struct Settings {
   std::optional<std::string> aircraft{}, wind{};
   std::vector<std::string> pads{};
   std::optional<double> dose_l_per_ha{};
+  std::vector<std::filesystem::path> surface{}, canopy{};
+  std::optional<std::string> surface_unit{};
+  std::optional<double> surface_shift_m{}, headroom_m{}, transit_altitude_m{};
+  /// If unset, it has them where ArduCopter's mission is a .plan.
+  std::optional<bool> has_landing_sequences{};
 };
 
 }  // namespace boustro::job

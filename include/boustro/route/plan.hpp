@@ -7,6 +7,7 @@
 
 #include "boustro/geometry/polygon.hpp"
 #include "boustro/motion/waypoint.hpp"
+#include "boustro/route/returns.hpp"
 
 namespace boustro {
 
@@ -24,7 +25,13 @@ struct Sortie {
   std::optional<double> litres{};
   /// From a job with a camera.
   std::optional<std::size_t> photos{};
+  /// Set if it begins in the air, after a take-off from there.
+  std::optional<Point> took_off_at{};
+  /// For a flight that has an altitude, or a site that has heights.
+  std::optional<Returns> returns{};
 
+  /// Where a failsafe returns to. Precondition: it has a waypoint.
+  [[nodiscard]] Point home() const { return took_off_at.value_or(waypoints.front().position()); }
   [[nodiscard]] Path path() const {
     Path points;
     for (const Waypoint& waypoint : waypoints) points.push_back(waypoint.position());
@@ -46,7 +53,7 @@ struct Summary {
   double uncovered_m2 = 0;
   /// Ground of the areas that the sensor cannot see from anywhere in the free space that is flown.
   double out_of_reach_m2 = 0;
-  /// The target in pieces of free space that are too small to fly.
+  /// The target in pieces of free space that are too small to fly, and what the site leaves out.
   double skipped_m2 = 0;
   double least_clearance_m = 0;
   /// `path_time_s` over target / (sweep distance x speed).

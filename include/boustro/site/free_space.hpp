@@ -36,11 +36,13 @@ struct FreeSpace {
   Region flyable;
   /// Largest first.
   std::vector<Piece> pieces;
-  /// The targets of the pieces that are too small to fly.
+  /// The targets of the pieces that are too small to fly, and what the site leaves out.
   Region skipped;
   std::vector<std::string> warnings;
   /// The fence that binds the leg from a take-off point too. An overshoot's does not.
   Region drawn_fence;
+  /// As in PlainSite.
+  std::shared_ptr<const detail::Skyline> skyline;
 };
 
 }  // namespace boustro

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,6 +9,10 @@
 #include "boustro/geometry/polygon.hpp"
 
 namespace boustro {
+
+namespace detail {
+struct Skyline;
+}
 
 /// A site in plain doubles, as drawn: rings may be unclosed, cross themselves and overlap.
 struct PlainSite {
@@ -25,7 +30,22 @@ struct PlainSite {
   /// Set where `fence` only bounds an overshoot: the one that was drawn, or none. That alone binds
   /// the leg from a take-off point.
   std::optional<std::vector<Polygon>> drawn_fence{};
+  /// Of the no-fly zones above the ground, in their order. The list may end early. A zone is kept
+  /// out of at every altitude, unless flown_at() finds that it is cleared.
+  std::vector<std::optional<double>> heights_m{};
+  /// What flown_at() has found to stand on the site.
+  std::shared_ptr<const detail::Skyline> skyline{};
+  /// Ground that is no wall, but is neither flown over nor covered.
+  struct LeftOut {
+    Region ground;
+    /// To follow "12 m2 are left out, as".
+    std::string reason;
+  };
+  std::vector<LeftOut> left_out{};
 
+  [[nodiscard]] std::optional<double> height_of(std::size_t zone) const {
+    return zone < heights_m.size() ? heights_m[zone] : std::nullopt;
+  }
   [[nodiscard]] std::string position_name(Point point) const;
 };
 

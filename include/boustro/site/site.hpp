@@ -13,9 +13,13 @@ struct Site {
   std::vector<CGAL::Polygon_with_holes_2<Kernel>> areas{};
   std::vector<CGAL::Polygon_with_holes_2<Kernel>> no_fly{};
   std::vector<CGAL::Polygon_with_holes_2<Kernel>> fence{};
+  std::vector<std::optional<double>> heights_m{};
 
   [[nodiscard]] PlainSite plain() const {
-    return {detail::to_plain(areas), detail::to_plain(no_fly), detail::to_plain(fence)};
+    return {.areas = detail::to_plain(areas),
+            .no_fly = detail::to_plain(no_fly),
+            .fence = detail::to_plain(fence),
+            .heights_m = heights_m};
   }
 };
 

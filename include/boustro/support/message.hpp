@@ -58,6 +58,14 @@ enum class Setting {
   pad,
   dose,
   tank,
+  surface,
+  canopy,
+  headroom,
+  transit_altitude,
+  max_range,
+  surface_shift,
+  surface_unit,
+  terrain_unit,
 };
 
 /// What a front end calls each setting.
@@ -110,8 +118,16 @@ inline std::string field_of(Setting setting) {
                                "SortieLimits::battery_wh",
                                "PlanRequest::pads",
                                "PlannerOptions::sprayer",
-                               "SortieLimits::tank_l"};
-  static_assert(kFields.size() == static_cast<std::size_t>(Setting::tank) + 1);
+                               "SortieLimits::tank_l",
+                               "Overflight::surface",
+                               "Surface::is_above_ground",
+                               "Overflight::headroom_m",
+                               "Overflight::transit_altitude_m",
+                               "SortieLimits::max_range_m",
+                               "a shift of Surface::tops",
+                               "the unit of Surface::tops",
+                               "TerrainOptions::unit_m"};
+  static_assert(kFields.size() == static_cast<std::size_t>(Setting::terrain_unit) + 1);
   return kFields.at(static_cast<std::size_t>(setting));
 }
 

@@ -17,6 +17,8 @@ struct SortieLimits {
   std::optional<double> battery_wh{};
   /// Needs a dose.
   std::optional<double> tank_l{};
+  /// From its take-off point. A plan that goes farther is withheld: see within_reach().
+  std::optional<double> max_range_m{};
 };
 
 }  // namespace boustro

@@ -29,6 +29,9 @@ struct Violation {
   double clearance_m = 0;
   /// All of it.
   Path track{};
+  /// Set where it passes too low over something: how far above its top, or without bound below 0
+  /// for a void.
+  std::optional<double> headroom_m{};
 };
 
 /// A limit, or a rule of your own, that a sortie breaks.

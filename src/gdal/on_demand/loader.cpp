@@ -38,7 +38,8 @@ GdalParts gdal_on_demand(GdalUse use, const std::vector<std::filesystem::path>& 
   return {{later(&GdalParts::extension, &io::Extension::read),
            later(&GdalParts::extension, &io::Extension::projection),
            later(&GdalParts::extension, &io::Extension::terrain),
-           later(&GdalParts::extension, &io::Extension::read_terrain)},
+           later(&GdalParts::extension, &io::Extension::read_terrain),
+           later(&GdalParts::extension, &io::Extension::read_surface)},
           {later(&GdalParts::imagery, &Imagery::facts), later(&GdalParts::imagery, &Imagery::png)}};
 }
 

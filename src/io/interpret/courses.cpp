@@ -33,7 +33,14 @@ class CourseFlyer {
     if (course.source == Course::Source::mavlink) apply_firmware(course, waypoints);
     add_way_back(course, waypoints);
     if (&course == drawing_.courses.data()) add_way_out(course, waypoints);
-    flights_.sorties.push_back({std::move(waypoints)});
+    Sortie& sortie = flights_.sorties.emplace_back(Sortie{std::move(waypoints)});
+    if (course.sequences.empty()) return;
+    sortie.returns = Returns{.sequences = course.sequences};
+    auto place = course.sequence_places.begin();
+    for (HomewardPoint& point : sortie.returns->sequences) {
+      point.waypoint.x = place->x;
+      point.waypoint.y = place++->y;
+    }
   }
 
  private:

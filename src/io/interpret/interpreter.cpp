@@ -97,6 +97,7 @@ class Interpreter {
                        "or name it \"obstacle\" or give it with --no-fly to avoid it"),
                   ring[0]);
     }
+    if (purpose == Purpose::no_fly) add_heights(feature, shape);
     // Without the quotes that messages put round it.
     names(purpose).resize(
         shapes(purpose).size(),
@@ -106,6 +107,28 @@ class Interpreter {
     tally.holes += feature.rings.size() - 1;
     if (!name.empty() && (tally.names.empty() || tally.names.back() != name))
       tally.names.push_back(name);
+  }
+
+  /// For the zones that the feature has just been made into.
+  void add_heights(const Feature& feature, Shape shape) {
+    std::vector<std::optional<double>> own = feature.heights_m;
+    std::string doubt = feature.height_doubt;
+    if (shape != Shape::point) {
+      std::erase(own, std::nullopt);
+      own.erase(std::unique(own.begin(), own.end()), own.end());
+      if (own.size() > 1)
+        doubt = "its corners have different heights, which may be those of the ground";
+      if (!doubt.empty()) own.clear();
+    }
+    if (!doubt.empty())
+      warn(join("a no-fly zone has no height and is never flown over, as ", doubt),
+           feature.rings[0][0]);
+    std::vector<std::optional<double>>& all = result_.shapes.heights_m;
+    if (own.size() > 1) all.insert(all.end(), own.begin(), own.end());
+    all.resize(result_.shapes.no_fly.size(), own.size() == 1 ? own[0] : std::nullopt);
+    for (const std::optional<double> height_m : own) {
+      if (height_m) heights_m_.push_back(*height_m);
+    }
   }
 
   Shape shape_of_list(const Feature& list) {
@@ -183,6 +206,11 @@ class Interpreter {
       }
     }
     if (others > 0) text += ", " + counted(others, "more no-fly zone");
+    if (!heights_m_.empty()) {
+      const auto [low_m, high_m] = std::ranges::minmax(heights_m_);
+      text += join("; ", heights_m_.size(), " with a height of ",
+                   low_m == high_m ? "" : join(low_m, " to "), high_m, " m");
+    }
     for (std::string& warning : result_.warnings) {
       const std::size_t times = repeats_[warning];
       const std::string place = first_places_[warning];
@@ -200,6 +228,7 @@ class Interpreter {
   std::map<std::string, std::size_t> repeats_;
   std::map<std::string, std::string> first_places_;
   std::size_t widened_vertices_ = 0;
+  std::vector<double> heights_m_;
 };
 
 }  // namespace

@@ -80,6 +80,7 @@ void add_to_site(Source& source, const Box& site, const Box& flown, const io::Re
   check_shapes(found.shapes);
   std::ranges::move(found.shapes.areas, std::back_inserter(loaded.site.areas));
   std::ranges::move(found.shapes.no_fly, std::back_inserter(loaded.site.no_fly));
+  std::ranges::move(found.shapes.heights_m, std::back_inserter(loaded.site.heights_m));
   std::ranges::move(found.shapes.fence, std::back_inserter(loaded.site.fence));
   for (const auto list :
        {&PlainSite::Names::areas, &PlainSite::Names::no_fly, &PlainSite::Names::fence})

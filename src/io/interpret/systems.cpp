@@ -16,7 +16,10 @@ template <class AnyDrawing, class Visit>
 requires std::same_as<std::remove_const_t<AnyDrawing>, Drawing>
 void for_each_path(AnyDrawing& drawing, Visit visit) {
   for (auto& feature : drawing.features) std::ranges::for_each(feature.rings, visit);
-  for (auto& course : drawing.courses) visit(course.points);
+  for (auto& course : drawing.courses) {
+    visit(course.points);
+    visit(course.sequence_places);
+  }
   for (auto& recording : drawing.recordings) visit(recording.points);
 }
 

@@ -44,9 +44,23 @@ std::string zone_name(const Json& about) {
   return text.empty() ? text_of(member(about, "identifier")) : text;
 }
 
+/// The top of a volume, as a property. ED-318 has it in a layer.
+void add_upper_limit(const Json& volume, Json& properties) {
+  const Json& layer = member(volume, "layer");
+  const bool is_layered = layer.is_object();
+  const Json& limit = is_layered ? member(layer, "upper") : member(volume, "upperLimit");
+  const std::string from = text_of(is_layered ? member(layer, "upperReference")
+                                              : member(volume, "upperVerticalReference"));
+  const std::string unit =
+      text_of(is_layered ? member(layer, "uom") : member(volume, "uomDimensions"));
+  if (limit.is_number() && lower_case(from) == "agl")
+    properties["height"] = join(limit.dump(), " ", unit.empty() ? "m" : unit);
+}
+
 Json feature_of(const Json& volume, const std::string& name) {
   Json geometry = volume.contains("horizontalProjection") ? volume["horizontalProjection"] : volume;
   Json properties{{"role", "no_fly"}, {"name", name}};
+  add_upper_limit(volume, properties);
   if (lower_case(text_of(member(geometry, "type"))) == "circle") {
     properties["radius"] = number(member(geometry, "radius"), "a circle's radius");
     properties["unit"] = text_of(member(volume, "uomDimensions"));
@@ -73,8 +87,9 @@ Drawing read_geozones(const Json& root) {
   Drawing drawing =
       read_geojson({{"type", "FeatureCollection"}, {"features", std::move(features)}});
   drawing.warnings.emplace_back(
-      "its zones are kept out of at every height and time, whatever limits and conditions they "
-      "state");
+      "its zones are kept out of at every time, whatever conditions they state, and at every "
+      "height "
+      "but that above a top which counts from the ground");
   return drawing;
 }
 

@@ -22,6 +22,38 @@ Point position_of(std::string_view tuple, std::string_view separators) {
   return {number_at(numbers[0], "coordinates"), number_at(numbers[1], "coordinates")};
 }
 
+/// People put spaces after the commas, though KML parts its tuples by white space.
+std::vector<std::string> tuples_in(pugi::xml_node list) {
+  const std::string text = text_in(list);
+  std::vector<std::string> tuples;
+  for (const std::string_view word : words_of(text)) {
+    if (tuples.empty() || !(tuples.back().ends_with(',') || word.starts_with(',')))
+      tuples.emplace_back();
+    tuples.back() += word;
+    check_file_vertices(tuples.size());
+  }
+  return tuples;
+}
+
+/// A shape that is only lifted off the ground may be so to be seen better.
+void add_extrusion(pugi::xml_node geometry, Labels& labels) {
+  const std::string mode = squeezed(child_text(geometry, "altitudeMode"));
+  if (mode != "relativetoground" && mode != "absolute") return;
+  double highest_m = 0;
+  for (const pugi::xml_node list : descendants_named(geometry, "coordinates")) {
+    for (const std::string& tuple : tuples_in(list)) {
+      const std::vector<std::string_view> numbers = words_of(tuple, ",");
+      if (numbers.size() == 3) highest_m = std::max(highest_m, to_number(numbers[2]).value_or(0));
+    }
+  }
+  if (highest_m == 0) return;
+  if (mode == "absolute")
+    return labels.doubt_height("its altitude counts from the sea; make it relative to the ground");
+  if (!is_in("1 true", squeezed(child_text(geometry, "extrude"))))
+    return labels.doubt_height("it floats; extend its sides to the ground");
+  labels.add_property("height (m)", brief(highest_m));
+}
+
 /// Google Earth saves several holes in one innerBoundaryIs.
 std::vector<Ring> rings_in(pugi::xml_node polygon, std::string_view side) {
   std::vector<Ring> rings;
@@ -89,6 +121,7 @@ bool is_outermost(pugi::xml_node node) {
 void collect(pugi::xml_node node, Labels labels, Drawing& drawing) {
   check_file_vertices(drawing.features.size() + drawing.warnings.size());
   const std::string_view name = local_name(node);
+  if (is_in("Polygon LineString LinearRing Point", name)) add_extrusion(node, labels);
   if (name == "Polygon") {
     drawing.features.push_back(polygon_of(node, labels));
   } else if (name == "LineString" || name == "LinearRing" || name == "Track") {
@@ -114,20 +147,10 @@ void collect(pugi::xml_node node, Labels labels, Drawing& drawing) {
 
 }  // namespace
 
-/// People put spaces after the commas, though KML parts its tuples by white space.
 Ring coordinates_of(pugi::xml_node geometry) {
   Ring ring;
   for (const pugi::xml_node list : children_named(geometry, "coordinates")) {
-    const std::string text = text_in(list);
-    std::string tuple;
-    for (const std::string_view word : words_of(text)) {
-      if (!tuple.empty() && !tuple.ends_with(',') && !word.starts_with(',')) {
-        ring.push_back(position_of(std::exchange(tuple, {}), ","));
-        check_file_vertices(ring.size());
-      }
-      tuple += word;
-    }
-    if (!tuple.empty()) ring.push_back(position_of(tuple, ","));
+    for (const std::string& tuple : tuples_in(list)) ring.push_back(position_of(tuple, ","));
   }
   for (const pugi::xml_node fix : children_named(geometry, "coord"))
     ring.push_back(position_of(text_in(fix), " \t\n"));

@@ -1,6 +1,7 @@
 #include "io/read/labels.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
@@ -69,8 +70,62 @@ bool Labels::add_size(std::string_view key, std::string_view value) {
   return true;
 }
 
+bool Labels::add_height(std::string_view key, std::string_view value) {
+  constexpr std::string_view kHeights =
+      "height heightm heightft heightagl hgt ht agl hohe hoehe baumhohe gebaudehohe hauteur altura "
+      "altezza hoogte высота висота";
+  constexpr std::string_view kOfItsTop =
+      "max maximum top total est estimated approx building tree obstacle object structure canopy "
+      "tower pole line wire zone above over ground level uber grund in";
+  constexpr std::string_view kOfItsPlace =
+      "msl amsl asl sea ellipsoid* ortho* geoid nn nhn abs absolute";
+  const Words words = words_in(key);
+  if (!mentions(words, kHeights)) return false;
+  if (mentions(words, "unit units uom einheit")) {
+    height_unit_ = value;
+    return true;
+  }
+  Size size{std::string{value}, std::nullopt};
+  for (const std::string& word : words) {
+    const std::string_view unit = std::string_view{word}.substr(word.starts_with("height") ? 6 : 0);
+    if (const auto unit_m = size_of_unit(unit, Dimension::length);
+        unit_m && (word != "in" || &word == &words.back())) {
+      size.unit_m = unit_m;
+    } else if (!is_in(kHeights, word) && !is_in(kOfItsTop, word)) {
+      if (mentions(words, kOfItsPlace))
+        doubt_height(join(excerpt(key), " does not count from the ground"));
+      return false;
+    }
+  }
+  // "Ground height" is that of the ground.
+  if (words[0] == "ground") return false;
+  heights_.push_back(size);
+  return true;
+}
+
+void Labels::settle_height(Feature& feature) const {
+  const std::string& unit = height_unit_.empty() ? unit_ : height_unit_;
+  const std::optional<double> usual_m = size_of_unit(unit.empty() ? "m" : unit, Dimension::length);
+  std::optional<double> highest_m;
+  feature.heights_m = {std::nullopt};
+  for (const auto& [text, own_m] : heights_) {
+    const std::optional<double> unit_m = own_m ? own_m : usual_m;
+    const std::optional<double> height_m =
+        unit_m ? to_quantity(text, Dimension::length, *unit_m) : std::nullopt;
+    // A GIS writes 0 for "not known".
+    if (!(height_m > 0.0 && std::isfinite(*height_m))) {
+      feature.height_doubt = join(excerpt(unit_m ? text : join(text, " ", unit)),
+                                  " is no height like ", examples_of(Dimension::length));
+      return;
+    }
+    highest_m = std::max(highest_m, height_m);
+  }
+  feature.heights_m = {highest_m};
+  if (!highest_m) feature.height_doubt = height_doubt_;
+}
+
 void Labels::add_property(std::string_view key, std::string_view value) {
-  if (trimmed(value).empty() || add_size(key, value)) return;
+  if (trimmed(value).empty() || add_height(key, value) || add_size(key, value)) return;
   const std::string name = squeezed(key);
   if (name == "role") return offer(stated_role(value), "by its role");
   if (is_in("name title label nom nome nombre naam bezeichnung", name)) return add_name(value);
@@ -125,6 +180,7 @@ Feature Labels::feature(Feature::Shape shape, std::vector<Ring> rings) const {
   }
   Feature feature{shape, std::move(rings), label_, metres(radius_), metres(width_), name_};
   if (feature.half_width_m) *feature.half_width_m /= 2;
+  settle_height(feature);
   return feature;
 }
 

@@ -8,6 +8,7 @@
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
 #include "io/mavlink.hpp"
+#include "io/read/mavlink_sequences.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -138,6 +139,15 @@ void MavlinkCollector::add_delay(const MavlinkItem& item) {
 
 void MavlinkCollector::add(const MavlinkItem& item) {
   const double command = item.command;
+  if (command < mav::kInclusionVertex &&
+      (!homeward_.empty() || (has_landed_ && command == mav::kLandStart)))
+    return homeward_.push_back(item);
+  if (is_one_of(kDestinations, command)) has_landed_ = command == mav::kLand;
+  add_to_flight(item);
+}
+
+void MavlinkCollector::add_to_flight(const MavlinkItem& item) {
+  const double command = item.command;
   switches_.note(item, course_.points.size());
   if (command == mav::kTriggerDistance && item.param1 >= 0) next_.photo_spacing_m = item.param1;
   const bool is_inclusion = command == mav::kInclusionVertex || command == mav::kInclusionCircle;
@@ -176,6 +186,11 @@ void MavlinkCollector::add(const MavlinkItem& item) {
 void MavlinkCollector::finish() {
   if (missing_vertices_ > 0)
     throw InputError("a fence polygon has fewer vertices than it states; save the fence again");
+  if (!homeward_.empty() && !read_sequences(homeward_, course_)) {
+    drawing_.warnings.emplace_back(
+        "its landing sequences are not judged; each must begin at a waypoint, and lead by "
+        "waypoints and endless jumps to a landing");
+  }
   for (const bool is_on : switches_.working_legs(course_.points.size()))
     course_.legs.push_back(Course::leg_with_payload(is_on));
   if (!course_.points.empty() || !course_.doubt.empty())

@@ -21,6 +21,7 @@ class MavlinkCollector {
   void finish();
 
  private:
+  void add_to_flight(const MavlinkItem& item);
   void add_fence_vertex(Purpose purpose, double count, Point place);
   void add_destination(const MavlinkItem& item);
   void add_speed(const MavlinkItem& item);
@@ -39,6 +40,9 @@ class MavlinkCollector {
   bool has_ended_ = false;
   std::optional<double> home_above_sea_m_;
   PayloadSwitches switches_;
+  bool has_landed_ = false;
+  /// From the first landing sequence that follows the landing.
+  std::vector<MavlinkItem> homeward_;
 };
 
 }  // namespace boustro::detail

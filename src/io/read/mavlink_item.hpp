@@ -15,6 +15,8 @@ struct MavlinkItem {
   double param3 = 0;
   double param4 = 0;
   double height_m = 0;
+  /// By which a jump names it.
+  double number = 0;
 };
 
 }  // namespace boustro::detail

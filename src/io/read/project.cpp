@@ -25,7 +25,7 @@ std::string setting_text(const Json& value, const std::string& name) {
 }  // namespace
 
 bool is_attachment_option(std::string_view name) {
-  return is_in("--terrain --terrain-tile --params --flown", name);
+  return is_in("--terrain --terrain-tile --surface --canopy --params --flown", name);
 }
 
 bool is_equipment_file(std::string_view value) { return lower_case(value).ends_with(".json"); }
@@ -70,9 +70,10 @@ std::optional<Project> project_in(std::string_view text) {
   Project project;
   for (const auto& [key, value] : member(own, "settings").items()) {
     const std::string name = "--" + key;
-    for (const Json& one : is_in("--flown --terrain-tile --pad", name) && value.is_array()
-                               ? value
-                               : Json::array({value}))
+    for (const Json& one :
+         is_in("--flown --terrain-tile --surface --canopy --pad", name) && value.is_array()
+             ? value
+             : Json::array({value}))
       project.settings[name].push_back(setting_text(one, name));
   }
   for (const Json& suffix : items(member(own, "missions"), "missions")) {

@@ -10,7 +10,7 @@ namespace boustro::detail {
 
 /// What a GeoJSON that the map saved holds beside its shapes. docs/formats.md has the format.
 struct Project {
-  /// By the option's name, with its dashes. Only --flown and --terrain-tile have several values.
+  /// By the option's name, with its dashes. Only pads, flights and rasters have several values.
   std::map<std::string, std::vector<std::string>> settings{};
   /// The extensions of the missions that its aircraft takes.
   std::vector<std::string> missions{};

@@ -77,12 +77,14 @@ void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing)
         return i >= params.size() || params[i].is_null() ? unset : number(params[i], "a parameter");
       };
       const Json& frame = member(item, "frame");
+      const Json& id = member(item, "doJumpId");
       const Json& coordinate = member(item, "coordinate");
       collector.add(
           {number(member(item, "command"), "a command"),
            frame.is_null() ? 0 : number(frame, "a frame"), param(0),
            coordinate.is_null() ? Point{param(5, 0), param(4, 0)} : lon_lat_of(coordinate),
-           param(1), param(2), param(3), coordinate.is_null() ? param(6) : height_in(coordinate)});
+           param(1), param(2), param(3), coordinate.is_null() ? param(6) : height_in(coordinate),
+           id.is_number() ? id.get<double>() : 0});
       continue;
     }
     if (kind == "survey") {

@@ -132,12 +132,19 @@ class RingCollector {
     if (follows_blank) blanks.push_back(list.rings[0].size());
     list.rings[0].push_back(row.rings[0][0]);
     list.half_width_m = std::max(list.half_width_m, row.half_width_m);
+    list.heights_m.push_back(row.heights_m[0]);
+    if (list.height_doubt.empty()) list.height_doubt = row.height_doubt;
   }
 
   void move_to(Drawing& drawing) {
     for (auto& [list, blanks] : lists_) {
-      for (Ring& ring : parted(list.rings[0], blanks, drawing))
-        drawing.features.emplace_back(list).rings = {std::move(ring)};
+      auto height = list.heights_m.begin();
+      for (Ring& ring : parted(list.rings[0], blanks, drawing)) {
+        Feature& part = drawing.features.emplace_back(list);
+        part.heights_m.assign(height, height + std::ssize(ring));
+        height += std::ssize(ring);
+        part.rings = {std::move(ring)};
+      }
     }
   }
 

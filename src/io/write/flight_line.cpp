@@ -163,7 +163,7 @@ std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& sp
           "or write a .plan");
     }
     has_dropped = has_dropped || line.size() < sortie.waypoints.size();
-    Sortie& flown = as_flown.emplace_back();
+    Sortie& flown = as_flown.emplace_back(Sortie{.took_off_at = sortie.took_off_at});
     for (Fix& fix : line) {
       fix.place = rounded(plane.to_lon_lat(fix.waypoint.position()));
       const Point moved = plane.to_plane(fix.place);

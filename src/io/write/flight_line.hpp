@@ -50,13 +50,17 @@ io::LonLat rounded(io::LonLat place);
 /// Throws InputError if that has cost them safety or coverage.
 std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& spacing = {});
 
-/// Throws an InputError that names the cure if a sortie's `items` are more than `limit`.
 /// The items that a MAVLink mission may have.
 std::size_t item_limit_of(const io::MissionOptions& mission);
 
 /// The waypoints of steady lanes that such a mission holds, with the items that each lane sets.
 std::size_t most_steady_waypoints(const io::MissionOptions& mission);
 
+/// With home and the landing sequences.
+std::size_t ardupilot_item_count(const io::Survey& survey, const Sortie& sortie,
+                                 io::MissionOptions options);
+
+/// Throws an InputError that names the cure if a sortie's `items` are more than `limit`.
 void check_item_count(std::size_t items, std::size_t waypoints, std::size_t limit,
                       std::string_view target);
 

@@ -8,6 +8,7 @@
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
+#include "boustro/verify/detail/flight_heights.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -63,9 +64,10 @@ std::vector<Ring> walls_around(const FreeSpace& free_space, const Path& path) {
 /// Takes vertices out of rings, always the one whose edge then strays least from the true wall.
 class Thinner {
  public:
-  Thinner(const std::vector<Ring>& rings, const Path& path, double clearance_m, double tolerance_m)
+  Thinner(const std::vector<Ring>& rings, std::vector<Segment> legs, double clearance_m,
+          double tolerance_m)
       : rings_(rings),
-        legs_(legs_of(path)),
+        legs_(std::move(legs)),
         grid_(legs_),
         clearance_m_(clearance_m),
         tolerance_m_(tolerance_m) {
@@ -155,9 +157,26 @@ class Thinner {
   std::priority_queue<Drop, std::vector<Drop>, std::greater<>> queue_;
 };
 
+/// Those of the landing sequences, and those that join them from each waypoint.
+std::vector<Segment> homeward_legs(const Sortie& sortie) {
+  if (!sortie.returns || sortie.returns->sequences.empty()) return {};
+  const std::vector<HomewardPoint>& points = sortie.returns->sequences;
+  std::vector<Segment> legs;
+  Path entries;
+  for (const auto& [waypoint, next, is_entry] : points) {
+    if (next) legs.push_back({waypoint.position(), points[*next].waypoint.position()});
+    if (is_entry) entries.push_back(waypoint.position());
+  }
+  for (const Point from : sortie.path())
+    legs.push_back(
+        {from, std::ranges::min(entries, {}, [&](Point entry) { return distance(entry, from); })});
+  return legs;
+}
+
 }  // namespace
 
-Geofence geofence_for(const io::Survey& survey, const FlightLine& line, const FenceStore& store) {
+Geofence geofence_for(const io::Survey& survey, const Sortie& sortie, const FlightLine& line,
+                      const FenceStore& store) {
   std::vector<Waypoint> waypoints;
   for (const Fix& fix : line) waypoints.push_back(fix.waypoint);
   // Out along the legs and back along the turns, as the aircraft may fly either.
@@ -170,7 +189,12 @@ Geofence geofence_for(const io::Survey& survey, const FlightLine& line, const Fe
   const double set_back_m = survey.options.clearance_m() < kFenceSetBackM ? kFenceSetBackM : 0;
   Geofence fence;
   std::vector<Ring> rings;
-  for (const Ring& ring : walls_around(survey.free_space, positions_of(waypoints))) {
+  // A fence has no heights, so it must leave out what a transit climbs over.
+  const FreeSpace space =
+      climbs_over(sortie, survey.free_space)
+          ? FreeSpace{*survey.free_space.skyline->transit_site, 0, survey.options.sweep_distance}
+          : survey.free_space;
+  for (const Ring& ring : walls_around(space, positions_of(waypoints))) {
     if (const auto circle = rings.empty() ? std::nullopt : as_circle(ring)) {
       fence.circles.push_back(
           {circle->centre, circle->radius_m - std::min(set_back_m, circle->radius_m / 2)});
@@ -178,8 +202,10 @@ Geofence geofence_for(const io::Survey& survey, const FlightLine& line, const Fe
       rings.push_back(nudged_right(ring, set_back_m));
     }
   }
+  std::vector<Segment> legs = legs_of(path);
+  std::ranges::copy(homeward_legs(sortie), std::back_inserter(legs));
   Thinner thinner{
-      rings, path,
+      rings, std::move(legs),
       std::max(kFenceSetBackM, survey.options.allowance_m + survey.options.wall_distance / 2),
       survey.options.sweep_distance / 2};
   if (!thinner.thin(store.vertices_for(rings.size(), fence.circles.size()))) {

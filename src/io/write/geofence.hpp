@@ -40,6 +40,7 @@ struct FenceStore {
 /// The walls round one sortie, such that they fit the store. They are simplified as far as that
 /// takes, but never across a leg nor by more than half a sweep distance towards forbidden ground.
 /// Throws InputError if that is not enough.
-Geofence geofence_for(const io::Survey& survey, const FlightLine& line, const FenceStore& store);
+Geofence geofence_for(const io::Survey& survey, const Sortie& sortie, const FlightLine& line,
+                      const FenceStore& store);
 
 }  // namespace boustro::detail

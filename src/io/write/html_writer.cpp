@@ -67,9 +67,13 @@ std::string verdict_with_notes(const Plan& plan, const io::WriteOptions& options
               listed("Assumed", "assumptions", plan.assumptions));
 }
 
-std::string height_profile(const Plan& plan) {
-  const std::string picture = profile_picture(plan);
-  return picture.empty() ? "" : "<h2>Height profile</h2>" + picture;
+std::string heights_and_returns(const io::Survey& survey) {
+  const std::string picture = profile_picture(survey);
+  const std::string returns = returns_of(survey.plan);
+  return join(picture.empty() ? "" : "<h2>Height profile</h2>", picture,
+              returns.empty()
+                  ? ""
+                  : join("<h2>Failsafe return</h2><p id='returns'>Flown ", returns, ".</p>\n"));
 }
 
 }  // namespace
@@ -77,16 +81,16 @@ std::string height_profile(const Plan& plan) {
 Contents write_html(const io::Survey& survey, const io::WriteOptions& options) {
   const Picture picture{survey, options};
   const Plan& plan = survey.plan;
-  return {filled(
-      kPage, {{"title", escaped(options.title)},
-              {"footprint", survey.options.footprint ? " checked" : ""},
-              {"layers", picture.style() + picture.layers()},
-              {"summary", verdict_with_notes(plan, options) + tables(plan) + height_profile(plan) +
-                              listed("Set before flight", "checklist", plan.checklist)},
-              {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
-              {"wind", wind_picture(survey.options.wind)},
-              {"flight", picture.timeline()},
-              {"script", std::string{kScript}}})};
+  return {filled(kPage, {{"title", escaped(options.title)},
+                         {"footprint", survey.options.footprint ? " checked" : ""},
+                         {"layers", picture.style() + picture.layers()},
+                         {"summary", verdict_with_notes(plan, options) + tables(plan) +
+                                         heights_and_returns(survey) +
+                                         listed("Set before flight", "checklist", plan.checklist)},
+                         {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
+                         {"wind", wind_picture(survey.options.wind)},
+                         {"flight", picture.timeline()},
+                         {"script", std::string{kScript}}})};
 }
 
 }  // namespace boustro::detail

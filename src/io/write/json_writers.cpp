@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/height/detail/skyline.hpp"
 #include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/motion/px4.hpp"
@@ -94,6 +95,47 @@ OrderedJson feature(const char* type, const OrderedJson& coordinates,
           {"geometry", {{"type", type}, {"coordinates", coordinates}}}};
 }
 
+OrderedJson polygon_feature(const Polygon& polygon, const OrderedJson& properties,
+                            const io::Georeference& georeference) {
+  OrderedJson rings = OrderedJson::array();
+  for (Ring& ring : rings_of({&polygon, 1})) {
+    ring.push_back(ring.front());
+    rings.push_back(positions(ring, georeference));
+  }
+  return feature("Polygon", rings, properties);
+}
+
+OrderedJson collection(OrderedJson root, OrderedJson features,
+                       const io::Georeference& georeference) {
+  if (!georeference.plane) root["crs"] = {{"type", "name"}, {"properties", {{"name", "local"}}}};
+  root["features"] = std::move(features);
+  return root;
+}
+
+/// In the form that --no-fly reads.
+void add_obstacles(const io::Survey& survey, OrderedJson& features) {
+  if (!survey.free_space.skyline) return;
+  for (const auto& [shape, height_m] : survey.free_space.skyline->obstacles) {
+    OrderedJson properties{{"kind", "obstacle"}, {"role", "no_fly"}};
+    if (height_m) properties["height"] = *height_m;
+    features.push_back(polygon_feature(shape, properties, survey.georeference));
+  }
+}
+
+void add_returns(const Returns& returns, const io::Georeference& georeference,
+                 OrderedJson& sortie) {
+  sortie["return_height_m"] = returns.height_m;
+  sortie["unsafe_return_share"] = returns.exposed_share;
+  OrderedJson& stretches = sortie["unsafe_return_stretches"] = OrderedJson::array();
+  for (const Path& stretch : returns.exposed) stretches.push_back(positions(stretch, georeference));
+  for (const auto& [waypoint, next, is_entry] : returns.sequences) {
+    OrderedJson point = waypoint_json(waypoint, georeference);
+    point["entry"] = is_entry;
+    if (next) point["next"] = *next;
+    sortie["landing_sequences"].push_back(std::move(point));
+  }
+}
+
 Contents dumped(const OrderedJson& json) {
   return {json.dump(1, ' ', false, OrderedJson::error_handler_t::replace) + "\n"};
 }
@@ -122,6 +164,7 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
                                              {"flight_time_s", sortie.flight_time_s},
                                              {"length_m", sortie.length_m}},
                                             sortie));
+    if (sortie.returns) add_returns(*sortie.returns, survey.georeference, root["sorties"].back());
     root["sorties"].back()["waypoints"] = std::move(waypoints);
   }
   for (const Polygon& gap : valid_polygons(plan.gaps)) {
@@ -139,6 +182,7 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
          {"stretch",
           positions({violation.stretch.from, violation.stretch.to}, survey.georeference)},
          {"track", positions(violation.track, survey.georeference)}});
+    if (violation.headroom_m) root["violations"].back()["headroom_m"] = *violation.headroom_m;
   }
   return dumped(root);
 }
@@ -157,26 +201,29 @@ Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options
                                 {"length_m", sortie.length_m}}));
   }
   const auto add_polygons = [&](const std::vector<Polygon>& polygons, const char* kind) {
-    for (const Polygon& polygon : polygons) {
-      OrderedJson rings = OrderedJson::array();
-      for (Ring& ring : rings_of({&polygon, 1})) {
-        ring.push_back(ring.front());
-        rings.push_back(positions(ring, georeference));
-      }
-      features.push_back(feature("Polygon", rings, {{"kind", kind}}));
-    }
+    for (const Polygon& polygon : polygons)
+      features.push_back(polygon_feature(polygon, {{"kind", kind}}, georeference));
   };
   add_polygons(survey.plan.bands, "seen");
   add_polygons(valid_polygons(survey.plan.gaps), "gap");
+  add_obstacles(survey, features);
   for (const Violation& violation : options.violations) {
     const Path middle{lerp(violation.stretch.from, violation.stretch.to, 0.5)};
     features.push_back(feature("Point", positions(middle, georeference)[0],
                                {{"kind", "violation"}, {"clearance_m", violation.clearance_m}}));
   }
-  OrderedJson root{{"type", "FeatureCollection"}, {"summary", summary_json(survey.plan.summary)}};
-  if (!georeference.plane) root["crs"] = {{"type", "name"}, {"properties", {{"name", "local"}}}};
-  root["features"] = std::move(features);
-  return dumped(root);
+  return dumped(
+      collection({{"type", "FeatureCollection"}, {"summary", summary_json(survey.plan.summary)}},
+                 std::move(features), georeference));
+}
+
+Contents write_obstacles(const io::Survey& survey, const io::WriteOptions& /*options*/) {
+  if (!survey.free_space.skyline || !survey.free_space.skyline->tops)
+    throw InputError("obstacles are found in a raster; give --surface or --canopy");
+  OrderedJson features = OrderedJson::array();
+  add_obstacles(survey, features);
+  return dumped(
+      collection({{"type", "FeatureCollection"}}, std::move(features), survey.georeference));
 }
 
 }  // namespace boustro::detail

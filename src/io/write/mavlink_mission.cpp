@@ -117,12 +117,74 @@ MissionItem waypoint_item(const Fix& fix, bool is_first, const Survey& survey,
   return item;
 }
 
+/// The autopilot keeps to its own rates of climb and descent unasked, but knows no wind.
+bool sets_slow_speeds(const Survey& survey, const MissionOptions& options) {
+  return (survey.request.altitude->climb_rate_m_s && !options.terrain_frame) ||
+         vehicle_of(survey.options).is_held_back();
+}
+
+MissionItem landing_item(const Fix& fix, const Survey& survey, const MissionOptions& options) {
+  MissionItem item = navigation_item(mav::kLand, fix, survey, options);
+  item.z = options.terrain_frame ? 0 : static_cast<float>(fix.waypoint.ground_m.value_or(0));
+  return item;
+}
+
+/// In runs that each follow one way home, as a run needs only one jump. The last run lands.
+std::vector<std::size_t> in_runs(std::span<const HomewardPoint> points) {
+  std::vector<std::pair<std::size_t, std::size_t>> by_depth;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    std::size_t& depth = by_depth.emplace_back(0, i).first;
+    for (auto next = points[i].next; next; next = points[*next].next) ++depth;
+  }
+  std::ranges::sort(by_depth, std::greater{});
+  std::vector<std::size_t> order;
+  std::vector<bool> is_placed(points.size());
+  for (const auto& [depth, first] : by_depth) {
+    auto place = order.begin();
+    for (std::optional point = first; point && !is_placed[*point]; point = points[*point].next) {
+      place = order.insert(place, *point) + 1;
+      is_placed[*point] = true;
+    }
+  }
+  return order;
+}
+
+/// After the landing, where the mission itself never gets.
+void add_sequences(const Survey& survey, const Sortie& sortie, const MissionOptions& options,
+                   std::vector<MissionItem>& items) {
+  if (!sortie.returns || autopilot_of(options) != Autopilot::ardupilot) return;
+  const std::vector<HomewardPoint>& points = sortie.returns->sequences;
+  const std::vector<std::size_t> order = in_runs(points);
+  std::vector<std::size_t> item_of(points.size());
+  std::vector<std::pair<std::size_t, std::size_t>> jumps;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const auto& [waypoint, next, is_entry] = points[order[i]];
+    const Fix fix{waypoint, survey.georeference.plane->to_lon_lat(waypoint.position())};
+    if (is_entry) {
+      items.emplace_back(navigation_item(mav::kLandStart, fix, survey, options)).param4 = 0;
+      if (sets_slow_speeds(survey, options)) items.push_back(speed_item(survey.options.speed));
+      if (options.payload)
+        items.push_back(switch_item(*options.payload, false, Autopilot::ardupilot));
+    }
+    item_of[order[i]] = items.size();
+    items.push_back(waypoint_item(fix, false, survey, options));
+    if (!next) {
+      items.push_back(landing_item(fix, survey, options));
+    } else if (i + 1 == order.size() || order[i + 1] != next) {
+      jumps.emplace_back(items.size(), *next);
+      // ArduPilot counts only 15 jumps, but none that repeats without end.
+      items.push_back({.frame = mav::kFrameNoPosition, .command = mav::kJump, .param2 = -1});
+    }
+  }
+  // Its item 0 is home.
+  for (const auto& [jump, point] : jumps)
+    items[jump].param1 = static_cast<float>(item_of[point] + 1);
+}
+
 std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
                                       const MissionOptions& options) {
   if (options.terrain_frame) line = turning_fixes(line);
-  // The autopilot keeps to its own rates of climb and descent unasked, but knows no wind.
-  const bool slows = (survey.request.altitude->climb_rate_m_s && !options.terrain_frame) ||
-                     vehicle_of(survey.options).is_held_back();
+  const bool slows = sets_slow_speeds(survey, options);
   const auto speed_to = [&](const Fix& fix) {
     return slows ? fix.waypoint.speed_m_s.value_or(survey.options.speed) : survey.options.speed;
   };
@@ -146,8 +208,7 @@ std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
         autopilot_of(options) == Autopilot::ardupilot)
       items.push_back(heading_item(*line[i + 1].waypoint.heading_deg));
   }
-  items.emplace_back(navigation_item(mav::kLand, line.back(), survey, options)).z =
-      options.terrain_frame ? 0 : static_cast<float>(line.back().waypoint.ground_m.value_or(0));
+  items.push_back(landing_item(line.back(), survey, options));
   return items;
 }
 
@@ -181,13 +242,16 @@ std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& o
   const bool is_px4 = autopilot_of(options) == Autopilot::px4;
   std::vector<Mission> missions;
   for (const FlightLine& line : flight_lines(survey)) {
+    const Sortie& sortie = survey.plan.sorties[missions.size()];
     Mission& mission = missions.emplace_back(Mission{flight_items(survey, line, options)});
+    add_sequences(survey, sortie, options, mission.items);
     check_item_count(mission.items.size() + (is_px4 ? 0 : 1), line.size(), item_limit_of(options),
                      is_px4 ? "PX4" : "ArduPilot");
     if (options.geofence) {
       const FenceStore store = is_px4 ? FenceStore::of_px4(options.fence_limit)
                                       : FenceStore::of_ardupilot(options.fence_limit);
-      mission.fence = fence_items(geofence_for(survey, line, store), *survey.georeference.plane);
+      mission.fence =
+          fence_items(geofence_for(survey, sortie, line, store), *survey.georeference.plane);
     }
     number(mission.items);
     number(mission.fence);
@@ -197,3 +261,13 @@ std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& o
 }
 
 }  // namespace boustro::io
+
+std::size_t boustro::detail::ardupilot_item_count(const io::Survey& survey, const Sortie& sortie,
+                                                  io::MissionOptions options) {
+  options.autopilot = io::Autopilot::ardupilot;
+  FlightLine line;
+  for (const Waypoint& waypoint : sortie.waypoints) line.push_back({waypoint, {}});
+  std::vector<io::MissionItem> items = io::flight_items(survey, line, options);
+  io::add_sequences(survey, sortie, options, items);
+  return items.size() + 1;
+}

@@ -220,7 +220,7 @@ std::string Picture::layers() const {
   text += shapes(space.areas, "class='area w1' fill='#eaf3e1' stroke='#5a7d45'");
   const std::string no_fly =
       shapes(space.no_fly, "class='no-fly w1' fill='#e9a9a4' stroke='#a8322a'");
-  text += no_fly;
+  text += no_fly + heights();
   text += shapes(space.skipped, "class='skipped' fill='#999'");
   const auto swath = [&](const std::vector<Path>& paths, double width_m, const char* style) {
     std::string data;
@@ -246,14 +246,15 @@ std::string Picture::layers() const {
   text += "</g>\n<g class='cells'>\n";
   for (const Ring& cell : survey_.plan.cells)
     text += shapes({{cell}}, "class='w1' stroke='#b5a642'");
-  text += "</g>\n<g class='route'>\n";
+  text += join("</g>\n", exposed(), "<g class='route'>\n");
   for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) text += route(i, ways[i]);
   for (std::size_t i = 0; ways.size() > 1 && i < ways.size(); ++i) text += number(i);
   for (const Path& path : survey_.plan.paths()) {
     text += marker(path.back(), 14, "stroke='#fff'") + marker(path.back(), 8, "stroke='#000'");
     text += marker(path.front(), 14, "stroke='#000'") + marker(path.front(), 8, "stroke='#ffd400'");
   }
-  return join(text, "</g>\n", line_numbers(), "<g class='gaps'>\n", faults(), "</g>\n</g>\n");
+  return join(text, "</g>\n", ways_home(), line_numbers(), "<g class='gaps'>\n", faults(),
+              "</g>\n</g>\n");
 }
 
 std::string wind_picture(const Wind& wind) {

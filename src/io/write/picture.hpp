@@ -20,8 +20,8 @@ class Picture {
 
   /// The widths of lines, for a picture that has no style sheet round it.
   [[nodiscard]] std::string style() const;
-  /// Groups of the classes site, cells, footprint, route, lines and gaps, with no text of the
-  /// user's.
+  /// Groups of the classes site, cells, footprint, exposed, route, homeward, lines and gaps, with
+  /// no text of the user's.
   [[nodiscard]] std::string layers() const;
   /// For web/playback.js: a JSON list of seconds, x, y and sortie, from the first take-off to the
   /// last landing. Where the battery is known, the percent of it that is left follows.
@@ -41,6 +41,9 @@ class Picture {
   [[nodiscard]] std::string arrows(std::size_t index) const;
   [[nodiscard]] std::string number(std::size_t index) const;
   [[nodiscard]] std::string line_numbers() const;
+  [[nodiscard]] std::string heights() const;
+  [[nodiscard]] std::string exposed() const;
+  [[nodiscard]] std::string ways_home() const;
   [[nodiscard]] std::string faults() const;
 
   const io::Survey& survey_;
@@ -52,8 +55,9 @@ class Picture {
 /// An SVG of 120 x 40 pixels, with an arrow that points downwind. Empty in still air.
 std::string wind_picture(const Wind& wind);
 
-/// An SVG of the ground and the aircraft along the way, with its caption. Empty without terrain.
-std::string profile_picture(const Plan& plan);
+/// An SVG of the ground, what stands on it and the aircraft along the way, with its caption. Empty
+/// without terrain or a headroom.
+std::string profile_picture(const io::Survey& survey);
 
 /// "27 min 05 s".
 std::string duration(double seconds);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "boustro/height/detail/skyline.hpp"
 #include "io/read/text_input.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/verdict.hpp"
@@ -24,13 +25,22 @@ double round_length_m(double at_most_m) {
   return power;
 }
 
-std::string legend(const io::Survey& survey, const io::WriteOptions& options) {
+/// Adds a line to `height_px` for each row after the first.
+std::string legend(const io::Survey& survey, const io::WriteOptions& options, double& height_px) {
+  constexpr double kLeftPx = 230;
   std::string text;
-  double x = 230;
+  double x = kLeftPx;
+  double y = 0;
   const auto entry = [&](std::string_view label, std::string_view style, std::string_view stroke) {
-    text += join("<path d='M", x, " 0", stroke, "' ", style, "/><text x='", x + 26, "' y='4'>",
-                 label, "</text>\n");
-    x += 40 + 7 * static_cast<double>(label.size());
+    const double width_px = 40 + 7 * static_cast<double>(label.size());
+    if (x + width_px > kWidthPx) {
+      x = kLeftPx;
+      y += kLinePx;
+      height_px += kLinePx;
+    }
+    text += join("<path d='M", x, " ", y, stroke, "' ", style, "/><text x='", x + 26, "' y='",
+                 y + 4, "'>", label, "</text>\n");
+    x += width_px;
   };
   const std::string line = join("stroke='", sortie_colour(0), "'");
   entry("sweep", line + " stroke-width='2'", "h20");
@@ -43,6 +53,18 @@ std::string legend(const io::Survey& survey, const io::WriteOptions& options) {
   entry("start", "stroke='#000' stroke-width='2' fill='#ffd400'",
         "m8 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0");
   entry("no-fly", "stroke='#e9a9a4' stroke-width='12'", "h20");
+  const Skyline* skyline = survey.free_space.skyline.get();
+  if (skyline != nullptr && !skyline->obstacles.empty())
+    entry("found", "stroke='#c9a9d9' stroke-width='12'", "h20");
+  if (skyline != nullptr && std::ranges::any_of(skyline->zones, &TallZone::is_flown_over))
+    entry("flown over", "stroke='#f3dcb8' stroke-width='12'", "h20");
+  const auto is_exposed = [](const Sortie& sortie) {
+    return sortie.returns && !sortie.returns->exposed.empty();
+  };
+  if (std::ranges::any_of(survey.plan.sorties, is_exposed))
+    entry("no straight return", "stroke='#ffd9a3' stroke-width='8'", "h20");
+  if (!survey.free_space.skipped.empty())
+    entry("left out", "stroke='#999' stroke-width='12'", "h20");
   if (!survey.plan.bands.empty()) entry("seen", "stroke='#c0e0e0' stroke-width='12'", "h20");
   if (!survey.plan.gaps.empty()) entry("uncovered", "stroke='#ff00c8' stroke-width='12'", "h20");
   if (!options.violations.empty()) entry("violation", "stroke='#e00000' stroke-width='8'", "h20");
@@ -53,9 +75,10 @@ std::string legend(const io::Survey& survey, const io::WriteOptions& options) {
 std::vector<std::string> note_lines(const Plan& plan, const io::WriteOptions& options) {
   constexpr std::size_t kLongestLine = 125;
   std::vector<std::string> lines;
+  const std::vector<std::string> returns(return_height_m(plan) ? 1 : 0, returns_of(plan));
   for (const auto& [title, notes] :
        {std::pair{"Limit:", &options.broken_limits}, std::pair{"Warning:", &plan.warnings},
-        std::pair{"Assumed:", &plan.assumptions}}) {
+        std::pair{"Return:", &returns}, std::pair{"Assumed:", &plan.assumptions}}) {
     for (const std::string& note : *notes) {
       lines.emplace_back(title);
       for (const std::string_view word : words_of(note)) {
@@ -90,6 +113,7 @@ Contents write_svg(const io::Survey& survey, const io::WriteOptions& options) {
   const double map_px = std::ceil(size_m.y * px_per_m);
   const double legend_px = kHeaderPx + map_px + kFooterPx / 2;
   double height_px = legend_px + kFooterPx / 2;
+  const std::string key = legend(survey, options, height_px);
   std::string notes;
   for (const std::string& line : note_lines(survey.plan, options)) {
     notes +=
@@ -107,8 +131,7 @@ Contents write_svg(const io::Survey& survey, const io::WriteOptions& options) {
                ")'>", wind_picture(survey.options.wind), "</g>\n<g transform='translate(0 ",
                legend_px, ")'>\n<path class='scale' d='M28 -5v5h", bar_m * px_per_m,
                "v-5' fill='none' stroke='#000' stroke-width='2'/><text x='", 36 + bar_m * px_per_m,
-               "' y='4'>", bar_m, " m</text>\n", legend(survey, options), "</g>\n", notes,
-               "</svg>\n")};
+               "' y='4'>", bar_m, " m</text>\n", key, "</g>\n", notes, "</svg>\n")};
 }
 
 }  // namespace boustro::detail

@@ -28,7 +28,41 @@ Verdict verdict_of(const Plan& plan, const io::WriteOptions& options) {
 std::string figures_of(const Sortie& sortie, std::string_view in_the_air) {
   const std::string supplies = supplies_of(sortie);
   return join(duration(sortie.flight_time_s), in_the_air, ", ",
-              counted(sortie.waypoints.size(), "waypoint"), supplies.empty() ? "" : ", ", supplies);
+              counted(sortie.waypoints.size(), "waypoint"), supplies.empty() ? "" : ", ", supplies,
+              sortie.returns ? join(", returns at ", sortie.returns->height_m, " m") : "");
+}
+
+std::optional<double> return_height_m(const Plan& plan) {
+  std::optional<double> highest_m;
+  for (const Sortie& sortie : plan.sorties) {
+    if (sortie.returns) highest_m = std::max(highest_m.value_or(0), sortie.returns->height_m);
+  }
+  return highest_m;
+}
+
+std::string returns_of(const Plan& plan) {
+  const std::optional<double> height_m = return_height_m(plan);
+  if (!height_m) return "";
+  double exposed_s = 0;
+  double unled_s = 0;
+  for (const Sortie& sortie : plan.sorties) {
+    if (!sortie.returns) continue;
+    exposed_s += sortie.returns->exposed_share * sortie.path_time_s;
+    if (sortie.returns->sequences.empty())
+      unled_s += sortie.returns->exposed_share * sortie.path_time_s;
+  }
+  const std::string text = join("at ", *height_m, " m above the take-off point");
+  if (exposed_s == 0) return text + " it clears all that is known";
+  return join(text, "; for ", std::max(1.0, std::round(100 * exposed_s / plan.summary.path_time_s)),
+              " % of the flight a straight one meets a wall that has no height",
+              unled_s == 0 ? ", so the mission has landing sequences" : "");
+}
+
+std::string low_pass_of(const Violation& violation) {
+  const double below_m = violation.headroom_m.value();
+  if (!std::isfinite(below_m)) return "passes over a void of the surface";
+  return join("passes ", fixed(std::abs(below_m), 1),
+              below_m < 0 ? " m below the top of" : " m above", " something");
 }
 
 std::string rounded_area(double area_m2) {

@@ -39,6 +39,14 @@ requires std::same_as<Flight, Sortie> || std::same_as<Flight, Summary> std::stri
 /// "12 min 5 s, 40 waypoints, 61.2 Wh", with `in_the_air` after the time.
 std::string figures_of(const Sortie& sortie, std::string_view in_the_air = "");
 
+/// The greatest of the sorties' own. Nothing if they have none.
+std::optional<double> return_height_m(const Plan& plan);
+/// "at 17 m above the take-off point; from 56 % of the flight ...". Empty if they have none.
+std::string returns_of(const Plan& plan);
+
+/// "passes 1.2 m above something", for a violation that has a headroom.
+std::string low_pass_of(const Violation& violation);
+
 /// As a person would round it: "1250", "15.5", "0.04".
 std::string rounded_area(double area_m2);
 

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "boustro/support/error.hpp"
+#include "boustro/verify/detail/flight_heights.hpp"
 #include "io/write/flight_line.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
@@ -52,11 +53,13 @@ void add_heading(Node parent, std::string_view name, std::optional<double> headi
 /// The two documents of one sortie's archive.
 class WpmlWriter {
  public:
-  WpmlWriter(const io::Survey& survey, const io::MissionOptions& options, const FlightLine& line)
+  WpmlWriter(const io::Survey& survey, const io::MissionOptions& options, const FlightLine& line,
+             double return_height_m)
       : planned_(survey.options),
         options_(options),
         line_(line),
         speed_m_s_(survey.options.speed),
+        return_height_m_(return_height_m),
         is_fly_(options.dji == io::DjiModel::fly) {}
 
   [[nodiscard]] std::string editable() const {
@@ -121,9 +124,7 @@ class WpmlWriter {
     if (!is_fly_)
       set(config, "takeOffSecurityHeight", std::clamp(*line_[0].waypoint.z, 2.0, 1500.0));
     set(config, "globalTransitionalSpeed", speed_m_s_);
-    const double highest_m =
-        *std::ranges::max(line_, {}, [](const Fix& fix) { return fix.waypoint.z; }).waypoint.z;
-    if (!is_fly_) set(config, "globalRTHHeight", std::max(100.0, std::ceil(highest_m)));
+    if (!is_fly_) set(config, "globalRTHHeight", return_height_m_);
     const ModelCodes codes = kModels.at(static_cast<std::size_t>(options_.dji));
     const Node drone = group(config, "droneInfo");
     set(drone, "droneEnumValue", codes.drone);
@@ -216,6 +217,7 @@ class WpmlWriter {
   const io::MissionOptions& options_;
   const FlightLine& line_;
   double speed_m_s_;
+  double return_height_m_;
   bool is_fly_;
 };
 
@@ -235,6 +237,27 @@ void check_slopes(const io::Survey& survey, const FlightLine& line) {
                         std::ceil(100 * rate_m_s * kSlowestMS / slowest_m_s) / 100));
 }
 
+/// A transit's climb has next to no run, and the aircraft takes it at its own rate.
+FlightLine with_free_climbs(const io::Survey& survey, const Sortie& sortie, FlightLine line) {
+  if (!climbs_over(sortie, survey.free_space)) return line;
+  for (Fix& fix : line) {
+    if (!fix.waypoint.senses && fix.waypoint.speed_m_s.value_or(kSlowestMS) < kSlowestMS)
+      fix.waypoint.speed_m_s = kSlowestMS;
+  }
+  return line;
+}
+
+/// The sortie's own where the heights of all under its returns are known, and else DJI's usual.
+double failsafe_height_m(const io::Survey& survey, const Sortie& sortie) {
+  constexpr double kUsualM = 100;
+  constexpr double kLeastM = 2;
+  const double own_m = sortie.returns ? sortie.returns->height_m : 0;
+  if (survey.free_space.skyline && sortie.returns && sortie.returns->exposed.empty())
+    return std::ceil(std::max(own_m, kLeastM));
+  return std::ceil(
+      std::max({own_m, kUsualM, *std::ranges::max(sortie.waypoints, {}, &Waypoint::z).z}));
+}
+
 }  // namespace
 
 Spacing wpml_spacing(const PlannerOptions& options, const io::MissionOptions& mission) {
@@ -252,12 +275,13 @@ Contents write_wpml(const io::Survey& survey, const io::WriteOptions& options) {
   const io::MissionOptions& mission = options.mission;
   const bool is_fly = mission.dji == io::DjiModel::fly;
   Contents files;
-  for (const FlightLine& line : flight_lines(survey, wpml_spacing(survey.options, mission))) {
-    check_slopes(survey, line);
+  for (const FlightLine& planned : flight_lines(survey, wpml_spacing(survey.options, mission))) {
     const Sortie& sortie = survey.plan.sorties[files.size()];
+    const FlightLine line = with_free_climbs(survey, sortie, planned);
+    check_slopes(survey, line);
     check_item_count(line.size(), line.size(), mission.item_limit.value_or(is_fly ? 200 : 65535),
                      is_fly ? "DJI Fly" : "DJI Pilot 2");
-    const WpmlWriter writer{survey, mission, line};
+    const WpmlWriter writer{survey, mission, line, failsafe_height_m(survey, sortie)};
     files.push_back(zipped(
         {{"wpmz/template.kml", writer.editable()}, {"wpmz/waylines.wpml", writer.flown(sortie)}}));
   }

@@ -40,6 +40,8 @@ Format format_of(const fs::path& file) {
       {".waypoints", {write_wpl, mission}},
       {".kmz", {write_wpml, mission, wpml_spacing}},
       {".csv", {write_litchi, mission, litchi_spacing}}};
+  if (lower_case(file.filename().string()).ends_with(".obstacles.geojson"))
+    return {write_obstacles};
   const auto format = formats.find(lower_case(file.extension().string()));
   if (format == formats.end()) {
     throw InputError(

@@ -14,6 +14,7 @@ using Contents = std::vector<std::string>;
 
 Contents write_json(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_obstacles(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_kml(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_gpx(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_svg(const io::Survey& survey, const io::WriteOptions& options);

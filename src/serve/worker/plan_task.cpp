@@ -45,6 +45,8 @@ Json write_downloads(const job::Settings& settings, const job::Result& result) {
   for (const std::string& suffix : settings.missions) outputs.emplace_back(stem + suffix);
   for (const char* suffix : {".html", ".json", "-route.geojson", ".kml", ".gpx", ".svg"})
     outputs.emplace_back(stem + suffix);
+  if (!settings.surface.empty() || !settings.canopy.empty())
+    outputs.emplace_back(stem + ".obstacles.geojson");
   std::filesystem::create_directory(kOutputFolder);
   Json names{project.stem().string() + ".zip"};
   std::vector<std::pair<std::string, std::string>> entries{{project, detail::read_bytes(project)}};

@@ -2,6 +2,7 @@
 
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/geometry/detail/vector.hpp"
+#include "boustro/height/detail/skyline.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/clearance.hpp"
 #include "io/interpret/surroundings.hpp"
@@ -57,7 +58,9 @@ std::vector<std::string> violations_of(const job::Result& result) {
         std::ranges::find_if(legs, [&](const Segment& leg) { return judge.is_forbidden(leg); });
     const Segment& worst = entry != legs.end() ? *entry : violation.stretch;
     const std::string place = " at " + name(detail::lerp(worst.from, worst.to, 0.5));
-    if (entry != legs.end()) {
+    if (violation.headroom_m) {
+      entries.push_back(detail::low_pass_of(violation) + place);
+    } else if (entry != legs.end()) {
       entries.push_back(detail::join(
           "enters a no-fly zone", space.drawn_fence.empty() ? "" : " or leaves the fence", place));
     } else if (violation.clearance_m > 0) {
@@ -84,6 +87,15 @@ Json gaps_of(const Plan& plan, const io::LocalPlane& plane) {
   return listed;
 }
 
+/// As shapes that the page can edit.
+Json obstacles_of(const io::Survey& survey) {
+  Json shapes = Json::array();
+  if (!survey.free_space.skyline) return shapes;
+  for (const auto& [shape, height_m] : survey.free_space.skyline->obstacles)
+    shapes.push_back(shape_of(shape, "no_fly", height_m, *survey.georeference.plane));
+  return shapes;
+}
+
 }  // namespace
 
 Json view_of(const job::Result& result) {
@@ -106,7 +118,9 @@ Json view_of(const job::Result& result) {
           {"size_m", {box.size().x, box.size().y}},
           {"corners", {mercator.lon_lat_of(box.low), mercator.lon_lat_of(box.high)}},
           {"flight", Json::parse(picture.timeline())},
-          {"profile", detail::profile_picture(plan)},
+          {"profile", detail::profile_picture(survey)},
+          {"returns", detail::returns_of(plan)},
+          {"obstacles", obstacles_of(survey)},
           {"wind", detail::wind_picture(survey.options.wind)},
           {"supplies", detail::supplies_of(plan.summary)},
           {"sorties", std::move(sorties)},

@@ -17,6 +17,9 @@ job::Settings checked(const Typed& typed) {
   settings.read.in_memory["site"] =
       R"({"type": "Polygon", "coordinates": [[[0, 0], [99, 0], [0, 99], [0, 0]]]})";
   for (const auto& [name, text] : typed) job::set(settings, "--" + name, text);
+  // These go by the site and the mission, and so are the plan's to check.
+  settings.limits.max_range_m.reset();
+  settings.has_landing_sequences.reset();
   std::ignore = job::Job{settings};
   return settings;
 }
@@ -52,6 +55,7 @@ void settings_task(const Json& task, const WorkerGdal& /*gdal*/) {
               {"altitude", "40"},
               {"gsd", "1"},
               {"dose", "15"},
+              {"headroom", "2"},
               {"aircraft", "m3e"},
               {"max-flight-time", "900"}};
   Typed typed;

@@ -22,7 +22,7 @@ using detail::text_of;
 constexpr std::string_view kContext = "\x01";
 
 /// A circle that was read as a polygon is one again, so that it is easy to edit.
-Json shape_of(const Polygon& polygon, const char* role, const io::LocalPlane& plane) {
+Json outline_of(const Polygon& polygon, const char* role, const io::LocalPlane& plane) {
   const Point centre = detail::box_of(polygon.outline).centre();
   const double radius_m =
       detail::distance_to({polygon.outline.back(), polygon.outline.front()}, centre);
@@ -171,6 +171,13 @@ io::LoadedSite assembled(std::vector<Source> sources, const io::ReadOptions& opt
 
 }  // namespace
 
+Json shape_of(const Polygon& polygon, const char* role, std::optional<double> height_m,
+              const io::LocalPlane& plane) {
+  Json shape = outline_of(polygon, role, plane);
+  if (height_m) shape["height_m"] = std::ceil(*height_m * 100 - detail::kPromiseM) / 100;
+  return shape;
+}
+
 void shapes_task(const Json& task, const WorkerGdal& gdal) {
   std::vector<Source> sources;
   for (const Json& file : detail::items(member(task, "files"), "files"))
@@ -188,7 +195,9 @@ void shapes_task(const Json& task, const WorkerGdal& gdal) {
                                               {"no_fly", &site.no_fly, &site.names.no_fly}}) {
     for (std::size_t i = 0; i < polygons->size(); ++i) {
       if (names->at(i) == kContext) continue;
-      Json& shape = shapes.emplace_back(shape_of((*polygons)[i], role, plane));
+      Json& shape = shapes.emplace_back(
+          shape_of((*polygons)[i], role,
+                   polygons == &site.no_fly ? site.height_of(i) : std::nullopt, plane));
       if (!(*names)[i].empty()) shape["name"] = (*names)[i];
     }
   }

@@ -21,6 +21,10 @@ std::filesystem::path upload_named(const Json& name);
 /// To a tenth of a millimetre.
 Json position_of(Point point, const io::LocalPlane& plane);
 
+/// As web/types.d.ts has it.
+Json shape_of(const Polygon& polygon, const char* role, std::optional<double> height_m,
+              const io::LocalPlane& plane);
+
 /// Answers with "percent", and a "view" of the flown logs, of a first plan and of the final one.
 void plan_task(const Json& task, const WorkerGdal& gdal);
 

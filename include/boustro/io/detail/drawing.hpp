@@ -7,7 +7,7 @@
 
 #include "boustro/geometry/polygon.hpp"
 #include "boustro/io/autopilot.hpp"
-#include "boustro/motion/waypoint.hpp"
+#include "boustro/route/returns.hpp"
 
 namespace boustro::detail {
 
@@ -47,6 +47,10 @@ struct Feature {
   std::string name{};
   /// For a corridor: how far its middle lies to the left of its line.
   double offset_m = 0;
+  /// Above the ground: one for the shape, or one for each row of a list.
+  std::vector<std::optional<double>> heights_m{};
+  /// Why it has none, though its file speaks of one.
+  std::string height_doubt{};
 };
 
 /// A planned flight.
@@ -96,6 +100,9 @@ struct Course {
   Ending ending = Ending::nowhere;
   /// Whether the first point is only that of a take-off item, which ArduCopter ignores.
   bool begins_with_take_off = false;
+  /// A mission's landing sequences. Their places are apart, to be moved with its points.
+  std::vector<HomewardPoint> sequences{};
+  Path sequence_places{};
 
   /// A mission's leg is a transit while its payload is off.
   static Leg leg_with_payload(bool is_on) {

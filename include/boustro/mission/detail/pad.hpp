@@ -8,6 +8,8 @@ namespace boustro::detail {
 struct Pad {
   Point place;
   Point gate;
+  /// Whether that leg is only clear at the transit altitude.
+  bool is_aloft = false;
 };
 
 /// The first sortie leaves from `start`, and every other from `home`. All land at `home`, but for

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "boustro/mission/detail/load.hpp"
 #include "boustro/mission/detail/payload_zone.hpp"
 #include "boustro/problem/detail/problem.hpp"
 #include "boustro/route/detail/route.hpp"
@@ -9,29 +10,6 @@
 #include "boustro/site/free_space.hpp"
 
 namespace boustro::detail {
-
-/// What a flight takes from a sortie's limits.
-struct Load {
-  double time_s = 0;
-  double waypoints = 0;
-  /// What the search minimises. The aircraft gives its time, or its energy in seconds of hovering.
-  double cost = 0;
-  double energy_wh = 0;
-  double litres = 0;
-
-  friend Load operator+(Load a, Load b) {
-    return {a.time_s + b.time_s, a.waypoints + b.waypoints, a.cost + b.cost,
-            a.energy_wh + b.energy_wh, a.litres + b.litres};
-  }
-  friend Load operator-(Load a, Load b) {
-    return {a.time_s - b.time_s, a.waypoints - b.waypoints, a.cost - b.cost,
-            a.energy_wh - b.energy_wh, a.litres - b.litres};
-  }
-  [[nodiscard]] bool exceeds(const Load& most) const {
-    return time_s > most.time_s || waypoints > most.waypoints || energy_wh > most.energy_wh ||
-           litres > most.litres;
-  }
-};
 
 /// Turns routes into waypoints with heights and speeds, and says how long they take.
 /// Not for several threads at once.
@@ -45,6 +23,9 @@ class SortieMaker {
   [[nodiscard]] Sortie fly(const Route& route, Point take_off) const;
   /// A whole sortie, with its turns, its take-off and its landing.
   [[nodiscard]] Load load(const Route& sortie) const;
+  /// These two are the same for waypoints that fly() has made, and that were put together anew.
+  [[nodiscard]] Sortie sortie_of(std::vector<Waypoint> waypoints) const;
+  [[nodiscard]] Load load_of_flown(Sortie flown) const;
 
   /// One leg from rest to rest, with the hold at its end.
   [[nodiscard]] Load load(Point from, Point to, Role role = Role::link) const;

@@ -32,10 +32,10 @@ class SortieSplitter {
     longer.most_.energy_wh *= factor;
     return longer;
   }
-  /// The same splitter, keeping that much of each sortie free.
+  /// The same splitter, keeping that much more of each sortie free.
   [[nodiscard]] SortieSplitter less(Load spared) const {
     SortieSplitter tighter = *this;
-    tighter.spared_ = spared;
+    tighter.spared_ = spared_ + spared;
     return tighter;
   }
   [[nodiscard]] SortieSplitter unlimited() const {
@@ -121,15 +121,6 @@ class SortieSplitter {
 
  private:
   static constexpr Load kNoLimits{kInfinity, kInfinity, 0, kInfinity, kInfinity};
-  /// A whole sortie is metered in other steps than its legs are, and a mission moves each switch.
-  static constexpr double kMeteredShare = 0.998;
-
-  static Load most_of(const SortieLimits& limits) {
-    return {limits.max_flight_time_s.value_or(kInfinity) * (1 - limits.reserve),
-            limits.max_waypoints ? static_cast<double>(*limits.max_waypoints) : kInfinity, 0,
-            limits.battery_wh.value_or(kInfinity) * (1 - limits.reserve) * kMeteredShare,
-            limits.tank_l.value_or(kInfinity) * kMeteredShare};
-  }
 
   /// Names the first limit that, with those before it, no cuts can keep, and a value that would do.
   [[nodiscard]] Message why_no_cuts(CutSearch<Costs>& search) const {

@@ -17,15 +17,16 @@ inline VerticalRates rates_of(const Altitude& altitude) {
           std::min({touch_down_m_s, descent_m_s, most_m_s})};
 }
 
+/// On the slow side, since it counts against the battery.
+inline constexpr double kUsualVerticalMS = 1.5;
+
 /// A take-off to `up_m` and a landing from `down_m`.
 inline double take_off_and_landing_s(double up_m, double down_m, const VerticalRates& rates) {
-  // On the slow side, since they count against the battery.
-  constexpr double kUsualMS = 1.5;
   constexpr double kTouchDownMS = 0.5;
   constexpr double kTouchDownFromM = 10;
   const double slow_m = std::min(down_m, kTouchDownFromM);
-  return up_m / std::min(kUsualMS, rates.climb_m_s) +
-         (down_m - slow_m) / std::min(kUsualMS, rates.descent_m_s) +
+  return up_m / std::min(kUsualVerticalMS, rates.climb_m_s) +
+         (down_m - slow_m) / std::min(kUsualVerticalMS, rates.descent_m_s) +
          slow_m / std::min(kTouchDownMS, rates.touch_down_m_s);
 }
 

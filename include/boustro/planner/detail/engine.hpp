@@ -1,12 +1,12 @@
 #pragma once
 
 #include <deque>
-#include <numeric>
 #include <utility>
 
 #include "boustro/planner/detail/certify.hpp"
 #include "boustro/planner/detail/flight_pieces.hpp"
-#include "boustro/planner/detail/pads.hpp"
+#include "boustro/planner/detail/homing.hpp"
+#include "boustro/planner/detail/itinerary.hpp"
 #include "boustro/planner/detail/released_options.hpp"
 #include "boustro/planner/detail/share_planner.hpp"
 
@@ -37,6 +37,8 @@ class Engine {
   }
 
   [[nodiscard]] Plan solve(const Problem& problem, const Progress& progress) const;
+  [[nodiscard]] Plan search(Itinerary& itinerary, const Problem& problem, const SortieMaker& maker,
+                            const Progress& progress) const;
 
   Stopwatch watch_;
   PlainSite site_;
@@ -98,53 +100,47 @@ Plan Engine<Costs>::plan(const PlanRequest& request) const {
 
 template <FlightCost Costs>
 Plan Engine<Costs>::solve(const Problem& problem, const Progress& progress) const {
+  Region spaces;
   std::vector<const Boundary*> walls;
-  double target_m2 = 0;
   for (const auto& passes : pieces_) {
+    spaces.push_back(passes[0]->space);
     walls.push_back(&passes[0]->rules.airspace.walls());
-    target_m2 += area_m2(passes[0]->target);
   }
-  PadChoice choice = choose_pads(site_, free_space_, walls, problem);
-  std::vector<std::size_t> order(pieces_.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_partition(order.begin(), order.end(),
-                        [&](std::size_t i) { return i == choice.first_piece; });
-
+  const Access access{site_, free_space_, spaces, walls, problem};
   const SortieMaker maker{problem, site_, free_space_};
+  Homing homing{site_, free_space_, spaces, access, problem, maker};
+  while (true) {
+    Itinerary itinerary{site_, free_space_, walls, access, problem, maker, homing.spared()};
+    Plan plan = search(itinerary, problem, maker, progress);
+    if (homing.add_returns(plan)) return plan;
+  }
+}
+
+template <FlightCost Costs>
+Plan Engine<Costs>::search(Itinerary& itinerary, const Problem& problem, const SortieMaker& maker,
+                           const Progress& progress) const {
   Stopwatch watch;
   // Before the search, so that a stop need not wait for it.
   const double unreached_m2 = out_of_reach_m2(free_space_, problem.sensing);
   Statistics statistics{.free_space_s = free_space_s_, .verification_s = watch.lap_s()};
-  std::vector<Sortie> sorties;
+  double target_m2 = 0;
+  for (const auto& passes : pieces_) target_m2 += area_m2(passes[0]->target);
   std::vector<Ring> cells;
   std::size_t tasks = 0;
   double done_m2 = 0;
-  for (const std::size_t i : order) {
-    const Pads& pads = choice.pads[i];
-    const double before_m2 = std::exchange(done_m2, done_m2 + area_m2(pieces_[i][0]->target));
-    const bool is_served = problem.pads.empty() || !choice.served_by[i].empty();
-    const PiecePlan part = SharePlanner<Costs>{{pieces_[i], problem, maker, statistics}}.plan(
-        pads, is_served && !problem.pads.empty() ? choice.served_by[i] : std::vector{pads.home},
-        progress.part(before_m2 / target_m2, done_m2 / target_m2));
-    if (!is_served && !part.sorties.empty())
-      throw unserved_piece(site_, free_space_, *walls[i], problem);
-    for (const Route& route : part.sorties) {
-      // After an earlier flight the start is where the aircraft hovers: it took off from home.
-      const bool hovers = problem.flown.is_any && i == choice.first_piece && sorties.empty() &&
-                          (problem.pads.empty() || problem.vehicle.start);
-      const Point take_off = hovers ? choice.took_off_at : route[0].at;
-      state_headings(sorties.emplace_back(maker.fly(route, take_off)), problem.sensing);
-    }
-    if (problem.pads.empty() && i != choice.first_piece && !part.sorties.empty())
-      choice.warnings.emplace_back(added_pad_warning(site_, walls, i, pads.start.place));
+  for (const Itinerary::Stage& stage : itinerary.stages()) {
+    const auto& passes = pieces_[stage.piece];
+    const double before_m2 = std::exchange(done_m2, done_m2 + area_m2(passes[0]->target));
+    const PiecePlan part =
+        SharePlanner<Costs>{{passes, problem, maker, statistics, stage.spared}}.plan(
+            stage.pads, stage.homes, progress.part(before_m2 / target_m2, done_m2 / target_m2));
+    itinerary.add(stage, part.sorties);
     cells.insert(cells.end(), part.cells.begin(), part.cells.end());
     tasks += part.tasks;
   }
 
   Stopwatch verifying;
-  Plan plan = certified(site_, free_space_, std::move(sorties), problem, unreached_m2);
-  for (const Message& warning : choice.warnings)
-    plan.warnings.push_back(warning.text(problem.naming));
+  Plan plan = itinerary.certified_plan(unreached_m2);
   plan.cells = std::move(cells);
   plan.summary.cells = tasks;
   plan.statistics = statistics;

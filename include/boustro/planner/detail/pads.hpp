@@ -19,13 +19,19 @@ struct PadChoice {
   std::vector<std::vector<Pad>> served_by{};
   /// Where an aircraft that hovers at the start took off.
   Point took_off_at{};
+  /// For each piece. The pads of one that has none are placeholders.
+  std::vector<bool> has_pad{};
+  /// The given ones that serve no piece.
+  Path idle{};
 };
 
 /// Joins the start, the goal and the pads to free space. With no pads, the other pieces get a
-/// take-off point each.
+/// take-off point each, unless they lie under the same one of the `skies` as one that has it, or
+/// nothing shows that there is open ground.
 /// `spaces` are the walls that the planner keeps within. Throws InputError for an illegal point.
 PadChoice choose_pads(const PlainSite& site, const FreeSpace& free_space,
-                      std::span<const Boundary* const> spaces, const Problem& problem);
+                      std::span<const Boundary* const> spaces, const Problem& problem,
+                      std::span<const std::size_t> skies = {});
 
 /// Says where the piece's own take-off point lies, and what cuts the piece off from the others.
 std::string added_pad_warning(const PlainSite& site, std::span<const Boundary* const> spaces,

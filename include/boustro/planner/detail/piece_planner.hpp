@@ -24,6 +24,8 @@ struct PiecePlanner {
   const SortieMaker& maker;
   /// It is added to.
   Statistics& statistics;
+  /// What each sortie must keep free.
+  Load spared;
 
   [[nodiscard]] PiecePlan plan(const Pads& pads, const Progress& progress) const {
     return workspaces.size() > 1 ? plan_crosshatch(pads, progress)
@@ -33,7 +35,9 @@ struct PiecePlanner {
  private:
   [[nodiscard]] SortieSplitter<Costs> splitter_for(std::size_t pass, const Pads& pads,
                                                    const SortieLimits& limits) const {
-    return {workspaces[pass]->rules, maker, pads, limits, problem.costs_are_seconds()};
+    return SortieSplitter<Costs>{workspaces[pass]->rules, maker, pads, limits,
+                                 problem.costs_are_seconds()}
+        .less(spared);
   }
 
   [[nodiscard]] PiecePlan plan_pass(std::size_t pass, const Pads& pads, const SortieLimits& limits,

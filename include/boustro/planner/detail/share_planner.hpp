@@ -13,11 +13,20 @@ namespace boustro::detail {
 template <FlightCost Costs>
 struct SharePlanner {
   PiecePlanner<Costs> whole;
+  /// Whether it is a share that lies within the range of its pad.
+  bool is_in_range = false;
 
   /// `homes` are the pads that serve it, with that of `pads` first.
   [[nodiscard]] PiecePlan plan(const Pads& pads, std::span<const Pad> homes,
                                const Progress& progress) const {
-    if (const std::optional<double> tank_l = whole.problem.vehicle.limits.tank_l) {
+    const Vehicle& vehicle = whole.problem.vehicle;
+    if (vehicle.limits.max_range_m && whole.problem.pads.size() > 1 && !is_in_range) {
+      return in_shares(
+          shares_in_range(target(), whole.workspaces[0]->space, homes,
+                          usable_range_m(*vehicle.limits.max_range_m, vehicle.allowance_m)),
+          pads, progress);
+    }
+    if (const std::optional<double> tank_l = vehicle.limits.tank_l) {
       // Smaller fields share their sorties, or each would be flown to with a tank nearly empty.
       const double half_tank_m2 = *tank_l / 2 / whole.problem.sensing.sprayer->litres_per_m(1);
       if (const std::vector<Share> fields = shares_by_field(target(), homes, half_tank_m2);
@@ -71,15 +80,19 @@ struct SharePlanner {
       std::deque<Workspace<Costs>> own;
       std::vector<const Workspace<Costs>*> passes;
       for (const Workspace<Costs>* pass : whole.workspaces) {
-        passes.push_back(&own.emplace_back(
-            FreeSpace::Piece{pass->space, intersection(pass->target, share.ground)}, whole.problem,
-            pass->pass, pass->method, pass->rules.cost));
+        passes.push_back(
+            &own.emplace_back(FreeSpace::Piece{share.space.value_or(pass->space),
+                                               intersection(pass->target, share.ground)},
+                              whole.problem, pass->pass, pass->method, pass->rules.cost));
       }
       const Pad& home = share.pads[0];
       const bool keeps_start = all.sorties.empty() && pads.start.place != pads.home.place;
-      PiecePlan part = SharePlanner{{passes, whole.problem, whole.maker, whole.statistics}}.plan(
-          {keeps_start ? pads.start : home, home, pads.is_open && &share == &shares.back()},
-          share.pads, progress.part(done / count, (done + 1) / count));
+      PiecePlan part =
+          SharePlanner{{passes, whole.problem, whole.maker, whole.statistics, whole.spared},
+                       is_in_range || share.space}
+              .plan(
+                  {keeps_start ? pads.start : home, home, pads.is_open && &share == &shares.back()},
+                  share.pads, progress.part(done / count, (done + 1) / count));
       ++done;
       std::ranges::move(part.sorties, std::back_inserter(all.sorties));
       std::ranges::move(part.cells, std::back_inserter(all.cells));

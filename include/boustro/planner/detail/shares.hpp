@@ -14,6 +14,8 @@ struct Share {
   Region ground;
   /// Those that it may use, the nearest first.
   std::vector<Pad> pads;
+  /// Where it may fly, if not in all of the piece.
+  std::optional<Polygon> space{};
 };
 
 /// Each field of at least that size, and the smaller ones together.
@@ -22,6 +24,16 @@ std::vector<Share> shares_by_field(const Region& target, std::span<const Pad> pa
 
 /// For each pad the ground that is nearest to it, if there is any.
 std::vector<Share> shares_by_pad(const Region& target, std::span<const Pad> pads);
+
+/// A polygon inside the circle.
+Polygon disc_within(Point centre, double radius_m);
+/// What a straying aircraft and a rounded mission leave of a range.
+double usable_range_m(double range_m, double allowance_m);
+
+/// As shares_by_pad(), but each is flown within the range of its pad. What the nearest cannot reach
+/// so goes to another. Throws NoPlanError if none can.
+std::vector<Share> shares_in_range(const Region& target, const Polygon& space,
+                                   std::span<const Pad> pads, double range_m);
 
 /// The pads that shorten the ways out and home of about so many sorties. Each one that is used
 /// costs a part of a sortie more, which is worth `sortie_m` of those ways.

@@ -59,13 +59,14 @@ struct Problem {
   double clearance_m;
   Flown flown;
   std::optional<Altitude> altitude;
-  /// These six are as in PlanRequest.
+  /// These seven are as in PlanRequest.
   std::optional<Point> home;
   bool goal_anywhere;
   std::vector<Point> other_pads;
   std::vector<AnyCheck> checks;
   Naming naming;
   std::vector<Point> pads;
+  std::size_t most_return_entries;
 
   /// Whether the search minimises time, or energy as seconds of flight.
   [[nodiscard]] bool costs_are_seconds() const { return !vehicle.cost; }

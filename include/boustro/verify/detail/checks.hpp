@@ -7,7 +7,7 @@
 namespace boustro::detail {
 
 /// Every leg, and all that a turn cuts off, keeps the wall distance. Throws InputError for turns
-/// that do not fit their legs.
+/// that do not fit their legs. A leg that is aloft has only the walls without a height.
 struct ClearanceCheck {
   double wall_distance_m;
   /// These two are as in VerifyOptions.
@@ -15,6 +15,11 @@ struct ClearanceCheck {
   std::vector<Point> clear_pads{};
 
   void check(const TimedFlights& flights, Certificate& certificate) const;
+};
+
+/// Every leg that has heights keeps the headroom, where the site has a skyline.
+struct HeadroomCheck {
+  static void check(const TimedFlights& flights, Certificate& certificate);
 };
 
 /// Each pass covers the target, for a sensor to which every leg counts.
@@ -40,7 +45,7 @@ struct SteadyCheck {
   void check(const TimedFlights& flights, Certificate& certificate) const;
 };
 
-/// No sortie outlasts its battery or its tank, or has too many waypoints.
+/// No sortie outlasts its battery or its tank, or has too many waypoints, or leaves its range.
 struct LimitsCheck {
   SortieLimits limits;
 

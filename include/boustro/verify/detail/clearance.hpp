@@ -31,8 +31,11 @@ class ClearanceJudge {
   Boundary fence_;
 };
 
-/// The certificate of verify(), with nothing said of coverage.
+/// Whether a leg of a path is to be judged, by their indices.
+using LegChoice = std::function<bool(std::size_t, std::size_t)>;
+
+/// The certificate of verify(), with nothing said of coverage. By default it judges every leg.
 Certificate judge_safety(const FreeSpace& free_space, const std::vector<Path>& paths,
-                         const VerifyOptions& options);
+                         const VerifyOptions& options, const LegChoice& is_judged = {});
 
 }  // namespace boustro::detail
