@@ -81,8 +81,8 @@ class SurfaceSurvey {
     constexpr double kCoarsestM = 3;
     const double cell_m = rises_.cell_m();
     const double tolerance_m =
-        std::max(1.5 * cell_m, std::min(terms.sweep_distance_m / 4, kCoarsestM));
-    coarseness_ = {terms.clearance_m + tolerance_m / 2, tolerance_m};
+        std::max(1.5 * cell_m, std::min(terms.sweep_distance_m / 3, kCoarsestM));
+    coarseness_ = {terms.clearance_m + tolerance_m, tolerance_m};
     std::optional<HeightGrid> ground;
     if (skyline.altitude.terrain) {
       ground = ground_grid(skyline.altitude.terrain, hull_,

@@ -29,7 +29,9 @@ std::string figures_of(const Sortie& sortie, std::string_view in_the_air) {
   const std::string supplies = supplies_of(sortie);
   return join(duration(sortie.flight_time_s), in_the_air, ", ",
               counted(sortie.waypoints.size(), "waypoint"), supplies.empty() ? "" : ", ", supplies,
-              sortie.returns ? join(", returns at ", sortie.returns->height_m, " m") : "");
+              sortie.returns && sortie.returns->exposed.empty()
+                  ? join(", returns at ", sortie.returns->height_m, " m")
+                  : "");
 }
 
 std::optional<double> return_height_m(const Plan& plan) {
@@ -51,10 +53,12 @@ std::string returns_of(const Plan& plan) {
     if (sortie.returns->sequences.empty())
       unled_s += sortie.returns->exposed_share * sortie.path_time_s;
   }
-  const std::string text = join("at ", *height_m, " m above the take-off point");
-  if (exposed_s == 0) return text + " it clears all that is known";
-  return join(text, "; for ", std::max(1.0, std::round(100 * exposed_s / plan.summary.path_time_s)),
-              " % of the flight a straight one meets a wall that has no height",
+  const std::string height =
+      join("straight at ", *height_m, " m above the take-off point, it clears all that ");
+  if (exposed_s == 0) return height + "is known";
+  return join(height, "has a height. For ",
+              std::max(1.0, std::round(100 * exposed_s / plan.summary.path_time_s)),
+              " % of the flight it meets a zone or a fence that has none",
               unled_s == 0 ? ", so the mission has landing sequences" : "");
 }
 

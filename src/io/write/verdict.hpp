@@ -41,7 +41,7 @@ std::string figures_of(const Sortie& sortie, std::string_view in_the_air = "");
 
 /// The greatest of the sorties' own. Nothing if they have none.
 std::optional<double> return_height_m(const Plan& plan);
-/// "at 17 m above the take-off point; from 56 % of the flight ...". Empty if they have none.
+/// "straight at 17 m above the take-off point, it clears ...". Empty if they have none.
 std::string returns_of(const Plan& plan);
 
 /// "passes 1.2 m above something", for a violation that has a headroom.
