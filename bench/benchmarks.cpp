@@ -1,14 +1,12 @@
 // Each stage alone and the whole planner. Compare times only within one run.
 #include <benchmark/benchmark.h>
-#include <malloc.h>
-
-#include <fstream>
 
 #include "boustro/cover/detail/decomposed.hpp"
 #include "boustro/refine/detail/refiner.hpp"
 #include "boustro/verify/verify.hpp"
 #include "map_generator.hpp"
 #include "methods.hpp"
+#include "peak_memory.hpp"
 
 namespace boustro::bench {
 namespace {
@@ -59,18 +57,6 @@ struct Stage {
 template <std::invocable Work>
 void time(State& state, Work work) {
   while (state.KeepRunning()) benchmark::DoNotOptimize(work());
-}
-
-/// The most memory that the process has held since the last call, as Linux counts it.
-double take_peak_mb() {
-  std::ifstream status{"/proc/self/status"};
-  std::string word;
-  while (status && word != "VmHWM:") status >> word;
-  double peak_kb = 0;
-  status >> peak_kb;
-  malloc_trim(0);
-  std::ofstream{"/proc/self/clear_refs"} << 5;
-  return peak_kb / 1024;
 }
 
 Variant bcd() { return paper_variant<BoustrophedonDecomposer>("bcd"); }

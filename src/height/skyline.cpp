@@ -60,11 +60,11 @@ double Skyline::top_m(Point point) const {
   return top;
 }
 
-Room Skyline::room_under(const Segment& leg, double from_m, double to_m, bool is_aloft) const {
+Room Skyline::room_under(const Segment& leg, double from_m, double to_m, bool is_aloft,
+                         double radius_m) const {
   std::vector<const TallZone*> near;
   for (const TallZone& zone : zones) {
-    if ((is_aloft || zone.is_flown_over) &&
-        zone.edges.box().grown(clearance_m).overlaps(box_of(leg)))
+    if ((is_aloft || zone.is_flown_over) && zone.edges.box().grown(radius_m).overlaps(box_of(leg)))
       near.push_back(&zone);
   }
   Room room;
@@ -83,10 +83,10 @@ Room Skyline::room_under(const Segment& leg, double from_m, double to_m, bool is
       if (below_m - asked_m < -kPromiseM)
         room.too_low = {room.too_low.value_or(step).from, step.to};
     };
-    if (tops) pass_over(tops->range_near(middle, clearance_m).second, headroom_m);
+    if (tops) pass_over(tops->range_near(middle, radius_m).second, headroom_m);
     if (!tops && altitude.terrain) pass_over(ground_m(middle), floor_m);
     for (const TallZone* zone : near) {
-      if (comes_within(*zone, step, clearance_m))
+      if (comes_within(*zone, step, radius_m))
         pass_over(ground_m(middle) + zone->slope_m + zone->height_m, headroom_m);
     }
   }

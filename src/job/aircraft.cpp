@@ -11,6 +11,9 @@ namespace boustro::detail {
 
 using io::Autopilot;
 
+/// By flights in ArduCopter's simulator: docs/promises.md.
+constexpr double kBlownAsideS = 0.04;
+
 std::vector<std::filesystem::path> planned_outputs(const job::Settings& given) {
   std::vector<std::filesystem::path> outputs = given.outputs;
   if (given.missions.empty() || std::ranges::any_of(outputs, io::is_mission_file)) return outputs;
@@ -190,8 +193,7 @@ void AircraftChoice::apply(double footprint_m, PlannerOptions& options, io::Miss
     options.allowance_m = *given_.tracking_error_m;
     closer_m = 2 * *given_.tracking_error_m;
   }
-  // By flights in ArduCopter's simulator: docs/promises.md. The ideal aircraft does not stray.
-  constexpr double kBlownAsideS = 0.04;
+  // The ideal aircraft does not stray.
   if (is_named_ || (!autopilot_ && (options.motion || data_.dji || given_.tracking_error_m)))
     options.allowance_m += kBlownAsideS * options.wind.speed_m_s;
   if (options.sprayer) time_the_sprayer(footprint_m, options);
@@ -202,6 +204,13 @@ void AircraftChoice::apply(double footprint_m, PlannerOptions& options, io::Miss
       autopilot_ ? autopilot_ == Autopilot::ardupilot && options.turns == Turns::smooth
                  : !writes(".csv");
   options.priced_hold_s = options.motion && !stops_unheld ? Altitude{}.hold_s : 0;
+}
+
+double AircraftChoice::unasked_allowance_m(const io::Flights& paths,
+                                           const PlannerOptions& options) const {
+  if (options.allowance_m > 0 || given_.tracking_error_m) return 0;
+  const bool omits_wind = paths.kind == io::Flights::Kind::mission;
+  return paths.allowance_m + (omits_wind ? kBlownAsideS * options.wind.speed_m_s : 0);
 }
 
 std::vector<std::string> AircraftChoice::assumptions(const PlannerOptions& options,

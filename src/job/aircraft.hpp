@@ -37,6 +37,11 @@ class AircraftChoice {
   void apply(double footprint_m, PlannerOptions& options, io::MissionOptions& mission,
              std::vector<std::string>& warnings) const;
 
+  /// What the paths may keep from the walls beyond the wall distance, where the options that
+  /// apply() has set ask for nothing.
+  [[nodiscard]] double unasked_allowance_m(const io::Flights& paths,
+                                           const PlannerOptions& options) const;
+
   /// For options that apply() has set.
   [[nodiscard]] std::vector<std::string> assumptions(const PlannerOptions& options,
                                                      double sweep_distance_m) const;

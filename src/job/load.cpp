@@ -199,6 +199,7 @@ void Job::load() {
     options_.speed = aircraft->cruising_speed_m_s();
   }
   aircraft->apply(footprint_m_, options_, write_.mission, loaded_.warnings);
+  to_verify_.allowance_m = aircraft->unasked_allowance_m(to_verify_, options_);
   read_flown();
   // The aircraft that is in the air took off from the pad at which its flight began.
   if (!given.pads.empty() && !flown_.sorties.empty() && !flown_.sorties.back().waypoints.empty())

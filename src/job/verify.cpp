@@ -64,6 +64,7 @@ std::optional<Result> Job::review_flown() const {
   if (flown_.sorties.empty()) return std::nullopt;
   Job past = *this;
   past.to_verify_ = flown_;
+  past.to_verify_.allowance_m = aircraft_->unasked_allowance_m(flown_, options_);
   past.request_.other_pads = flown_.pads;
   past.request_.limits = settings_.limits;
   past.request_.flown.clear();
@@ -92,7 +93,7 @@ Result Job::verify() const {
   // A plan for an autopilot keeps its allowance from the walls, and owes no coverage within that.
   const double own_m = to_verify_.allowance_m;
   if (verdict.certificate.has_gap_of(request_.min_gap_m2) && own_m > 0 &&
-      options_.allowance_m == 0 && !settings_.tracking_error_m && verdict.certificate.is_safe()) {
+      verdict.certificate.is_safe()) {
     options.allowance_m = own_m;
     if (review(free_space, sorties, options, request_).certificate.is_safe()) {
       free_space = {loaded_.site, options.clearance_m(), options.sweep_distance};

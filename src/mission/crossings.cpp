@@ -94,11 +94,14 @@ std::optional<std::size_t> Crossings::add_climb(Path& path, std::size_t first) c
 
 void Crossings::lift(std::span<Waypoint> way, std::span<const double> shares,
                      double datum_m) const {
+  // What is just out of reach may not be so once a file has moved the waypoints.
+  const double radius_m = skyline_.clearance_m + (skyline_.tops ? skyline_.tops->cell_m() : 0.1);
   double lift_m = Skyline::kLeastLiftM + 2 * skyline_.tolerance_m();
   for (std::size_t i = 1; i < way.size(); ++i) {
     if (shares[i - 1] < 1 || shares[i] < 1) continue;
-    const Room room = skyline_.room_under({way[i - 1].position(), way[i].position()},
-                                          datum_m + *way[i - 1].z, datum_m + *way[i].z, true);
+    const Room room =
+        skyline_.room_under({way[i - 1].position(), way[i].position()}, datum_m + *way[i - 1].z,
+                            datum_m + *way[i].z, true, radius_m);
     lift_m = std::max(lift_m, skyline_.tolerance_m() / 2 - room.spare_m);
   }
   // Whole decimetres survive every format.

@@ -19,7 +19,8 @@ void check_take_off(const Pad& pad, const PlainSite& site, std::vector<Message>&
   const double steps = std::ceil(distance(pad.place, pad.gate));
   for (int i = 0; i < steps && !pad.is_aloft; ++i) {
     const Point at = lerp(pad.place, pad.gate, i / steps);
-    if (skyline.room_under({at, at}, lowest_m(at), lowest_m(at), false).too_low) {
+    if (skyline.room_under({at, at}, lowest_m(at), lowest_m(at), false, skyline.clearance_m)
+            .too_low) {
       throw InputError(say(subject, " is too near something tall or a void of the surface, at ",
                            site.position_name(at), "; the nearest legal point is ",
                            site.position_name(pad.gate)));

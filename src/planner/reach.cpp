@@ -35,6 +35,27 @@ Region ground_beyond(double range_m, const PlainSite& site, const PlanRequest& r
   return difference({all}, intersection({disc(*start)}, {disc(request.goal.value_or(*start))}));
 }
 
+/// With several pads, a way that leaves the range of one may still lie in that of another.
+Region unreached_parts(const Polygon& space, std::size_t piece, const Access& access,
+                       const Problem& problem) {
+  if (!access.reaches(piece)) return {space};
+  const std::optional<double> most_m = problem.vehicle.limits.max_range_m;
+  if (!most_m || problem.pads.size() < 2) return {};
+  // Between the discs of ground_beyond() and the planner's own.
+  const double range_m = 0.9995 * usable_range_m(*most_m, problem.vehicle.allowance_m);
+  if (const std::optional<Pad>& host = access.hosts[piece])
+    return difference({space}, {disc_within(host->place, range_m)});
+  Region reached;
+  for (const Pad& pad : access.choice.served_by[piece]) {
+    if (const std::optional<Polygon> part = space_in_range(space, pad, range_m))
+      reached.push_back(*part);
+  }
+  Region rest = difference({space}, reached);
+  // Rounding leaves slivers along the walls.
+  std::erase_if(rest, [](const Polygon& part) { return area_m2(part) < 1e-4; });
+  return rest;
+}
+
 void leave_out(PlainSite& site, const PlainSite::LeftOut& ground) {
   site.left_out.push_back(ground);
   if (!site.skyline || !site.skyline->transit_site) return;
@@ -69,8 +90,8 @@ PlainSite within_reach(PlainSite site, const PlannerOptions& options, const Plan
   const Access access{site, free_space, spaces, walls, problem};
   std::vector<Polygon> cut_off;
   for (std::size_t piece = 0; piece < spaces.size(); ++piece) {
-    if (!access.reaches(piece))
-      std::ranges::move(outset(spaces[piece], kPromiseM), std::back_inserter(cut_off));
+    for (const Polygon& part : unreached_parts(spaces[piece], piece, access, problem))
+      std::ranges::move(outset(part, kPromiseM), std::back_inserter(cut_off));
   }
   if (cut_off.empty()) return site;
   const bool may_climb = site.skyline && !site.skyline->transit_site;

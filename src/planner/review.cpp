@@ -26,7 +26,7 @@ std::vector<AnyCheck> checks_for(const Problem& problem) {
   }
   std::vector<AnyCheck> checks = problem.checks;
   checks.emplace_back(std::move(clearance));
-  checks.emplace_back(HeadroomCheck{});
+  checks.emplace_back(HeadroomCheck{problem.clearance_m});
   if (problem.sensing.is_steady()) {
     checks.emplace_back(SteadyCheck{problem.sensing.steady_passes, problem.flown});
   } else {

@@ -99,6 +99,13 @@ double usable_range_m(double range_m, double allowance_m) {
   return std::max(range_m - allowance_m - kRoundingM, kRoundingM);
 }
 
+std::optional<Polygon> space_in_range(const Polygon& space, const Pad& pad, double range_m) {
+  for (const Polygon& part : intersection({space}, {disc_within(pad.place, range_m)})) {
+    if (distance(Boundary{{&part, 1}}.nearest_inside(pad.gate), pad.gate) < kPromiseM) return part;
+  }
+  return std::nullopt;
+}
+
 std::vector<Share> shares_in_range(const Region& target, const Polygon& space,
                                    std::span<const Pad> pads, double range_m) {
   constexpr double kSliverM2 = 1e-4;
@@ -106,11 +113,8 @@ std::vector<Share> shares_in_range(const Region& target, const Polygon& space,
   std::vector<Share> shares;
   Region left = target;
   for (const Pad& pad : pads) {
-    const Region parts = intersection({space}, {disc_within(pad.place, range_m)});
-    const auto own = std::ranges::find_if(parts, [&](const Polygon& part) {
-      return distance(Boundary{{&part, 1}}.nearest_inside(pad.gate), pad.gate) < kPromiseM;
-    });
-    if (own == parts.end()) continue;
+    const std::optional<Polygon> own = space_in_range(space, pad, range_m);
+    if (!own) continue;
     Share& share = shares.emplace_back(Share{{}, {pad}, *own});
     for (const Share& near : nearest) {
       if (near.pads[0].place == pad.place) share.ground = intersection(near.ground, {*own});

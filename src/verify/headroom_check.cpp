@@ -33,7 +33,7 @@ void add_low_pass(std::size_t path, std::size_t leg, const Room& room,
 
 }  // namespace
 
-void HeadroomCheck::check(const TimedFlights& flights, Certificate& certificate) {
+void HeadroomCheck::check(const TimedFlights& flights, Certificate& certificate) const {
   if (!flights.free_space.skyline) return;
   const Skyline& skyline = *flights.free_space.skyline;
   std::vector<Violation> found;
@@ -49,7 +49,7 @@ void HeadroomCheck::check(const TimedFlights& flights, Certificate& certificate)
             is_over_its_pad(sortie, to, skyline, datum_m))
           return;
         const Room room = skyline.room_under({from.position(), to.position()}, datum_m + *from.z,
-                                             datum_m + *to.z, is_aloft[leg]);
+                                             datum_m + *to.z, is_aloft[leg], wall_distance_m);
         if (room.too_low) add_low_pass(path, leg, room, found);
       };
       fly(waypoints[leg], waypoints[leg + 1]);

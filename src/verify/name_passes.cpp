@@ -6,36 +6,29 @@
 namespace boustro::detail {
 namespace {
 
-/// The sorties of each piece of free space, in their order.
-std::vector<std::vector<Sortie*>> sorties_by_piece(std::vector<Sortie>& sorties,
-                                                   const FreeSpace& free_space) {
+/// For each piece of free space the ends of its legs, in their order. A sortie may visit several.
+std::vector<std::vector<Waypoint*>> ends_by_piece(std::vector<Sortie>& sorties,
+                                                  const FreeSpace& free_space) {
   std::vector<Boundary> spaces;
   for (const FreeSpace::Piece& piece : free_space.pieces)
     spaces.emplace_back(std::span{&piece.space, 1});
-  std::vector<std::vector<Sortie*>> groups(spaces.size());
+  std::vector<std::vector<Waypoint*>> groups(spaces.size());
   for (Sortie& sortie : sorties) {
-    const Point middle = sortie.waypoints[sortie.waypoints.size() / 2].position();
-    const auto nearest = std::ranges::min_element(spaces, {}, [&](const Boundary& space) {
-      return distance(space.nearest_inside(middle), middle);
-    });
-    groups[static_cast<std::size_t>(nearest - spaces.begin())].push_back(&sortie);
+    Point before = sortie.waypoints[0].position();
+    for (Waypoint& end : sortie.waypoints) {
+      const Point middle = lerp(std::exchange(before, end.position()), end.position(), 0.5);
+      const auto nearest = std::ranges::min_element(spaces, {}, [&](const Boundary& space) {
+        return distance(space.nearest_inside(middle), middle);
+      });
+      groups[static_cast<std::size_t>(nearest - spaces.begin())].push_back(&end);
+    }
   }
   return groups;
 }
 
-/// Gives that many waypoints to the first pass, and the rest to the second. Returns the legs of
-/// both.
-std::array<std::vector<Segment>, 2> part_after(std::size_t count, std::span<Sortie* const> sorties,
-                                               const TimedFlights& flights,
-                                               std::span<const Pass> passes) {
-  std::vector<Sortie> named;
-  std::size_t index = 0;
-  for (Sortie* const sortie : sorties) {
-    for (Waypoint& waypoint : sortie->waypoints) waypoint.pass = index++ < count ? 1 : 2;
-    named.push_back(*sortie);
-  }
-  const auto ways = tracks_by_pass(named, flights.motion, flights.speed_m_s, passes);
-  return {legs_of(ways[0]), legs_of(ways[1])};
+/// Gives that many of the legs that end there to the first pass, and the rest to the second.
+void part_after(std::size_t count, std::span<Waypoint* const> ends) {
+  for (std::size_t i = 0; i < ends.size(); ++i) ends[i]->pass = i < count ? 1 : 2;
 }
 
 /// Whether the legs run along the axis, and for longer than any way across the target and back.
@@ -62,26 +55,33 @@ std::optional<std::vector<Sortie>> CoverageCheck::with_passes_named(const TimedF
       }))
     return std::nullopt;
   const std::vector<Segment> before = legs_of(flown.tracks[0]);
-  const std::vector<std::vector<Sortie*>> groups = sorties_by_piece(sorties, free_space);
+  const std::vector<std::vector<Waypoint*>> groups = ends_by_piece(sorties, free_space);
+  std::vector<std::size_t> counts;
   for (std::size_t piece = 0; piece < groups.size(); ++piece) {
     const Region& target = free_space.pieces[piece].target;
+    const auto legs_in = [&](std::size_t pass, std::size_t count) {
+      // The other pieces' legs are put out of the way, into the other pass.
+      for (const std::vector<Waypoint*>& other : groups) part_after(pass * other.size(), other);
+      part_after(count, groups[piece]);
+      return legs_of(tracks_by_pass(sorties, flights.motion, flights.speed_m_s, passes).at(pass));
+    };
     const auto completes_first_pass = [&](std::size_t count) {
-      const std::vector<Gap> gaps = find_gaps(
-          target, {{part_after(count, groups[piece], flights, passes)[0], passes[0].spacing_m / 2},
-                   {before, flown.reach_m(passes[0].spacing_m)}});
+      const std::vector<Gap> gaps =
+          find_gaps(target, {{legs_in(0, count), passes[0].spacing_m / 2},
+                             {before, flown.reach_m(passes[0].spacing_m)}});
       return gaps.empty() || gaps[0].area_m2 < min_gap_m2;
     };
     std::size_t too_few = 0;
-    std::size_t enough = 0;
-    for (const Sortie* sortie : groups[piece]) enough += sortie->waypoints.size();
+    std::size_t enough = groups[piece].size();
     while (enough - too_few > 1) {
       const std::size_t count = (too_few + enough) / 2;
       (completes_first_pass(count) ? enough : too_few) = count;
     }
-    if (are_lanes_along(part_after(enough, groups[piece], flights, passes)[1], *passes[0].direction,
-                        target))
-      return std::nullopt;
+    if (are_lanes_along(legs_in(1, enough), *passes[0].direction, target)) return std::nullopt;
+    counts.push_back(enough);
   }
+  for (std::size_t piece = 0; piece < groups.size(); ++piece)
+    part_after(counts[piece], groups[piece]);
   return sorties;
 }
 

@@ -88,8 +88,7 @@ Drawing read_geozones(const Json& root) {
       read_geojson({{"type", "FeatureCollection"}, {"features", std::move(features)}});
   drawing.warnings.emplace_back(
       "its zones are kept out of at every time, whatever conditions they state, and at every "
-      "height "
-      "but that above a top which counts from the ground");
+      "height but that above a top which counts from the ground");
   return drawing;
 }
 

@@ -53,9 +53,9 @@ struct Skyline {
   [[nodiscard]] bool is_aloft(Point point, double height_m) const {
     return height_m > ground_m(point) + altitude.height_m + tolerance_m() + kLeastLiftM / 2;
   }
-  /// Unless it is aloft, the zones that are walls do not count.
-  [[nodiscard]] Room room_under(const Segment& leg, double from_m, double to_m,
-                                bool is_aloft) const;
+  /// Of all within the radius. Unless it is aloft, the zones that are walls do not count.
+  [[nodiscard]] Room room_under(const Segment& leg, double from_m, double to_m, bool is_aloft,
+                                double radius_m) const;
 
   /// The drawn zone that is flown over, and that a take-off there would have to climb through.
   [[nodiscard]] const TallZone* zone_over(Point pad) const;

@@ -30,6 +30,9 @@ Polygon disc_within(Point centre, double radius_m);
 /// What a straying aircraft and a rounded mission leave of a range.
 double usable_range_m(double range_m, double allowance_m);
 
+/// The part of the space that a flight from the pad reaches without leaving the range.
+std::optional<Polygon> space_in_range(const Polygon& space, const Pad& pad, double range_m);
+
 /// As shares_by_pad(), but each is flown within the range of its pad. What the nearest cannot reach
 /// so goes to another. Throws NoPlanError if none can.
 std::vector<Share> shares_in_range(const Region& target, const Polygon& space,

@@ -19,7 +19,9 @@ struct ClearanceCheck {
 
 /// Every leg that has heights keeps the headroom, where the site has a skyline.
 struct HeadroomCheck {
-  static void check(const TimedFlights& flights, Certificate& certificate);
+  double wall_distance_m;
+
+  void check(const TimedFlights& flights, Certificate& certificate) const;
 };
 
 /// Each pass covers the target, for a sensor to which every leg counts.
