@@ -22,7 +22,7 @@ class Encloser {
     const std::size_t fewest = signed_area_m2(ring_) > 0 ? 4 : 2;
     std::size_t kept = 0;
     while (count_ > fewest && !steps_.empty()) {
-      const auto [added_m2, corner, version] = steps_.top();
+      const auto [moves_corner, added_m2, corner, version] = steps_.top();
       steps_.pop();
       if (version == corners_[corner].version) kept = take(corner);
     }
@@ -70,14 +70,16 @@ class Encloser {
     const std::size_t last = corners_[corner.next].next;
     const Segment before{corners_[corner.previous].at, next_at};
     const Segment after{next_at, corners_[last].at};
+    // A corner that was moved lies before some of the vertices that it stands for.
+    const Segment beyond{corners_[last].at, corners_[corners_[last].next].at};
     double apex_m = kInfinity;
     std::size_t i = corner.previous;
     do {
       const Segment edge{ring_[i], ring_[(i + 1) % ring_.size()]};
       apex_m = std::min(apex_m, distance_to(edge, next_at));
       i = (i + 1) % ring_.size();
-      if (i != last &&
-          std::min(distance_to(before, edge.to), distance_to(after, edge.to)) > tolerance_m_)
+      if (i != last && std::min({distance_to(before, edge.to), distance_to(after, edge.to),
+                                 distance_to(beyond, edge.to)}) > tolerance_m_)
         return false;
     } while (i != last);
     return apex_m <= tolerance_m_;
@@ -86,7 +88,8 @@ class Encloser {
   void offer(std::size_t index) {
     ++corners_[index].version;
     if (const std::optional<Step> step = step_at(index); step && is_near(index, step->next_at))
-      steps_.emplace(step->added_m2, index, corners_[index].version);
+      steps_.emplace(step->next_at != corners_[corners_[index].next].at, step->added_m2, index,
+                     corners_[index].version);
   }
 
   /// Returns a corner that stays.
@@ -103,7 +106,8 @@ class Encloser {
     return next;
   }
 
-  using Offer = std::tuple<double, std::size_t, std::size_t>;
+  /// Bridges come first, or corners would be moved out on either side of a notch.
+  using Offer = std::tuple<bool, double, std::size_t, std::size_t>;
 
   const Ring& ring_;
   double tolerance_m_;

@@ -182,17 +182,23 @@ Plan Itinerary::certified_plan(double unreached_m2) const {
   // A transit may owe ground, and only a whole verdict tells.
   constexpr std::size_t kMostVerdicts = 24;
   Plan plan = certified(site_, free_space_, finished({}), problem_, unreached_m2);
+  Problem rounded = problem_;
+  for (Pass& pass : rounded.sensing.passes) pass.spacing_m -= 2 * problem_.files.precision_m;
+  const auto uncovered_m2 = [&](std::span<const Detour> detours) {
+    return review_flight(free_space_, finished(detours), rounded, 0).certificate.uncovered_m2;
+  };
+  const std::vector<Detour> all = shortcuts();
+  const double allowed_m2 = all.empty() ? 0 : uncovered_m2({}) + kNoiseM;
   const auto adopts = [&](std::span<const Detour> detours) {
+    if (uncovered_m2(detours) > allowed_m2) return false;
     try {
-      Plan shorter = certified(site_, free_space_, finished(detours), problem_, unreached_m2);
-      if (shorter.summary.uncovered_m2 > plan.summary.uncovered_m2 + kNoiseM) return false;
-      plan = std::move(shorter);
+      plan = certified(site_, free_space_, finished(detours), problem_, unreached_m2);
       return true;
     } catch (const NoPlanError&) {
       return false;
     }
   };
-  if (const std::vector<Detour> all = shortcuts(); !all.empty() && !adopts(all)) {
+  if (!all.empty() && !adopts(all)) {
     std::vector<Detour> taken;
     for (const Detour& detour : std::span{all}.first(std::min(all.size(), kMostVerdicts))) {
       taken.push_back(detour);

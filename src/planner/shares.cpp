@@ -6,6 +6,7 @@
 #include "boustro/geometry/detail/boundary.hpp"
 #include "boustro/geometry/detail/overlay.hpp"
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/site/detail/inset.hpp"
 #include "boustro/support/detail/text.hpp"
 
 namespace boustro::detail {
@@ -109,6 +110,12 @@ std::optional<Polygon> space_in_range(const Polygon& space, const Pad& pad, doub
 std::vector<Share> shares_in_range(const Region& target, const Polygon& space,
                                    std::span<const Pad> pads, double range_m) {
   constexpr double kSliverM2 = 1e-4;
+  const auto seen_from = [&](const Share& share) {
+    // The target reaches beyond the space, by the files' precision.
+    constexpr double kBeyondM = 0.05;
+    return intersection(outset(*share.space, kBeyondM),
+                        {disc_within(share.pads[0].place, range_m)});
+  };
   const std::vector<Share> nearest = shares_by_pad(target, pads);
   std::vector<Share> shares;
   Region left = target;
@@ -117,14 +124,16 @@ std::vector<Share> shares_in_range(const Region& target, const Polygon& space,
     if (!own) continue;
     Share& share = shares.emplace_back(Share{{}, {pad}, *own});
     for (const Share& near : nearest) {
-      if (near.pads[0].place == pad.place) share.ground = intersection(near.ground, {*own});
+      if (near.pads[0].place == pad.place)
+        share.ground = intersection(near.ground, seen_from(share));
     }
     left = difference(left, share.ground);
   }
   for (Share& share : shares) {
     std::erase_if(left, [](const Polygon& part) { return area_m2(part) < kSliverM2; });
-    Region both = intersection(left, {*share.space});
-    left = difference(left, {*share.space});
+    const Region seen = seen_from(share);
+    Region both = intersection(left, seen);
+    left = difference(left, seen);
     both.insert(both.end(), share.ground.begin(), share.ground.end());
     share.ground = intersection(difference(both, {}), target);
   }

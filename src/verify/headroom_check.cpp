@@ -17,13 +17,12 @@ bool is_over_its_pad(const Sortie& sortie, const Waypoint& fix, const Skyline& s
 }
 
 /// One excursion may run over many legs.
-void add_low_pass(std::size_t path, std::size_t leg, const Room& room,
+void add_low_pass(std::size_t path, std::size_t leg, const Room& room, bool goes_on,
                   std::vector<Violation>& found) {
   constexpr double kSamePlaceM = 1;
   const Segment& stretch = *room.too_low;
   const Violation next{path, leg, stretch, 0, {stretch.from, stretch.to}, room.below_m};
-  if (found.empty() || found.back().path != path ||
-      distance(found.back().track.back(), stretch.from) > kSamePlaceM)
+  if (!goes_on || distance(found.back().track.back(), stretch.from) > kSamePlaceM)
     return found.push_back(next);
   Path track = std::move(found.back().track);
   track.push_back(stretch.to);
@@ -43,6 +42,7 @@ void HeadroomCheck::check(const TimedFlights& flights, Certificate& certificate)
     if (waypoints.empty() || !waypoints.back().z) continue;
     const double datum_m = datum_of(sortie, skyline);
     const std::vector<bool> is_aloft = legs_aloft(sortie, skyline);
+    bool was_low = false;
     for (std::size_t leg = 0; leg + 1 < waypoints.size(); ++leg) {
       const auto fly = [&](const Waypoint& from, const Waypoint& to) {
         if (!from.z || !to.z || is_over_its_pad(sortie, from, skyline, datum_m) ||
@@ -50,7 +50,8 @@ void HeadroomCheck::check(const TimedFlights& flights, Certificate& certificate)
           return;
         const Room room = skyline.room_under({from.position(), to.position()}, datum_m + *from.z,
                                              datum_m + *to.z, is_aloft[leg], wall_distance_m);
-        if (room.too_low) add_low_pass(path, leg, room, found);
+        if (room.too_low) add_low_pass(path, leg, room, was_low, found);
+        was_low = room.too_low.has_value();
       };
       fly(waypoints[leg], waypoints[leg + 1]);
       const std::vector<Waypoint> turn =

@@ -49,7 +49,7 @@ TEST_F(FailsafeReturn, ItsHeightGoesIntoTheChecklistAndDjisMission) {
   const std::string bytes = get("a.kmz");
   const detail::ZipReader archive{bytes};
   for (std::size_t entry = 0; entry < 2; ++entry)
-    EXPECT_THAT(archive.unpack(entry), HasSubstr("globalRTHHeight>24.5<"));
+    EXPECT_THAT(archive.unpack(entry), HasSubstr("globalRTHHeight>25<"));
 }
 
 TEST_F(FailsafeReturn, IsCheckedAgainstTheParameters) {
@@ -72,7 +72,7 @@ TEST_F(FailsafeReturn, PastAZoneWithNoHeightIsCountedAndDrawn) {
       std::ranges::count_if(places, [&](Point at) { return meets_the_wall(at, pad, 0.97); });
   EXPECT_NEAR(sortie.returns->exposed_share,
               static_cast<double>(exposed) / static_cast<double>(places.size()), 0.05);
-  EXPECT_THAT(get("a.svg"), HasSubstr("class=\"exposed\""));
+  EXPECT_THAT(get("a.svg"), HasSubstr("class='exposed'><path"));
 }
 
 TEST_F(FailsafeReturn, LandingSequencesLeadRoundItFromEveryPlace) {
@@ -160,7 +160,7 @@ TEST_F(FailsafeReturn, ARangeLeavesOutWhatLiesBeyondIt) {
   EXPECT_THAT(near.warnings, Contains(HasSubstr("beyond the range")));
   EXPECT_GT(near.summary.skipped_m2, 35 * 38);
 
-  const Plan both = plan(terms + "--max-range=60 --pad=95,20").plan;
+  const Plan both = plan(terms + "--max-range=60 --pad=95,20 -o=a.plan").plan;
   EXPECT_EQ(both.summary.skipped_m2, 0);
   for (const Path& path : both.paths()) {
     for (const Point at : path) EXPECT_LE(distance(at, path[0]), 60);

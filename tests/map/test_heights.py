@@ -19,7 +19,7 @@ def put_surface(file):
 def test_the_obstacles_of_a_surface_show_and_can_be_edited(page, server, tmp_path):
     page.open(server).take(geojson(tmp_path / "field.geojson", box(0, 0, 40, 30)))
     page.take(put_surface(tmp_path / "dsm.tif"), answers=["Open"])
-    assert "no raster shows wires" in page.settled()
+    assert "No raster shows wires" in page.settled()
     assert len(page.all(".picture.plan .found")) == 1 and "Height profile" in page.text("#remarks")
     assert "straight at 8 m" in page.text("#remarks")
     project = page.download("Save", "field.geojson")
