@@ -74,6 +74,33 @@ void trees_stopped_at_once(State& state) {
             {.stop = stop.get_token()});
 }
 
+/// With pads round the outline, and against one aircraft on the same site.
+void fleet(State& state) {
+  const double side_m = 100 * std::sqrt(state.range(0));
+  const auto count = static_cast<std::size_t>(state.range(1));
+  const PlainSite site = generate_map(1, 8 * times(state), side_m);
+  const PlannerOptions options{.sweep_distance = 3};
+  PlanRequest request{.fleet = Fleet{{{vehicle_of(options), count}}}};
+  const std::vector<Segment> sides = detail::edges_of(site.areas[0].outline);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Segment& side = sides[4 * i / count];
+    request.pads.push_back(detail::lerp(
+        side.from, side.to, static_cast<double>(4 * i % count) / static_cast<double>(count)));
+  }
+  const auto planned = [&](const PlanRequest& asked) {
+    return detail::Engine<>{site, options, detail::method_of(LaneDecomposer{}, MemeticGtspSolver{})}
+        .plan(asked)
+        .summary;
+  };
+  const Summary alone = planned({});
+  while (state.KeepRunning()) {
+    const Summary together = planned(request);
+    state.counters["planning_over_one"] = together.planning_time_s / alone.planning_time_s;
+    state.counters["finish_over_share"] =
+        together.finish_s.value() * static_cast<double>(count) / alone.path_time_s;
+  }
+}
+
 void sizes(benchmark::internal::Benchmark* run) {
   run->ArgName("times")->Arg(1)->Arg(10)->Unit(benchmark::kMillisecond)->UseRealTime();
 }
@@ -84,6 +111,13 @@ BENCHMARK(outline_with_a_pause)->Apply(sizes);
 BENCHMARK(lap_of_a_noisy_outline)->Apply(sizes);
 BENCHMARK(trees)->Apply(sizes);
 BENCHMARK(trees_stopped_at_once)->Apply(sizes);
+BENCHMARK(fleet)
+    ->ArgNames({"ha", "aircraft"})
+    ->Args({1, 3})
+    ->Args({9, 5})
+    ->Args({100, 10})
+    ->Unit(benchmark::kSecond)
+    ->UseRealTime();
 
 }  // namespace
 }  // namespace boustro::bench

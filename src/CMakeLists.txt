@@ -11,7 +11,7 @@ target_compile_options(boustro_overlay PRIVATE -fno-semantic-interposition)
 boustro_own_target(boustro_overlay)
 
 boustro_library(boustro boustro site vehicle height decompose sweep gtsp verify refine cover mission
-                home planner)
+                home fleet planner)
 target_sources(boustro PRIVATE $<TARGET_OBJECTS:boustro_overlay>)
 target_include_directories(boustro SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 target_link_libraries(boustro PUBLIC Threads::Threads INTERFACE CGAL::CGAL)
@@ -42,6 +42,8 @@ target_include_directories(boustro_io SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIRS})
 set(web ${PROJECT_SOURCE_DIR}/web)
 boustro_literal(report ${web}/report.html)
 boustro_generate(boustro_io report_html.inc "${report}")
+boustro_literal(sheet ${web}/launch.html)
+boustro_generate(boustro_io launch_html.inc "${sheet}")
 # A report is one file, so its modules are joined.
 boustro_literal(script ${web}/dom.js ${web}/duration.js ${web}/playback.js ${web}/report.js)
 string(REGEX REPLACE "import [^\n]*\n" "" script "${script}")

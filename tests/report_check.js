@@ -27,11 +27,11 @@
   find("[data-layer=footprint]").click();
   check("layers", footprint() !== "none");
 
-  const start = find("#aircraft").getAttribute("d");
+  const start = find(".aircraft > path").getAttribute("d");
   find("#play").click();
   await new Promise((resolve) => setTimeout(resolve, 1000));
   find("#play").click();
-  check("play", Number(find("#time").value) > 0 && find("#aircraft").getAttribute("d") !== start);
+  check("play", Number(find("#time").value) > 0 && find(".aircraft > path").getAttribute("d") !== start);
 
   document.body.dataset.failed = failed.join(", ") || "none";
 })();

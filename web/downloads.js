@@ -6,7 +6,8 @@ import {stemOf, toGeoJson} from "./project.js";
 import * as work from "./work.js";
 
 /** @type {Record<string, string | undefined>} */
-const MISSIONS = {plan: "QGroundControl", waypoints: "Mission Planner", kmz: "DJI", csv: "Litchi"};
+const MISSIONS = {plan: "QGroundControl", waypoints: "Mission Planner", kmz: "DJI", csv: "Litchi",
+                  launch: "Launch sheet"};
 /** @type {Record<string, string | undefined>} */
 const OTHERS = {zip: "Everything", html: "Report", json: "Plan as JSON", geojson: "GeoJSON", kml: "KML",
                 gpx: "Timed track", svg: "Picture", obstacles: "Obstacles found"};
@@ -36,10 +37,12 @@ export function saveProject() {
 function showDownloads(job, names) {
   /** @param {Record<string, string | undefined>} kinds */
   const links = (kinds) => names.flatMap((name) => {
-    const kind = kinds[name.endsWith(".obstacles.geojson") ? "obstacles" : name.slice(name.lastIndexOf(".") + 1)];
-    const sortie = /-sortie-0*(\d+)\.\w+$/.exec(name.slice(stemOf(work.project).length));
+    const [, aircraft, sortie, suffix] =
+      /(?:-aircraft-(\d+))?(?:-sortie-0*(\d+))?\.(\w+)/.exec(name.slice(stemOf(work.project).length)) || [];
+    const kind = kinds[suffix];
+    const label = [kind, aircraft && `aircraft ${aircraft}`, sortie && `sortie ${sortie}`].filter(Boolean).join(", ");
     return kind ? [make("a", {className: "button", href: `jobs/${pathOf(job, name)}`, download: name, title: name},
-                        sortie ? `${kind}, sortie ${sortie[1]}` : kind)] : [];
+                        label)] : [];
   });
   /** @type {(title: string, ...parts: Node[]) => Node[]} */
   const section = (title, ...parts) =>

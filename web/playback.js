@@ -2,6 +2,7 @@ import {byId, typed} from "./dom.js";
 import {duration} from "./duration.js";
 
 /** @typedef {[seconds: number, x: number, y: number, sortie: number, battery_percent?: number]} Step */
+/** @typedef {{colour: string, steps: Step[]}} Flight All the sorties of one aircraft. */
 
 const TICK_MS = 40;
 const TICKS_IN_A_FLIGHT = 1500;
@@ -16,40 +17,62 @@ function pause() {
 }
 
 /**
- * @param {Step[]} flight
+ * Moves the dot, and returns the step that lies ahead.
+ * @param {Step[]} steps
  * @param {number} now
- * @param {Element} aircraft
+ * @param {Element} dot
  */
-function showMoment(flight, now, aircraft) {
-  const found = flight.findIndex((step) => step[0] >= now);
-  const next = found < 0 ? flight.length - 1 : found;
-  const [from, to] = [flight[Math.max(next - 1, 0)], flight[next]];
-  const share = to[0] > from[0] ? (now - from[0]) / (to[0] - from[0]) : 1;
+function flyTo(steps, now, dot) {
+  const found = steps.findIndex((step) => step[0] >= now);
+  const next = found < 0 ? steps.length - 1 : found;
+  const [from, to] = [steps[Math.max(next - 1, 0)], steps[next]];
+  const share = to[0] > from[0] ? Math.min((now - from[0]) / (to[0] - from[0]), 1) : 1;
   const [x, y] = /** @type {const} */ ([1, 2]).map((axis) => from[axis] + (to[axis] - from[axis]) * share);
-  aircraft.setAttribute("d", `M${x} ${y}h0`);
-  const [end, , , sorties] = flight[flight.length - 1];
-  const battery = to[4] === undefined ? "" : `, battery ${to[4]} %`;
-  byId("clock").textContent = `${duration(now)} of ${duration(end)}${sorties > 1 ? `, sortie ${to[3]}` : ""}${battery}`;
+  for (const ring of dot.children) ring.setAttribute("d", `M${x} ${y}h0`);
+  return to;
+}
+
+/** @type {(flights: Flight[], now: number, end: number, dots: Element[]) => void} */
+function showMoment(flights, now, end, dots) {
+  const ahead = flights.map(({steps}, index) => flyTo(steps, now, dots[index]));
+  const hasSorties = flights.some(({steps}) => steps[steps.length - 1][3] > 1);
+  const sortie = hasSorties ? `, sortie ${ahead.map((step) => step[3]).join(" / ")}` : "";
+  const battery = ahead[0][4] === undefined ? "" : `, battery ${ahead.map((step) => step[4]).join(" / ")} %`;
+  byId("clock").textContent = `${duration(now)} of ${duration(end)}${sortie}${battery}`;
+  document.getElementById("now")?.setAttribute("x", `${100 * now / end || 0}%`);
 }
 
 /**
- * Has the page's #play, #time and #clock fly an aircraft over a picture. The report and the map
- * both use it.
- * @param {Step[]} flight
+ * With a white rim, or it would be lost in the route of its own colour.
+ * @param {string} colour
  * @param {SVGSVGElement} picture
  */
-export function loadPlayback(flight, picture) {
+function addDot(colour, picture) {
+  const dot = document.createElementNS(picture.namespaceURI, "g");
+  dot.classList.add("aircraft");
+  for (const [width, stroke] of [["w14", "#fff"], ["w8", colour]]) {
+    const ring = dot.appendChild(document.createElementNS(picture.namespaceURI, "path"));
+    const looks = {"class": width, stroke, "stroke-linecap": "round"};
+    for (const [name, value] of Object.entries(looks)) ring.setAttribute(name, value);
+  }
+  return picture.appendChild(dot);
+}
+
+/**
+ * Has the page's #play, #time and #clock fly the aircraft over a picture. The report and the map
+ * both use it.
+ * @param {Flight[]} flights
+ * @param {SVGSVGElement} picture
+ */
+export function loadPlayback(flights, picture) {
   pause();
-  const aircraft = document.createElementNS(picture.namespaceURI, "path");
-  const looks = {"id": "aircraft", "class": "w8", "stroke": "#e00070", "stroke-linecap": "round"};
-  for (const [name, value] of Object.entries(looks)) aircraft.setAttribute(name, value);
-  picture.append(aircraft);
+  const dots = flights.map(({colour}) => addDot(colour, picture));
   const slider = typed("time", HTMLInputElement);
-  const end = flight.length > 0 ? flight[flight.length - 1][0] : 0;
+  const end = Math.max(0, ...flights.map(({steps}) => steps[steps.length - 1][0]));
   /** @param {number} now */
   const seek = (now) => {
     slider.valueAsNumber = now;
-    if (flight.length > 0) showMoment(flight, slider.valueAsNumber, aircraft);
+    if (flights.length > 0) showMoment(flights, slider.valueAsNumber, end, dots);
   };
   const isOver = () => slider.valueAsNumber >= end - 1e-6;
   slider.max = String(end);

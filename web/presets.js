@@ -1,6 +1,6 @@
 // Choosing a preset only fills in settings. Each can be changed afterwards.
 
-const BATTERY = ["max-flight-time", "wind", "wall-distance"];
+const BATTERY = ["max-flight-time", "wind", "wall-distance", "fleet"];
 const MAPPING_M = 40;
 const FRONT_OVERLAP = 0.75;
 const RUNS_ON = "Its lanes run on past the area, by the overshoot. Draw the obstacles there too.";

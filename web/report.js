@@ -1,7 +1,7 @@
 import {byId, typed} from "./dom.js";
 import {loadPlayback} from "./playback.js";
 
-/** @type {{size_m: [number, number], flight: import("./playback.js").Step[]}} */
+/** @type {{size_m: [number, number], flight: import("./playback.js").Flight[]}} */
 const {size_m: size, flight} = JSON.parse(byId("data").textContent || "");
 const map = typed("map", SVGSVGElement);
 // The middle of the view, and the metres in a pixel.

@@ -14,15 +14,20 @@ const row = (name, value) => make("tr", {}, make("th", {}, name), make("td", {},
 
 /** @param {View} view @param {View | null} flown */
 function figuresOf(view, flown) {
-  const sorties = view.sorties.length < 2 ? [] : view.sorties.map(({colour, flight_time_s, supplies}, index) => {
+  const sorties = view.sorties.length < 2 ? [] : view.sorties.map((sortie) => {
+    const {name, colour, lift_off, flight_time_s, supplies} = sortie;
     const swatch = make("span", {}, "■ ");
     swatch.style.color = colour;
-    return row(make("span", {}, swatch, `Sortie ${index + 1}`),
-               [duration(flight_time_s), supplies].filter(Boolean).join(", "));
+    return row(make("span", {}, swatch, name),
+               [lift_off && `up at ${lift_off}`, duration(flight_time_s), supplies].filter(Boolean).join(", "));
   });
+  const aloft_s = view.sorties.reduce((sum, sortie) => sum + sortie.flight_time_s, 0);
+  const timeline = make("div");
+  timeline.innerHTML = view.timeline;
   return [
-    make("p", {id: "total"}, duration(view.sorties.reduce((sum, sortie) => sum + sortie.flight_time_s, 0))),
-    make("small", {className: "note"}, "in the air, with take-off and landing"),
+    make("p", {id: "total"}, duration(view.finish_s || aloft_s)),
+    make("small", {className: "note"}, view.fleet || "in the air, with take-off and landing"),
+    timeline,
     make("table", {},
          row("Sorties", String(view.sorties.length)), ...sorties,
          view.supplies ? row("Takes", view.supplies) : "",
@@ -34,7 +39,8 @@ function figuresOf(view, flown) {
          flown ? row("Left by the flights so far", areaName(flown.uncovered_m2)) : "",
          row("Length", `${view.length_m.toFixed(0)} m`),
          row("Waypoints", String(view.sorties.reduce((sum, sortie) => sum + sortie.waypoints, 0)))),
-    make("small", {}, `It takes off at the yellow dot: ${placeName(view.sorties[0].take_off)}`),
+    make("small", {}, view.fleet ? "Each takes off at the yellow dot that has its number"
+                                 : `It takes off at the yellow dot: ${placeName(view.sorties[0].take_off)}`),
   ];
 }
 

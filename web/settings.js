@@ -15,7 +15,8 @@ const ANY_GOAL = {kind: /** @type {const} */ ("flag"), form: "", help: "The last
 const UNITS = {"M": "m", "M/S": "m/s", "M/S2": "m/s²", "M2": "m²", "S": "s", "DEG": "°", "CM": "cm", "NEAR,FAR": "m",
                "WH": "Wh", "L": "l", "L/HA": "l/ha"};
 /** @type {Record<string, string | undefined>} */
-const EXAMPLES = {"max-flight-time": "like 15min", "tracking-error": "usual", "wind": "like 7@270"};
+const EXAMPLES = {"max-flight-time": "like 15min", "tracking-error": "usual", "wind": "like 7@270",
+                  "fleet": "one aircraft"};
 
 /** @type {OptionRow[]} */
 let rows = [];

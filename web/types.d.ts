@@ -115,13 +115,18 @@ interface View {
   layers: string;
   size_m: [number, number];
   corners: LonLat[];
-  flight: import("./playback.js").Step[];
+  flight: import("./playback.js").Flight[];
+  /** These three are empty, or 0, without a fleet. */
+  timeline: string;
+  fleet: string;
+  finish_s: number;
   profile: string;
   /** To follow "Flown". Empty without heights. */
   returns: string;
   /** Those that a surface has shown. */
   obstacles: Shape[];
-  sorties: {colour: string, take_off: LonLat, flight_time_s: number, waypoints: number, supplies: string}[];
+  sorties: {name: string, colour: string, lift_off: string, take_off: LonLat, flight_time_s: number, waypoints: number,
+            supplies: string}[];
   /** An SVG, or nothing in still air. */
   wind: string;
   /** Like "61.2 Wh, 214 photos". */

@@ -7,6 +7,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "boustro/fleet/fleet.hpp"
 #include "boustro/geometry/point.hpp"
 #include "boustro/mission/flight.hpp"
 #include "boustro/motion/motion.hpp"
@@ -133,6 +134,9 @@ struct PlanRequest {
   /// Above 0, a sortie that cannot return straight gets Returns::sequences with at most so many
   /// entries, if those will do. It needs an altitude.
   std::size_t most_return_entries = 0;
+  /// Shares the flight among several aircraft, with the limits of each in place of `limits`. Every
+  /// sortie then has a slot, and lands where it took off.
+  std::optional<Fleet> fleet{};
 };
 
 }  // namespace boustro

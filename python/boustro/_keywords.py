@@ -76,12 +76,14 @@ def settings_of(command: _core.Command, field: Any, keywords: Mapping[str, Any])
             continue
         if option.takes_files():
             texts = [os.fspath(file) for file in files(value, keyword, keyword in ("path", "flown"))]
-        elif option.repeats:
+        elif keyword == "pad":
             texts = [_text(place, keyword) for place in _places(value)]
         else:
-            text = _text(value, keyword)
-            is_equipment_file = keyword in ("aircraft", "camera") and text.lower().endswith(".json")
-            texts = [os.path.abspath(text) if option.takes_file() or is_equipment_file else text]
+            is_equipment = keyword in ("aircraft", "camera")
+            values = plain(value) if option.repeats and is_list(plain(value)) else [value]
+            texts = [_text(one, keyword) for one in values]
+            texts = [os.path.abspath(text) if option.takes_file() or (is_equipment and text.lower().endswith(".json"))
+                     else text for text in texts]
         for text in texts:
             settings.set(option.name, os.fsencode(text))
     return settings

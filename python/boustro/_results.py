@@ -5,7 +5,7 @@ import json
 import os
 import warnings
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -51,6 +51,9 @@ class Summary:
     energy_wh: float | None = None
     litres: float | None = None
     photos: int | None = None
+    #: For a fleet: the last touch-down, and how near two aircraft come if either runs late.
+    finish_s: float | None = None
+    least_separation_m: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +90,10 @@ class Sortie:
     #: flight from which no height will do.
     return_height_m: float | None = None
     unsafe_return_share: float | None = None
+    #: In a fleet: its aircraft, from 1, and when that lifts off and leaves the first waypoint.
+    aircraft: int | None = None
+    lift_off_s: float | None = None
+    depart_s: float | None = None
 
 
 class _Outcome:
@@ -114,9 +121,8 @@ class _Outcome:
         for entry in self.to_dict()["sorties"]:
             count = len(entry["waypoints"])
             own, rest = rest[:count], rest[count:]
-            sorties.append(Sortie(own[:, :3], own[:, 3:], entry["path_time_s"], entry["flight_time_s"],
-                                  entry["length_m"], entry.get("energy_wh"), entry.get("litres"), entry.get("photos"),
-                                  entry.get("return_height_m"), entry.get("unsafe_return_share")))
+            figures = {one.name: entry[one.name] for one in fields(Sortie)[2:] if one.name in entry}
+            sorties.append(Sortie(own[:, :3], own[:, 3:], **figures))
         return tuple(sorties)
 
     def _repr_svg_(self) -> str:

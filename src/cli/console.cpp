@@ -7,6 +7,7 @@
 
 #include "boustro/io/equipment.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "io/write/fleet.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/verdict.hpp"
 
@@ -72,6 +73,7 @@ void print_summary(const job::Result& result) {
             << '\n'
             << "clearance  " << fixed(summary.least_clearance_m, 3) << " m at least\n"
             << "verdict    " << detail::verdict_of(plan, result.basis->write).text << '\n';
+  if (summary.finish_s) std::cout << "fleet      " << detail::fleet_figures(plan) << '\n';
   if (const std::string supplies = detail::supplies_of(summary); !supplies.empty())
     std::cout << "takes      " << supplies << '\n';
   if (const std::string returns = detail::returns_of(plan); !returns.empty())
@@ -80,7 +82,9 @@ void print_summary(const job::Result& result) {
   for (const std::string& line : plan.checklist) std::cout << "set        " << line << '\n';
   if (plan.sorties.size() < 2 && summary.flight_time_s == summary.path_time_s) return;
   for (std::size_t i = 0; i < std::min(plan.sorties.size(), kMostListed); ++i) {
+    const std::optional<Slot>& slot = plan.sorties[i].slot;
     std::cout << "sortie " << i + 1 << (i < 9 ? "   " : "  ")
+              << (slot ? detail::join("aircraft ", slot->aircraft, ", ") : "")
               << detail::figures_of(plan.sorties[i], " in the air") << '\n';
   }
   print_rest(plan.sorties.size());

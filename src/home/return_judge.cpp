@@ -51,6 +51,10 @@ ReturnJudge::ReturnJudge(std::shared_ptr<const Skyline> skyline, const Region& w
       fence_(free_space.drawn_fence) {}
 
 double ReturnJudge::height_m(const Path& path, Point home) const {
+  return std::max(problem_.least_return_m, clearing_m(path, home));
+}
+
+double ReturnJudge::clearing_m(const Path& path, Point home) const {
   const double needed_m = highest_on_way_home_m(*skyline_, path, home, problem_.clearance_m) -
                           skyline_->datum_m(home) + skyline_->headroom_m;
   return std::max(skyline_->altitude.height_m, std::ceil(10 * needed_m - kPromiseM) / 10);

@@ -6,6 +6,7 @@
 #include "boustro/motion/px4.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "io/read/text_input.hpp"
+#include "io/read/words.hpp"
 
 namespace boustro::detail {
 
@@ -16,9 +17,29 @@ constexpr double kBlownAsideS = 0.04;
 
 std::vector<std::filesystem::path> planned_outputs(const job::Settings& given) {
   std::vector<std::filesystem::path> outputs = given.outputs;
-  if (given.missions.empty() || std::ranges::any_of(outputs, io::is_mission_file)) return outputs;
-  for (const std::string& suffix : given.missions) outputs.emplace_back("the mission" + suffix);
+  if (!given.missions.empty() && std::ranges::none_of(outputs, io::is_mission_file)) {
+    for (const std::string& suffix : given.missions) outputs.emplace_back("the mission" + suffix);
+  }
+  if (given.other_aircraft.empty()) return outputs;
+  // Of unlike aircraft, each gets the missions that it can fly.
+  const std::optional<Autopilot> autopilot = given.mission.autopilot;
+  std::string_view own = autopilot == Autopilot::px4 ? ".plan" : ".plan .waypoints";
+  if (!autopilot && !given.parameters) own = ".kmz .csv";
+  const auto is_own = [&](const std::filesystem::path& file) {
+    return is_in(own, lower_case(file.extension().string()));
+  };
+  if (std::ranges::any_of(outputs, is_own))
+    std::erase_if(outputs,
+                  [&](const auto& file) { return io::is_mission_file(file) && !is_own(file); });
   return outputs;
+}
+
+std::vector<std::string> planned_missions(const job::Settings& given) {
+  std::vector<std::string> missions;
+  for (const std::filesystem::path& file : planned_outputs(given)) {
+    if (io::is_mission_file(file)) missions.push_back(lower_case(file.extension().string()));
+  }
+  return missions;
 }
 
 AircraftChoice::AircraftChoice(job::Settings given, io::AircraftData data)

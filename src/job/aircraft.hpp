@@ -8,6 +8,8 @@ namespace boustro::detail {
 
 /// The outputs, and the missions that are planned for but not written.
 std::vector<std::filesystem::path> planned_outputs(const job::Settings& given);
+/// The formats of those that are missions, like ".plan".
+std::vector<std::string> planned_missions(const job::Settings& given);
 
 /// The aircraft that its own data, the options, the outputs and a parameter file speak of.
 class AircraftChoice {
@@ -21,6 +23,8 @@ class AircraftChoice {
 
   /// Nothing for the ideal aircraft.
   [[nodiscard]] std::optional<io::Autopilot> autopilot() const { return autopilot_; }
+  /// Empty unless it is given by --aircraft.
+  [[nodiscard]] const std::string& name() const { return data_.name; }
   [[nodiscard]] bool is_named() const { return is_named_; }
   [[nodiscard]] const AutopilotParameters& parameters() const { return parameters_; }
   /// Whether the plan is made for a mission of that format, like ".kmz".

@@ -21,6 +21,7 @@ Result Job::connect() const {
 }
 
 Result Job::connect_in(const FreeSpace& space) const {
+  if (request_.fleet) throw InputError("the way to a goal is for one aircraft; leave out --fleet");
   Problem problem = problem_of(options_, vehicle_of(options_), request_, space);
   problem.files.precision_m = 0;  // The way is found in all of free space.
   std::vector<VisibilityGraph> graphs;

@@ -120,6 +120,12 @@ std::string flag_of(Setting setting) {
       return "--surface-unit";
     case Setting::terrain_unit:
       return "--terrain-unit";
+    case Setting::fleet:
+      return "--fleet";
+    case Setting::separation:
+      return "--separation";
+    case Setting::swap_time:
+      return "--swap-time";
   }
   return field_of(setting);
 }

@@ -18,6 +18,7 @@
 #include "job/option_kinds.hpp"
 #include "job/returns.hpp"
 #include "job/sensor.hpp"
+#include "job/slots.hpp"
 #include "job/wind.hpp"
 
 namespace boustro::job {
@@ -127,6 +128,9 @@ io::WriteOptions write_options_of(const Settings& given) {
   for (const auto& named : {given.aircraft, given.camera}) {
     if (named && is_equipment_file(*named)) write.inputs.emplace_back(*named);
   }
+  for (const std::string& named : given.other_aircraft) {
+    if (is_equipment_file(named)) write.inputs.emplace_back(named);
+  }
   return write;
 }
 
@@ -150,36 +154,18 @@ void Job::load() {
   const std::string from_project = open_project(settings_);
   const Settings& given = settings_;
   check(given);
-  const io::AircraftData equipment = equip(settings_);
-  if (given.wind) settings_.options.wind = wind_in(*given.wind, equipment);
-  if (given.dose_l_per_ha) settings_.options.sprayer = Sprayer{*given.dose_l_per_ha};
-  options_ = given.options;
-  io::ReadOptions& read = settings_.read = read_options_of(given);
-  loaded_ = io::read_site(given.files, read);
+  settings_.read = read_options_of(given);
+  const Settings bare = settings_;
+  loaded_ = io::read_site(given.files, given.read);
   loaded_.contents.insert(loaded_.contents.begin(), "site: " + loaded_.place);
   if (!from_project.empty()) loaded_.contents.push_back(from_project);
   loaded_.warnings.insert(loaded_.warnings.begin(), given.warnings.begin(), given.warnings.end());
   if (given.overshoot_m) loaded_.site = with_overshoot(std::move(loaded_.site), *given.overshoot_m);
-  write_ = write_options_of(given);
-  write_.mission.payload = payload_of(given);
-  options_.switches_payload = write_.mission.payload.has_value();
-  const auto aircraft = std::make_shared<AircraftChoice>(given, equipment);
-  aircraft_ = aircraft;
-  const SensorSetup sensor = set_up_sensor(given, *aircraft, loaded_);
-  footprint_m_ = sensor.footprint_m;
-  credited_m_ = sensor.credited_m();
-  sweep_distance_m_ = options_.sweep_distance = sensor.sweep_distance_m;
-  if (sensor.photo_spacing_m) write_.mission.photo_spacing_m = sensor.photo_spacing_m;
-  if (sensor.footprint) options_.footprint = sensor.footprint;
-  if (given.heading) options_.heading = heading_in(*given.heading);
+  const std::optional<double> altitude_m = take_aircraft();
 
   request_.naming = flag_of;
   request_.home = loaded_.home;
   const io::Georeference& where = loaded_.georeference;
-  options_.pattern = pattern_of(given, loaded_.has_corridor);
-  if (given.anchor) options_.anchor = where.locate(position_in(*given.anchor, "--anchor"));
-  if (options_.pattern != Pattern::automatic && options_.crosshatch_m > footprint_m_)
-    options_.tie_lines = true;
   request_.goal_anywhere = given.goal == "any";
   if (given.start) request_.start = where.locate(position_in(*given.start, "--start"));
   if (given.goal && !request_.goal_anywhere)
@@ -187,29 +173,59 @@ void Job::load() {
   for (const std::string& pad : given.pads)
     request_.pads.push_back(where.locate(position_in(pad, "--pad")));
   request_.min_gap_m2 = given.min_gap_m2;
-  request_.limits = given.limits;
-  request_.altitude = read_altitude(sensor.altitude_m);
+  request_.altitude = read_altitude(altitude_m);
   // As they were given, so that an error names no value that the aircraft has changed.
   detail::check(options_);
   detail::check(request_);
-  read.speed_rules = aircraft->speed_rules();
-  if (given.command == Command::verify) {
-    read_paths_to_verify();
-    aircraft->learn_from(to_verify_);
-    options_.speed = aircraft->cruising_speed_m_s();
-  }
-  aircraft->apply(footprint_m_, options_, write_.mission, loaded_.warnings);
-  to_verify_.allowance_m = aircraft->unasked_allowance_m(to_verify_, options_);
+  if (given.command == Command::verify) read_paths_to_verify();
+  take_flight();
   read_flown();
   // The aircraft that is in the air took off from the pad at which its flight began.
   if (!given.pads.empty() && !flown_.sorties.empty() && !flown_.sorties.back().waypoints.empty())
     request_.home = flown_.sorties.back().waypoints[0].position();
-  if (request_.altitude) request_.altitude->own_rates = aircraft->vertical_rates();
-  if (given.command == Command::plan) prepare_plan();
   // A sortie that is resumed begins in the air.
   if (!to_verify_.sorties.empty() && !request_.flown.empty() && request_.goal)
     to_verify_.sorties[0].took_off_at = request_.goal;
+  form_fleet(bare);
   apply_heights(given, options_, request_, to_verify_, loaded_);
+}
+
+std::optional<double> Job::take_aircraft() {
+  const Settings& given = settings_;
+  const io::AircraftData equipment = equip(settings_);
+  if (given.wind) settings_.options.wind = wind_in(*given.wind, equipment);
+  if (given.dose_l_per_ha) settings_.options.sprayer = Sprayer{*given.dose_l_per_ha};
+  options_ = given.options;
+  write_ = write_options_of(given);
+  write_.mission.payload = payload_of(given);
+  options_.switches_payload = write_.mission.payload.has_value();
+  aircraft_ = std::make_shared<AircraftChoice>(given, equipment);
+  const SensorSetup sensor = set_up_sensor(given, *aircraft_, loaded_);
+  footprint_m_ = sensor.footprint_m;
+  credited_m_ = sensor.credited_m();
+  sweep_distance_m_ = options_.sweep_distance = sensor.sweep_distance_m;
+  if (sensor.photo_spacing_m) write_.mission.photo_spacing_m = sensor.photo_spacing_m;
+  if (sensor.footprint) options_.footprint = sensor.footprint;
+  if (given.heading) options_.heading = heading_in(*given.heading);
+  options_.pattern = pattern_of(given, loaded_.has_corridor);
+  if (given.anchor)
+    options_.anchor = loaded_.georeference.locate(position_in(*given.anchor, "--anchor"));
+  if (options_.pattern != Pattern::automatic && options_.crosshatch_m > footprint_m_)
+    options_.tie_lines = true;
+  request_.limits = given.limits;
+  settings_.read.speed_rules = aircraft_->speed_rules();
+  return sensor.altitude_m;
+}
+
+void Job::take_flight() {
+  if (settings_.command == Command::verify) {
+    aircraft_->learn_from(to_verify_);
+    options_.speed = aircraft_->cruising_speed_m_s();
+  }
+  aircraft_->apply(footprint_m_, options_, write_.mission, loaded_.warnings);
+  to_verify_.allowance_m = aircraft_->unasked_allowance_m(to_verify_, options_);
+  if (request_.altitude) request_.altitude->own_rates = aircraft_->vertical_rates();
+  if (settings_.command == Command::plan) prepare_plan();
 }
 
 void Job::prepare_plan() {
@@ -229,8 +245,20 @@ void Job::read_paths_to_verify() {
   io::ReadOptions how = settings_.read;
   how.begins_at_home = true;
   how.home = request_.start;
+  std::vector<io::Flights> files;
   for (const std::filesystem::path& file : settings_.paths)
-    merge_into(to_verify_, read_flights(file, how));
+    files.push_back(read_flights(file, how));
+  if (are_of_a_fleet(settings_, files)) give_slots(settings_, files, loaded_);
+  for (io::Flights& flights : files) {
+    std::vector<Sortie> sorties = std::exchange(flights.sorties, {});
+    for (const Sortie& sortie : sorties) {
+      if (!sortie.slot) continue;
+      by_aircraft_.resize(std::max(by_aircraft_.size(), sortie.slot->aircraft));
+      merge_into(by_aircraft_[sortie.slot->aircraft - 1], flights);
+    }
+    flights.sorties = std::move(sorties);
+    merge_into(to_verify_, std::move(flights));
+  }
   // The way from a given pad is held to its own terms.
   std::ranges::copy_if(to_verify_.pads, std::back_inserter(request_.other_pads), [&](Point own) {
     return std::ranges::none_of(

@@ -104,8 +104,15 @@ std::vector<Option> lane_options() {
 }
 
 std::vector<Option> aircraft_options() {
-  return {text("--aircraft", FIELD(aircraft), "NAME|FILE",
-               "Its endurance, power and limits; see boustro list"),
+  Option aircraft =
+      texts("--aircraft", FIELD(other_aircraft), "NAME|FILE",
+            "Its endurance, power and limits; see boustro list. Repeat it for a fleet");
+  aircraft.assign = [](Settings& settings, std::string_view name) {
+    if (settings.given.contains("--aircraft"))
+      return void(settings.other_aircraft.emplace_back(name));
+    settings.aircraft = name;
+  };
+  return {aircraft,
           quantity("--speed", FIELD(options.speed), "M/S", "Cruising speed"),
           quantity("--acceleration", FIELD(options.acceleration), "M/S2",
                    "And deceleration (for an autopilot, else its own)"),
@@ -170,6 +177,16 @@ std::vector<Option> height_options() {
                   "ArduCopter's landing sequences lead round zones (usual with a .plan)"))};
 }
 
+std::vector<Option> fleet_options() {
+  return {count("--fleet", FIELD(fleet), "So many aircraft share the work, each from its --pad"),
+          quantity("--separation", FIELD(separation_m), "M",
+                   "Between two in the air, even if one runs late"),
+          quantity("--swap-time", FIELD(swap_time_s), "S",
+                   "From a landing to that aircraft's next launch"),
+          only(Command::verify, texts("--launch", FIELD(launches), "TIME",
+                                      "When each --path lifts off, like 90 or 1:30"))};
+}
+
 std::vector<Option> method_options() {
   return {
       choice("--effort", FIELD(options.effort), "normal|fast|best",
@@ -223,6 +240,7 @@ std::vector<Option> all_options() {
   add("Aircraft", aircraft_options());
   add("Field", field_options());
   add("Heights and returns", height_options());
+  add("Fleet", fleet_options());
   add("Method", method_options(), Command::plan);
   add("Mission", mission_options(), Command::plan);
   return all;

@@ -53,20 +53,13 @@ Method chosen_method(const Settings& given) {
   return method_with<LaneDecomposer>(given);
 }
 
-std::vector<std::string> missions_of(const Settings& given) {
-  std::vector<std::string> missions;
-  for (const std::filesystem::path& file : planned_outputs(given)) {
-    if (io::is_mission_file(file)) missions.push_back(lower_case(file.extension().string()));
-  }
-  return missions;
-}
-
 }  // namespace
 
 std::vector<Moment> Result::moments(const Sortie& sortie, double step_s) const {
   constexpr double kMostMoments = 1e7;
   require_positive(step_s, "the time step");
-  const Track track = basis->options.aircraft().track(sortie.waypoints, basis->options.speed);
+  const Handling own = sortie.handling_or(basis->options.aircraft(), basis->options.speed);
+  const Track track = own.motion.track(sortie.waypoints, own.speed_m_s);
   if (track.duration_s() / step_s > kMostMoments)
     throw InputError("the time step gives over ten million points; make it longer");
   std::vector<Moment> all;
@@ -93,14 +86,28 @@ Result Job::plan(const std::stop_token& stop,
   Result result{engine.plan(request)};
   Plan& plan = result.plan;
   plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
+  const bool was_stopped = std::exchange(request.stop, {}).stop_requested();
+  request.on_progress = {};
+  std::set<std::string> missions;
+  for (const std::shared_ptr<const Job>& member : members_) {
+    for (std::string& format : planned_missions(member->settings_))
+      missions.insert(std::move(format));
+  }
+  result.basis = std::make_shared<const Basis>(
+      Basis{engine.free_space(), loaded_.georeference, options_, std::move(request), write_,
+            members_.empty() ? planned_missions(settings_)
+                             : std::vector(missions.begin(), missions.end())});
+  for_each_aircraft(result,
+                    [&](const Job& job, Result& own) { job.annotate_plan(own, was_stopped); });
+  result.written = result.write(settings_.outputs);
+  return result;
+}
+
+void Job::annotate_plan(Result& result, bool was_stopped) const {
+  Plan& plan = result.plan;
   const std::vector<std::string> breaches =
       breached_fences(aircraft_->parameters(), extent_of(plan));
   if (!breaches.empty()) throw NoPlanError(breaches[0]);
-  const bool was_stopped = std::exchange(request.stop, {}).stop_requested();
-  request.on_progress = {};
-  result.basis =
-      std::make_shared<const Basis>(Basis{engine.free_space(), loaded_.georeference, options_,
-                                          std::move(request), write_, missions_of(settings_)});
   if (write_.mission.photo_spacing_m) count_photos(plan, options_, *write_.mission.photo_spacing_m);
   fit_sequences(*result.basis, plan);
   std::ranges::move(return_faults(aircraft_->parameters(), plan),
@@ -109,8 +116,6 @@ Result Job::plan(const std::stop_token& stop,
   plan.checklist = checklist_for(*aircraft_, result.survey(), write_.mission);
   add_caveats(settings_, loaded_.site, *result.basis, plan);
   add_planning_caveats(settings_, *result.basis, footprint_m_, was_stopped, plan);
-  result.written = result.write(settings_.outputs);
-  return result;
 }
 
 }  // namespace boustro::job

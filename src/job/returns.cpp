@@ -85,13 +85,19 @@ std::vector<std::string> return_checklist(const AircraftChoice& aircraft,
   const bool is_px4 = motion.as<Px4>() != nullptr;
   const std::vector<Sortie>& sorties = survey.plan.sorties;
   const bool knows_heights = survey.free_space.skyline != nullptr;
-  if (!survey.options.motion && !knows_heights) return {};
+  if (!survey.options.motion && !knows_heights &&
+      !(survey.plan.summary.finish_s && survey.request.altitude))
+    return {};
   const std::optional<double> own_m = return_height_m(survey.plan);
   // Without a headroom the site need not hold what stands outside the areas, or is low.
-  const std::optional<double> height_m = knows_heights ? own_m : std::nullopt;
+  const bool is_exact = knows_heights || survey.plan.summary.least_separation_m;
+  const std::optional<double> height_m = is_exact ? own_m : std::nullopt;
   std::string line = "a failsafe return height above home";
-  if (own_m) line += join(" of ", *own_m, " m", knows_heights ? "" : " or more");
-  if (!knows_heights) line += " that clears every obstacle";
+  if (own_m) line += join(" of ", *own_m, " m", is_exact ? "" : " or more");
+  if (!knows_heights)
+    line += is_exact && own_m
+                ? ", or for each aircraft the same amount more, to clear every obstacle"
+                : " that clears every obstacle";
   if (is_copter)
     line += join(": ", aircraft.parameters().copter_words(kReturnHeight, height_m),
                  ", with RTL_CONE_SLOPE 0");

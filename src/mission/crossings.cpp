@@ -165,6 +165,12 @@ std::vector<Waypoint> Crossings::way_out(const Pad& pad, Point to, const SortieM
                pad.place);
 }
 
+Sortie Crossings::round_trip(const Pad& pad, const Route& route, const SortieMaker& maker) const {
+  return maker.sortie_of(
+      chained(chained(way_out(pad, route[0].at, maker), maker.fly(route, pad.place).waypoints),
+              backwards(way_out(pad, route.back().at, maker))));
+}
+
 std::vector<Waypoint> Crossings::backwards(std::vector<Waypoint> way) const {
   std::ranges::reverse(way);
   set_speeds(way);

@@ -100,8 +100,8 @@ Plan certified(const PlainSite& site, const FreeSpace& free_space, std::vector<S
     require_complete(with_sharp_corners(result.plan.sorties, free_space, problem));
   if (!certificate.breaches.empty()) {
     const Breach& breach = certificate.breaches[0];
-    throw NoPlanError(
-        say("the plan was withheld, as sortie ", breach.sortie + 1, " ", breach.what));
+    throw NoPlanError(say("the plan was withheld, as sortie ", breach.sortie + 1, " ", breach.what,
+                          breach.at ? ", at " + site.position_name(*breach.at) : ""));
   }
   if (!certificate.is_complete()) {
     result.plan.warnings.push_back(

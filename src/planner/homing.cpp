@@ -26,6 +26,14 @@ Homing::Homing(const PlainSite& site, const FreeSpace& free_space, const Region&
   }
 }
 
+double Homing::datum_m(const Sortie& sortie) const {
+  return judge_.value().skyline().datum_m(sortie.home());
+}
+
+double Homing::needed_m(const Sortie& sortie) const {
+  return datum_m(sortie) + judge_.value().clearing_m(sortie.path(), sortie.home());
+}
+
 void Homing::add_sequences(Sortie& sortie) const {
   if (problem_.most_return_entries == 0 || !problem_.altitude || sortie.returns->exposed.empty() ||
       climbs_over(sortie, free_space_))

@@ -5,15 +5,6 @@
 #include "boustro/planner/detail/certify.hpp"
 
 namespace boustro::detail {
-namespace {
-
-/// Both have a waypoint where they meet.
-std::vector<Waypoint> chained(std::vector<Waypoint> first, const std::vector<Waypoint>& second) {
-  first.insert(first.end(), second.begin() + 1, second.end());
-  return first;
-}
-
-}  // namespace
 
 Itinerary::Itinerary(const PlainSite& site, const FreeSpace& free_space,
                      std::span<const Boundary* const> walls, const Access& access,
@@ -38,7 +29,9 @@ Itinerary::Itinerary(const PlainSite& site, const FreeSpace& free_space,
       const Point gate = walls[piece]->nearest_inside(host->place);
       stage.pads = {{gate, gate}, {gate, gate}};
       stage.homes = {stage.pads.home};
-      stage.spared = spared + maker.load_of_flown(from_host(*host, {{gate}})) - maker.overhead();
+      stage.spared = spared +
+                     maker.load_of_flown(access.crossings->round_trip(*host, {{gate}}, maker)) -
+                     maker.overhead();
     }
   }
   std::ranges::stable_sort(stages_, {}, [&](const Stage& stage) {
@@ -65,13 +58,6 @@ void Itinerary::add(const Stage& stage, const std::vector<Route>& routes) {
   }
   if (problem_.pads.empty() && stage.piece != choice.first_piece)
     warnings_.emplace_back(added_pad_warning(site_, walls_, stage.piece, stage.pads.start.place));
-}
-
-Sortie Itinerary::from_host(const Pad& host, const Route& route) const {
-  const Crossings& crossings = *access_.crossings;
-  const std::vector<Waypoint> out = crossings.way_out(host, route[0].at, maker_);
-  return maker_.sortie_of(
-      chained(chained(out, maker_.fly(route, host.place).waypoints), crossings.backwards(out)));
 }
 
 bool Itinerary::is_junction(const Sortie& sortie, std::size_t waypoint) const {
@@ -103,7 +89,7 @@ Sortie Itinerary::with(const Sortie& sortie, const Detour& detour) const {
 void Itinerary::add_guest(const Pad& host, const Route& route) {
   const Crossings& crossings = *access_.crossings;
   const Point gate = route[0].at;
-  Sortie best = from_host(host, route);
+  Sortie best = crossings.round_trip(host, route, maker_);
   double least_cost = maker_.load_of_flown(best).cost;
   std::size_t place = sorties_.size();
   for (std::size_t i = 0; i < sorties_.size(); ++i) {

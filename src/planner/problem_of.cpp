@@ -146,6 +146,12 @@ Flown flown_of(const PlanRequest& request, const Sensing& sensing, const Vehicle
   return flown;
 }
 
+std::vector<Point> given_pads(const PlanRequest& request) {
+  std::vector<Point> pads = request.pads;
+  if (request.fleet) pads.resize(std::min(pads.size(), request.fleet->size()));
+  return pads;
+}
+
 /// Missions are the files that move waypoints. They hold no small turn, and want a leg longer than
 /// its two turns together, where a waypoint on a straight line counts as a turn of 0.2 m.
 FileLimits file_limits_of(const PlannerOptions& options, const Vehicle& vehicle) {
@@ -200,7 +206,12 @@ Problem detail::problem_of(const PlannerOptions& options, const Vehicle& vehicle
                         options.switches_payload,
                         request.min_gap_m2,
                         options.sprayer};
-  const Vehicle flying = overruled(vehicle, request);
+  Vehicle flying = overruled(vehicle, request);
+  if (request.fleet) {
+    check(*request.fleet, options, flying);
+    // The route is laid whole, and cut for the batteries as it is shared out.
+    flying.limits = {.max_range_m = flying.limits.max_range_m};
+  }
   if (flying.limits.battery_wh && !flying.power) {
     throw InputError(say("the battery (", Setting::battery,
                          ") needs the power that is drawn from it; give ", Setting::power,
@@ -221,8 +232,9 @@ Problem detail::problem_of(const PlannerOptions& options, const Vehicle& vehicle
           .other_pads = request.other_pads,
           .checks = request.checks,
           .naming = request.naming ? request.naming : field_of,
-          .pads = request.pads,
-          .most_return_entries = request.most_return_entries};
+          .pads = given_pads(request),
+          .most_return_entries = request.most_return_entries,
+          .fleet = request.fleet};
 }
 
 }  // namespace boustro

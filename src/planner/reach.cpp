@@ -23,7 +23,9 @@ Region ground_beyond(double range_m, const PlainSite& site, const PlanRequest& r
   box = box.grown(1);
   const Polygon all{{box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}}};
   Region near;
-  for (const Point pad : request.pads) near.push_back(disc(pad));
+  for (const Point pad : request.pads) {
+    if (!request.fleet || near.size() < request.fleet->size()) near.push_back(disc(pad));
+  }
   if (!near.empty()) return difference({all}, near);
   const bool hovers = !request.flown.empty() && request.goal;
   const std::optional<Point> start = hovers          ? request.goal

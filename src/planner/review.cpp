@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "boustro/fleet/detail/launches.hpp"
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/height/detail/skyline.hpp"
 #include "boustro/mission/detail/sortie_maker.hpp"
@@ -17,7 +18,7 @@ namespace {
 using namespace detail;
 
 /// The caller's come first, so that they cannot undo what ours find.
-std::vector<AnyCheck> checks_for(const Problem& problem) {
+std::vector<AnyCheck> checks_for(const Problem& problem, std::span<const Problem> aircraft) {
   const Vehicle& vehicle = problem.vehicle;
   ClearanceCheck clearance{problem.clearance_m, problem.other_pads, problem.pads};
   for (const std::optional<Point>& pad :
@@ -32,21 +33,34 @@ std::vector<AnyCheck> checks_for(const Problem& problem) {
   } else {
     checks.emplace_back(CoverageCheck{problem.sensing.passes, problem.flown});
   }
-  checks.emplace_back(LimitsCheck{vehicle.limits});
+  LimitsCheck limits;
+  for (const Problem& own : aircraft) limits.by_aircraft.push_back(own.vehicle.limits);
+  checks.emplace_back(std::move(limits));
+  if (problem.fleet)
+    checks.emplace_back(SeparationCheck{problem.fleet->separation, problem.fleet->swap_time_s});
   return checks;
 }
 
 /// Fills in the sorties' own figures too.
-Summary summary_of(std::vector<Sortie>& sorties, const Problem& problem) {
-  const Vehicle& vehicle = problem.vehicle;
-  Summary summary{.allowance_m = vehicle.allowance_m};
+Summary summary_of(std::vector<Sortie>& sorties, std::span<const Problem> aircraft, bool is_fleet) {
+  Summary summary{.allowance_m = aircraft[0].vehicle.allowance_m};
   for (Sortie& sortie : sorties) {
+    const std::size_t number = sortie.slot.value_or(Slot{}).aircraft;
+    if (number < 1 || number > aircraft.size())
+      throw InputError(
+          say("a sortie is for aircraft ", number, "; give a ", Setting::fleet, " that has it"));
+    const Problem& problem = aircraft[number - 1];
+    const Vehicle& vehicle = problem.vehicle;
     const std::vector<double> times_s =
         route_times_s(sortie.waypoints, vehicle.motion, vehicle.speed_m_s);
     const double beyond_route_s = std::max(0.0, sortie.flight_time_s - sortie.path_time_s);
     sortie.path_time_s = std::accumulate(times_s.begin(), times_s.end(), 0.0);
     sortie.flight_time_s = sortie.path_time_s + beyond_route_s;
     sortie.length_m = length_of(sortie.path());
+    if (is_fleet) {
+      fill_slot(sortie, problem);
+      summary.finish_s = std::max(summary.finish_s.value_or(0), sortie.slot->touch_down_s);
+    }
     summary.path_time_s += sortie.path_time_s;
     summary.flight_time_s += sortie.flight_time_s;
     summary.length_m += sortie.length_m;
@@ -139,12 +153,18 @@ Review detail::review_flight(const FreeSpace& free_space, std::vector<Sortie> so
     for (const Message& warning : free_space.skyline->warnings)
       plan.warnings.push_back(warning.text(problem.naming));
   }
-  plan.summary = summary_of(plan.sorties, problem);
+  std::vector<Problem> own_problems;
+  while (problem.fleet && own_problems.size() < problem.fleet->size())
+    own_problems.push_back(problem.of_aircraft(own_problems.size() + 1));
+  const auto aircraft =
+      problem.fleet ? std::span<const Problem>{own_problems} : std::span{&problem, 1};
+  plan.summary = summary_of(plan.sorties, aircraft, problem.fleet.has_value());
   const TimedFlights flights{free_space, plan.sorties, problem.vehicle.motion,
                              problem.vehicle.speed_m_s};
-  for (const AnyCheck& one : checks_for(problem)) one.check(flights, certificate);
+  for (const AnyCheck& one : checks_for(problem, aircraft)) one.check(flights, certificate);
   account_for_ground(free_space, problem, result);
   plan.summary.least_clearance_m = certificate.least_clearance_m;
+  plan.summary.least_separation_m = certificate.least_separation_m;
   plan.summary.out_of_reach_m2 = unreached_m2;
   result.passes = certificate.is_safe() && certificate.breaches.empty() &&
                   !certificate.has_gap_of(problem.sensing.min_gap_m2);

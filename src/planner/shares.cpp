@@ -12,22 +12,6 @@
 namespace boustro::detail {
 namespace {
 
-/// Evenly spread over the target, some thousand at most.
-Path samples_of(const Region& target) {
-  constexpr int kSide = 48;
-  const Boundary inside{target};
-  const Box box = box_of(target);
-  Path samples;
-  for (int row = 0; row < kSide; ++row) {
-    for (int column = 0; column < kSide; ++column) {
-      const Point at = box.low + Point{box.size().x * (column + 0.5), box.size().y * (row + 0.5)} *
-                                     (1.0 / kSide);
-      if (inside.contains(at)) samples.push_back(at);
-    }
-  }
-  return samples;
-}
-
 /// Of all sorties together, each from the pad that is nearest to its ground.
 double ferrying_m(const Path& samples, std::span<const Pad> pads, double sorties, double sortie_m) {
   double total_m = 0;
@@ -43,6 +27,20 @@ double ferrying_m(const Path& samples, std::span<const Pad> pads, double sorties
 }
 
 }  // namespace
+
+Path samples_of(const Region& target, int across) {
+  const Boundary inside{target};
+  const Box box = box_of(target);
+  Path samples;
+  for (int row = 0; row < across; ++row) {
+    for (int column = 0; column < across; ++column) {
+      const Point at = box.low + Point{box.size().x * (column + 0.5), box.size().y * (row + 0.5)} *
+                                     (1.0 / across);
+      if (inside.contains(at)) samples.push_back(at);
+    }
+  }
+  return samples;
+}
 
 std::vector<Share> shares_by_field(const Region& target, std::span<const Pad> pads,
                                    double least_m2) {
@@ -148,7 +146,7 @@ std::vector<Share> shares_in_range(const Region& target, const Polygon& space,
 
 std::vector<Pad> pads_worth_using(const Region& target, std::vector<Pad> pads, std::size_t sorties,
                                   double sortie_m) {
-  const Path samples = samples_of(target);
+  const Path samples = samples_of(target, 48);
   const auto price_m = [&](const std::vector<Pad>& used) {
     return ferrying_m(samples, used, static_cast<double>(sorties), sortie_m);
   };

@@ -200,6 +200,35 @@ void check(const PlanRequest& request) {
   require_within(request.flown_swath_m, 0, kInfinity, "the swath of the flown tracks");
   require_not_negative(request.min_gap_m2, {"the least gap", Setting::min_gap});
   if (request.altitude) check(*request.altitude);
+  if (request.fleet &&
+      (request.goal || request.goal_anywhere || (request.start && !request.pads.empty()))) {
+    throw InputError(say("each aircraft of a fleet takes off and lands at its own pad; leave out ",
+                         request.goal || request.goal_anywhere ? Setting::goal : Setting::start,
+                         ", and give a ", Setting::pad, " for each"));
+  }
+}
+
+void check(const Fleet& fleet, const PlannerOptions& options, const Vehicle& lead) {
+  require_within(static_cast<double>(fleet.size()), 1, limits::kAircraft,
+                 {"the number of aircraft", Setting::fleet});
+  require_within(fleet.separation.distance_m, 0.5, 1e4, {"the separation", Setting::separation});
+  require_within(fleet.separation.late_s, 0, 1e6, "the time by which an aircraft may run late");
+  require_within(fleet.separation.late_share, 0, 0.5, "the share by which it may run late");
+  require_within(fleet.swap_time_s, 0, 1e6, {"the time between sorties", Setting::swap_time});
+  for (const Fleet::Kind& kind : fleet.kinds) {
+    const Vehicle& vehicle = kind.vehicle;
+    check(options, vehicle);
+    if (kind.altitude) check(*kind.altitude);
+    require_within(static_cast<double>(kind.count), 1, kInfinity,
+                   "the count of a kind of aircraft");
+    require_within(vehicle.allowance_m, 0, lead.allowance_m, "the allowance of a fleet's aircraft");
+    if (!vehicle.steering.is_straight())
+      throw InputError("a fleet's transits are straight legs; leave out the vehicle's steering");
+    if (vehicle.limits.battery_wh && !vehicle.power)
+      throw InputError(say("each aircraft with a ", Setting::battery, " needs its power; give ",
+                           Setting::power, " with that, or ", Setting::max_flight_time,
+                           " instead"));
+  }
 }
 
 void check_lane_count(const FreeSpace& free_space, const PlannerOptions& options) {

@@ -30,11 +30,11 @@ void ClearanceCheck::check(const TimedFlights& flights, Certificate& certificate
   VerifyOptions terms{.wall_distance = wall_distance_m, .pads = pads, .clear_pads = clear_pads};
   std::vector<Path> paths;
   for (const Sortie& sortie : flights.sorties) {
+    const auto [motion, speed_m_s] = flights.handling(sortie);
     for (std::size_t i = 0; i < sortie.waypoints.size(); ++i) {
-      const Path turn =
-          positions_of(fine_turn(flights.motion, sortie.waypoints, i, flights.speed_m_s));
+      const Path turn = positions_of(fine_turn(motion, sortie.waypoints, i, speed_m_s));
       if (turn.size() > 1)
-        terms.cut_corners.push_back({paths.size(), i, turn_envelope(flights.motion, turn)});
+        terms.cut_corners.push_back({paths.size(), i, turn_envelope(motion, turn)});
     }
     paths.push_back(sortie.path());
   }

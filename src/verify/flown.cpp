@@ -1,5 +1,7 @@
 #include "boustro/verify/detail/flown.hpp"
 
+#include <map>
+
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/verify/detail/bands.hpp"
 
@@ -40,8 +42,13 @@ void part_by_direction(std::vector<FlownLeg>& legs, Point first_axis, double lea
 std::vector<Polygon> bands_of(std::span<const Sortie> flights, const SteadyPass& pass,
                               double margin_m) {
   std::vector<Polygon> bands;
-  for (const Sortie& flight : flights)
-    std::ranges::move(bands_of(flight.waypoints, pass, margin_m), std::back_inserter(bands));
+  for (const Sortie& flight : flights) {
+    const Handling handling = flight.handling_or(pass.motion, pass.speed_m_s);
+    SteadyPass own = pass;
+    own.motion = handling.motion;
+    own.speed_m_s = handling.speed_m_s;
+    std::ranges::move(bands_of(flight.waypoints, own, margin_m), std::back_inserter(bands));
+  }
   return bands;
 }
 
@@ -54,28 +61,32 @@ std::array<std::vector<Path>, 2> tracks_by_pass(std::span<const Sortie> flights,
                                                 const Motion& motion, double speed_m_s,
                                                 std::span<const Pass> passes) {
   std::array<std::vector<Path>, 2> tracks;
-  std::vector<FlownLeg> legs;
+  // Each aircraft of a fleet flies its part of the first pass, and then that of the second.
+  std::map<std::size_t, std::vector<FlownLeg>> legs_by_aircraft;
   for (const Sortie& flight : flights) {
-    const std::vector<Waypoint> steps = flown_steps(motion, flight.waypoints, speed_m_s);
+    const Handling own = flight.handling_or(motion, speed_m_s);
+    const std::vector<Waypoint> steps = flown_steps(own.motion, flight.waypoints, own.speed_m_s);
     if (passes.size() == 1) {
       std::ranges::move(sensed_ways(steps), std::back_inserter(tracks[0]));
       continue;
     }
     for (std::size_t i = 1; i < steps.size(); ++i) {
       if (steps[i].senses)
-        legs.push_back({{steps[i - 1].position(), steps[i].position()}, steps[i].pass});
+        legs_by_aircraft[flight.slot.value_or(Slot{}).aircraft].push_back(
+            {{steps[i - 1].position(), steps[i].position()}, steps[i].pass});
     }
     if (steps.empty() || !steps.back().senses) continue;
     // A pass that sees all from one point has no leg.
-    for (std::vector<Path>& own : tracks)
-      own.insert(own.end(), {Path{steps.front().position()}, Path{steps.back().position()}});
+    for (std::vector<Path>& ways : tracks)
+      ways.insert(ways.end(), {Path{steps.front().position()}, Path{steps.back().position()}});
   }
-  if (legs.empty()) return tracks;
-  part_by_direction(legs, *passes[0].direction,
-                    2 * std::max(passes[0].spacing_m, passes[1].spacing_m));
-  for (const auto& [leg, pass] : legs) {
-    if (pass != 2) tracks[0].push_back({leg.from, leg.to});
-    if (pass != 1) tracks[1].push_back({leg.from, leg.to});
+  for (auto& [aircraft, legs] : legs_by_aircraft) {
+    part_by_direction(legs, *passes[0].direction,
+                      2 * std::max(passes[0].spacing_m, passes[1].spacing_m));
+    for (const auto& [leg, pass] : legs) {
+      if (pass != 2) tracks[0].push_back({leg.from, leg.to});
+      if (pass != 1) tracks[1].push_back({leg.from, leg.to});
+    }
   }
   return tracks;
 }

@@ -42,6 +42,7 @@ void HeadroomCheck::check(const TimedFlights& flights, Certificate& certificate)
     if (waypoints.empty() || !waypoints.back().z) continue;
     const double datum_m = datum_of(sortie, skyline);
     const std::vector<bool> is_aloft = legs_aloft(sortie, skyline);
+    const Handling own = flights.handling(sortie);
     bool was_low = false;
     for (std::size_t leg = 0; leg + 1 < waypoints.size(); ++leg) {
       const auto fly = [&](const Waypoint& from, const Waypoint& to) {
@@ -54,8 +55,7 @@ void HeadroomCheck::check(const TimedFlights& flights, Certificate& certificate)
         was_low = room.too_low.has_value();
       };
       fly(waypoints[leg], waypoints[leg + 1]);
-      const std::vector<Waypoint> turn =
-          fine_turn(flights.motion, waypoints, leg + 1, flights.speed_m_s);
+      const std::vector<Waypoint> turn = fine_turn(own.motion, waypoints, leg + 1, own.speed_m_s);
       for (std::size_t i = 1; i < turn.size(); ++i) fly(turn[i - 1], turn[i]);
     }
   }

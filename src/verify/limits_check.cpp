@@ -31,6 +31,7 @@ void LimitsCheck::check(const TimedFlights& flights, Certificate& certificate) c
   double drawn_wh = 0;
   for (std::size_t i = 0; i < flights.sorties.size(); ++i) {
     const Sortie& sortie = flights.sorties[i];
+    const SortieLimits& limits = by_aircraft.at(sortie.slot.value_or(Slot{}).aircraft - 1);
     const std::optional<double> lost_s =
         i > 0 ? dropout_s(flights.sorties[i - 1], sortie) : std::nullopt;
     aloft_s = sortie.flight_time_s + (lost_s ? aloft_s + *lost_s : 0);

@@ -208,9 +208,9 @@ def test_a_corridor_within_a_fence_is_planned_and_played(page, server):
     page.draw("Fence", (-260, -120), (260, -120), (260, 120), (-260, 120), (-260, -120))
     assert page.settled() == GOOD
     assert re.search(r"Covered\s6[5-7]\d m²", page.text("#figures"))
-    at_rest = page.find("#aircraft").get_attribute("d")
+    at_rest = page.find(".aircraft > path").get_attribute("d")
     page.press("Play")
-    until(lambda: page.find("#aircraft").get_attribute("d") != at_rest)
+    until(lambda: page.find(".aircraft > path").get_attribute("d") != at_rest)
 
 
 def test_a_file_in_plain_metres_is_asked_for_its_place_and_names_stay_text(page, server, tmp_path):

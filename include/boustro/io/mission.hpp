@@ -23,6 +23,8 @@ struct Survey {
   const PlannerOptions& options;
   const PlanRequest& request;
   const Plan& plan;
+  /// Set if the plan has only the sorties of one aircraft: that of its whole fleet.
+  const Survey* whole = nullptr;
 };
 
 /// All but `fly` are flown from DJI Pilot 2.

@@ -146,6 +146,16 @@ struct Flights {
   bool follows_terrain = false;
   /// What is in doubt about its heights, for a caller that goes by them.
   std::string height_doubt{};
+
+  /// Who flies a sortie, and when.
+  struct Departure {
+    /// From 1, among those of the file.
+    std::size_t aircraft = 1;
+    /// By a fleet's clock in its plan. In a log, of the first fix, from 1970.
+    std::optional<double> time_s{};
+  };
+  /// One for each sortie.
+  std::vector<Departure> departures{};
 };
 
 /// Reads a site from any of the formats in docs/formats.md. Throws InputError.

@@ -8,6 +8,17 @@
 
 namespace boustro::io {
 
+/// One aircraft of a fleet, with what its own missions are written from.
+struct FleetAircraft {
+  /// Like "DJI Mavic 3E", or empty.
+  std::string name{};
+  PlannerOptions options{};
+  PlanRequest request{};
+  MissionOptions mission{};
+  /// The formats of mission that it flies, like ".plan". If empty, it gets each that is written.
+  std::vector<std::string> formats{};
+};
+
 struct WriteOptions {
   MissionOptions mission{};
   /// Heads pictures and reports.
@@ -19,6 +30,8 @@ struct WriteOptions {
   /// The rest of such a verdict.
   std::vector<std::string> broken_limits{};
   bool has_failed = false;
+  /// For each aircraft, where they are unlike or have limits of their own.
+  std::vector<FleetAircraft> fleet{};
 };
 
 struct Written {
@@ -37,7 +50,8 @@ void prepare_outputs(const std::vector<std::filesystem::path>& outputs,
                      PlannerOptions& options, PlanRequest& request);
 
 /// Writes each output in the format of its extension: all of them whole, or none.
-/// A mission of several sorties becomes NAME-sortie-01.EXT and so on. Files of that name which an
+/// A mission of several sorties becomes NAME-sortie-01.EXT and so on. A fleet's becomes
+/// NAME-aircraft-1-sortie-01.EXT, and comes with NAME.launch.html. Files of those names which an
 /// earlier run left over get ".old" added. Throws InputError.
 Written write_outputs(const std::vector<std::filesystem::path>& outputs, const Survey& survey,
                       const WriteOptions& options = {});

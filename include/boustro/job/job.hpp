@@ -87,6 +87,19 @@ class Job {
 
  private:
   void load();
+  /// Sets all that goes by the aircraft, and returns the altitude. The site is read before it.
+  std::optional<double> take_aircraft();
+  /// The rest of that, once the altitude and any paths are read.
+  void take_flight();
+  /// `bare` are the settings before any aircraft has filled them in.
+  void form_fleet(const Settings& bare);
+  [[nodiscard]] Job as_aircraft(Settings own, std::size_t aircraft) const;
+  /// Has `add` work on the sorties of each aircraft, with that aircraft's job and basis. What it
+  /// says of only some gets their numbers.
+  void for_each_aircraft(Result& result, const std::function<void(const Job&, Result&)>& add) const;
+  /// What goes with a plan, and with a verdict, of one aircraft.
+  void annotate_plan(Result& result, bool was_stopped) const;
+  void annotate_verdict(Result& result) const;
   io::Flights read_flights(const std::filesystem::path& file, const io::ReadOptions& how);
   void prepare_plan();
   void read_flown();
@@ -102,9 +115,13 @@ class Job {
   PlannerOptions options_;
   PlanRequest request_;
   io::WriteOptions write_;
-  std::shared_ptr<const detail::AircraftChoice> aircraft_;
+  std::shared_ptr<detail::AircraftChoice> aircraft_;
+  /// For each aircraft of a fleet.
+  std::vector<std::shared_ptr<const Job>> members_;
   /// Of all the paths to verify.
   io::Flights to_verify_;
+  /// The same for each aircraft of a fleet, without the sorties.
+  std::vector<io::Flights> by_aircraft_;
   io::Flights flown_;
   /// As the sensor has it. That of the options may be less, for the aircraft's straying.
   double sweep_distance_m_ = 0;

@@ -57,6 +57,13 @@ struct Settings {
   std::optional<double> surface_shift_m{}, headroom_m{}, transit_altitude_m{};
   /// If unset, it has them where ArduCopter's mission is a .plan.
   std::optional<bool> has_landing_sequences{};
+  /// Those of a fleet that follow `aircraft`.
+  std::vector<std::string> other_aircraft{};
+  std::optional<std::size_t> fleet{};
+  double separation_m = Separation{}.distance_m;
+  double swap_time_s = Fleet{}.swap_time_s;
+  /// One for each of `paths`, like "90" or "1:30".
+  std::vector<std::string> launches{};
 };
 
 }  // namespace boustro::job

@@ -6,10 +6,26 @@
 #include <vector>
 
 #include "boustro/geometry/polygon.hpp"
-#include "boustro/motion/waypoint.hpp"
+#include "boustro/motion/motion.hpp"
 #include "boustro/route/returns.hpp"
 
 namespace boustro {
+
+/// Which aircraft of a fleet flies a sortie, and when, on a clock that all share.
+struct Slot {
+  /// From 1.
+  std::size_t aircraft = 1;
+  double lift_off_s = 0;
+  /// When it leaves its first waypoint, and is on the ground again. review() fills in these two.
+  double depart_s = 0;
+  double touch_down_s = 0;
+};
+
+/// How an aircraft flies waypoints.
+struct Handling {
+  Motion motion;
+  double speed_m_s;
+};
 
 /// One flight. Take-off and landing are not waypoints.
 struct Sortie {
@@ -29,7 +45,13 @@ struct Sortie {
   std::optional<Point> took_off_at{};
   /// For a flight that has an altitude, or a site that has heights.
   std::optional<Returns> returns{};
+  /// These two are set in a fleet, whose aircraft may each fly in their own way.
+  std::optional<Slot> slot{};
+  std::optional<Handling> handling{};
 
+  [[nodiscard]] Handling handling_or(const Motion& motion, double speed_m_s) const {
+    return handling.value_or(Handling{motion, speed_m_s});
+  }
   /// Where a failsafe returns to. Precondition: it has a waypoint.
   [[nodiscard]] Point home() const { return took_off_at.value_or(waypoints.front().position()); }
   [[nodiscard]] Path path() const {
@@ -69,6 +91,10 @@ struct Summary {
   std::optional<double> energy_wh{};
   std::optional<double> litres{};
   std::optional<std::size_t> photos{};
+  /// For a fleet: the last touch-down, and how near two aircraft come if either runs late. That is
+  /// not set if no two are ever in the air together.
+  std::optional<double> finish_s{};
+  std::optional<double> least_separation_m{};
 };
 
 /// The size of the E-GTSP, and the seconds that each stage took, for the route that won.

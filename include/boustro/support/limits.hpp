@@ -20,6 +20,7 @@ inline constexpr std::size_t kOverlaps = 2'000'000;
 inline constexpr double kExtentM = 200'000.0;
 inline constexpr double kCoordinateM = 5e7;
 inline constexpr std::size_t kLanes = 50'000;
+inline constexpr std::size_t kAircraft = 32;
 inline constexpr double kLeastSweepDistanceM = 0.05;
 /// Whole cells are routed on a dense cost matrix, which grows with the square of this.
 inline constexpr std::size_t kSweepPatterns = 8'000;

@@ -66,6 +66,9 @@ enum class Setting {
   surface_shift,
   surface_unit,
   terrain_unit,
+  fleet,
+  separation,
+  swap_time,
 };
 
 /// What a front end calls each setting.
@@ -126,8 +129,11 @@ inline std::string field_of(Setting setting) {
                                "SortieLimits::max_range_m",
                                "a shift of Surface::tops",
                                "the unit of Surface::tops",
-                               "TerrainOptions::unit_m"};
-  static_assert(kFields.size() == static_cast<std::size_t>(Setting::terrain_unit) + 1);
+                               "TerrainOptions::unit_m",
+                               "PlanRequest::fleet",
+                               "Separation::distance_m",
+                               "Fleet::swap_time_s"};
+  static_assert(kFields.size() == static_cast<std::size_t>(Setting::swap_time) + 1);
   return kFields.at(static_cast<std::size_t>(setting));
 }
 

@@ -17,6 +17,10 @@ struct TimedFlights {
   Motion motion;
   double speed_m_s;
 
+  /// These two, unless the sortie has its own.
+  [[nodiscard]] Handling handling(const Sortie& sortie) const {
+    return sortie.handling_or(motion, speed_m_s);
+  }
   /// From the sortie's first waypoint. A log goes by its own clock, and a plan by the motion model.
   [[nodiscard]] Track track(const Sortie& sortie) const;
 };

@@ -40,6 +40,8 @@ struct Breach {
   std::size_t sortie = 0;
   /// To follow "sortie 1": "flies over the road".
   Message what{};
+  /// Where, if that is one place.
+  std::optional<Point> at{};
 };
 
 struct Certificate {
@@ -52,6 +54,8 @@ struct Certificate {
   /// With a footprint: ground that no safe lane could see. It counts as uncovered, but is no gap.
   std::vector<Gap> hidden{};
   std::vector<Breach> breaches{};
+  /// As in Summary.
+  std::optional<double> least_separation_m{};
 
   [[nodiscard]] bool is_safe() const { return violations.empty(); }
   [[nodiscard]] bool is_complete() const { return gaps.empty(); }

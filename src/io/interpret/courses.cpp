@@ -34,6 +34,8 @@ class CourseFlyer {
     add_way_back(course, waypoints);
     if (&course == drawing_.courses.data()) add_way_out(course, waypoints);
     Sortie& sortie = flights_.sorties.emplace_back(Sortie{std::move(waypoints)});
+    flights_.departures.emplace_back();
+    if (course.slot) flights_.departures.back() = {course.slot->aircraft, course.slot->lift_off_s};
     if (course.sequences.empty()) return;
     sortie.returns = Returns{.sequences = course.sequences};
     auto place = course.sequence_places.begin();

@@ -21,6 +21,13 @@ class AutopilotLog {
     estimates_.set_power(volts * amps);
     receiver_.set_power(volts * amps);
   }
+  /// Tells when the aircraft was switched on, from one moment by its own clock and from 1970. A
+  /// message can only be late, so the earliest counts.
+  void set_date(double time_s, double since_1970_s) {
+    if (!(since_1970_s > 1e9 && time_s < 1e9) || is_armed_ == false) return;
+    estimates_.offer_epoch(since_1970_s - time_s);
+    receiver_.offer_epoch(since_1970_s - time_s);
+  }
   void add_damage(std::size_t bytes) { damaged_bytes_ += bytes; }
 
   /// Throws InputError if nothing was flown.

@@ -123,6 +123,13 @@ void settle_clock(Recording& recording) {
     std::ranges::reverse(recording.heights_m);
     std::ranges::reverse(recording.watts);
   }
+  // No aircraft has been switched on since 2001.
+  constexpr double kSurelyADateS = 1e9;
+  if (times[0] > kSurelyADateS) {
+    recording.epoch_s = times[0];
+  } else if (recording.epoch_s) {
+    *recording.epoch_s += times[0];
+  }
   // A clock that steps back has passed midnight or been reset. Its step still tells a dropout.
   double before = times[0];
   double elapsed_s = 0;

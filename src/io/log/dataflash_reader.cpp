@@ -20,7 +20,8 @@ BinaryField dataflash_field(char code) {
   if (is("iLe")) return BinaryField::of<std::int32_t>();
   if (is("IE")) return BinaryField::of<std::uint32_t>();
   if (is("qQ")) return BinaryField::of<std::int64_t>();
-  if (is("hHcCg")) return {2};
+  if (is("H")) return BinaryField::of<std::uint16_t>();
+  if (is("hcCg")) return {2};
   if (is("f")) return BinaryField::of<float>();
   if (is("n")) return {4};
   if (is("d")) return {8};
@@ -46,6 +47,8 @@ struct RecordFormat {
       if (columns[i] == "Lng") longitude = field;
       if (columns[i] == "RelHomeAlt") height_m = field;
       if (is_in("I Inst Instance", columns[i])) instance = field;
+      if (columns[i] == "GWk") gps_week = field;
+      if (columns[i] == "GMS") gps_ms = field;
       if (columns[i] == "Volt") volts = field;
       if (columns[i] == "Curr") amps = field;
       if (columns[i] == "Status" || columns[i] == "ArmState" || columns[i] == "Id") state = field;
@@ -61,6 +64,12 @@ struct RecordFormat {
     if (name == "POS") log.add_estimate(time_s, place, height_m.in(record, NAN));
     if (name == "GPS" || name == "GPS2")
       log.add_receiver(name == "GPS" ? instance.in(record) : 1, time_s, place, value);
+    if (name == "GPS" && value >= 3) {
+      // GPS time began in 1980, and has none of the 18 leap seconds since then.
+      constexpr double kGpsEpochS = 315'964'800 - 18;
+      constexpr double kWeekS = 604'800;
+      log.set_date(time_s, kGpsEpochS + kWeekS * gps_week.in(record) + gps_ms.in(record)*1e-3);
+    }
     if (name == "BAT" && instance.in(record) == 0)
       log.set_battery(volts.in(record, NAN), amps.in(record, NAN));
     if (name == "ARM") log.set_armed(value != 0, value == 0);
@@ -70,7 +79,8 @@ struct RecordFormat {
 
   std::size_t size = 0;
   std::string name;
-  BinaryField time_us, latitude, longitude, height_m, instance, state, volts, amps;
+  BinaryField time_us, latitude, longitude, height_m, instance, state, volts, amps, gps_week,
+      gps_ms;
 };
 
 }  // namespace

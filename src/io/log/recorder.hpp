@@ -14,6 +14,11 @@ class Recorder {
 
   /// What the heights count from. Call it before the first fix.
   void set_datum(Recording::Datum datum) { drawing_.recordings.back().datum = datum; }
+  /// For the present flight, which keeps the earliest.
+  void offer_epoch(double epoch_s) {
+    std::optional<double>& own_s = drawing_.recordings.back().epoch_s;
+    own_s = std::min(own_s.value_or(epoch_s), epoch_s);
+  }
   /// For the fixes from now on. NaN if it is not known.
   void set_power(double watts) {
     watts_ = watts >= 0 && watts < 1e9 ? static_cast<float>(watts) : NAN;

@@ -195,6 +195,9 @@ void add_stretches(Recording recording, const io::Georeference& georeference,
     const auto stretch = std::span{fixes}.subspan(first, i - first);
     flights.sorties.push_back(
         sortie_of(is_dense ? thinned(stretch, kThinningM) : stretch, pace.is_timed()));
+    flights.departures.push_back({recording.aircraft});
+    if (recording.epoch_s && pace.is_timed())
+      flights.departures.back().time_s = *recording.epoch_s + stretch[0].from;
     first = i;
   }
   const auto warn_if = [&](bool applies, const auto&... words) {

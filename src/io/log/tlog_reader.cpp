@@ -63,16 +63,26 @@ std::optional<Packet> packet_in(std::string_view bytes) {
   return is_whole ? std::optional{packet} : std::nullopt;
 }
 
-void pass_on(const Packet& packet, AutopilotLog& log) {
+/// Of the ground station's clock, in microseconds from 1970, with the highest byte first.
+double stamp_s(std::string_view record) {
+  double stamp_us = 0;
+  for (std::size_t i = 0; i < kStampBytes; ++i)
+    stamp_us = 256 * stamp_us + static_cast<double>(byte_in(record, i));
+  return stamp_us * 1e-6;
+}
+
+void pass_on(const Packet& packet, double received_s, AutopilotLog& log) {
   const std::string_view payload = packet.payload;
   const auto place_at = [&](std::size_t at) {
     return Point{number_in<std::int32_t>(payload, at + 4) * 1e-7,
                  number_in<std::int32_t>(payload, at) * 1e-7};
   };
   // The aircraft's own clock, since a radio delivers its packets in bursts.
-  if (packet.message == kGlobalPosition)
-    log.add_estimate(number_in<std::uint32_t>(payload, 0) * 1e-3, place_at(4),
-                     number_in<std::int32_t>(payload, 16) * 1e-3);
+  if (packet.message == kGlobalPosition) {
+    const double time_s = number_in<std::uint32_t>(payload, 0) * 1e-3;
+    log.add_estimate(time_s, place_at(4), number_in<std::int32_t>(payload, 16) * 1e-3);
+    log.set_date(time_s, received_s);
+  }
   if (packet.message == kGpsRaw || packet.message == kGps2Raw) {
     const bool is_first = packet.message == kGpsRaw;
     log.add_receiver(is_first ? 0 : 1,
@@ -97,9 +107,10 @@ Drawing flights_of(std::map<std::size_t, AutopilotLog>& systems) {
   for (auto& [system, log] : systems) {
     try {
       Drawing own = log.finish();
+      ++aircraft;
+      for (Recording& flight : own.recordings) flight.aircraft = aircraft;
       std::ranges::move(own.recordings, std::back_inserter(all.recordings));
       std::ranges::move(own.warnings, std::back_inserter(all.warnings));
-      ++aircraft;
     } catch (const InputError& error) {
       // A ground station is a system too, with a higher number.
       if (system == systems.begin()->first) refusal = error.what();
@@ -119,7 +130,8 @@ Drawing read_tlog(std::istream& bytes) {
   for (std::string_view ahead;
        (ahead = window.peek(kLongestPacket + 2 * kStampBytes + 1)).size() > kStampBytes;) {
     const std::optional<Packet> packet = packet_in(ahead.substr(kStampBytes));
-    if (packet && crc_extra(packet->message)) pass_on(*packet, systems[packet->system]);
+    if (packet && crc_extra(packet->message))
+      pass_on(*packet, stamp_s(ahead), systems[packet->system]);
     if (!packet) ++damaged;
     window.skip(packet ? kStampBytes + packet->size : 1);
   }

@@ -55,6 +55,7 @@ struct Topic {
       if (words.back() == "timestamp" && depth == 0) time_us = field;
       if (is_in("lat latitude latitude_deg", words.back())) latitude = field;
       if (is_in("lon longitude longitude_deg", words.back())) longitude = field;
+      if (words.back() == "time_utc_usec") utc_us = field;
       if (words.back() == "alt") above_sea_m = field;
       if (words.back() == "voltage_v") volts = field;
       if (words.back() == "current_a") amps = field;
@@ -78,12 +79,13 @@ struct Topic {
     } else if (name == "actuator_armed") {
       log.set_armed(state.in(data) != 0, state.in(data) != 0);
     } else {
+      log.set_date(time_s, utc_us.in(data)*1e-6);
       log.add_receiver(0, time_s, place, state.in(data) == kExtrapolated ? 0 : state.in(data));
     }
   }
 
   std::string name;
-  BinaryField time_us, latitude, longitude, above_sea_m, state, volts, amps;
+  BinaryField time_us, latitude, longitude, above_sea_m, state, volts, amps, utc_us;
 };
 
 /// The receiver's topic is vehicle_gnss from September 2026 on.

@@ -1,5 +1,6 @@
 #include "boustro/mission/flight.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "boustro/support/limits.hpp"
 #include "io/read/json_input.hpp"
 #include "io/read/text_input.hpp"
 
@@ -42,6 +43,20 @@ Course::Item item_of(const Json& waypoint, const Json& aircraft) {
           .ground_m = stated_number(waypoint, "ground_m")};
 }
 
+std::optional<Slot> slot_of(const Json& sortie) {
+  const Json& aircraft = member(sortie, "aircraft");
+  if (aircraft.is_null()) return std::nullopt;
+  const std::optional<double> lift_off_s = stated_number(sortie, "lift_off_s");
+  const std::optional<double> depart_s = stated_number(sortie, "depart_s");
+  if (!aircraft.is_number_unsigned() || aircraft < 1 || aircraft > limits::kAircraft ||
+      !(std::abs(lift_off_s.value_or(depart_s.value_or(kInfinity))) < 1e10)) {
+    throw InputError(join("a sortie is for the aircraft ", excerpt(aircraft.dump()),
+                          "; write a number from 1 to ", limits::kAircraft,
+                          ", and its lift_off_s"));
+  }
+  return Slot{aircraft.get<std::size_t>(), lift_off_s ? *lift_off_s : *depart_s};
+}
+
 }  // namespace
 
 Drawing read_own_plan(const Json& root) {
@@ -56,6 +71,7 @@ Drawing read_own_plan(const Json& root) {
   if (member(aircraft, "autopilot") == "ardupilot") drawing.autopilot = io::Autopilot::ardupilot;
   for (const Json& sortie : items(member(root, "sorties"), "sorties")) {
     Course& course = drawing.courses.emplace_back(Course{.source = Course::Source::own_plan});
+    course.slot = slot_of(sortie);
     for (const Json& waypoint : items(member(sortie, "waypoints"), "waypoints")) {
       if (drawing.crs.empty())
         drawing.crs = member(waypoint, "lon").is_null() ? Drawing::kLocal : Drawing::kLonLat;

@@ -163,7 +163,8 @@ std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& sp
           "or write a .plan");
     }
     has_dropped = has_dropped || line.size() < sortie.waypoints.size();
-    Sortie& flown = as_flown.emplace_back(Sortie{.took_off_at = sortie.took_off_at});
+    Sortie& flown =
+        as_flown.emplace_back(Sortie{.took_off_at = sortie.took_off_at, .slot = sortie.slot});
     for (Fix& fix : line) {
       fix.place = rounded(plane.to_lon_lat(fix.waypoint.position()));
       const Point moved = plane.to_plane(fix.place);
@@ -172,8 +173,15 @@ std::vector<FlightLine> flight_lines(const io::Survey& survey, const Spacing& sp
       flown.waypoints.push_back(fix.waypoint);
     }
   }
+  const io::Survey& whole = survey.whole != nullptr ? *survey.whole : survey;
+  if (survey.whole != nullptr) {
+    std::ranges::copy_if(whole.plan.sorties, std::back_inserter(as_flown),
+                         [&](const Sortie& other) {
+                           return other.slot->aircraft != survey.plan.sorties[0].slot->aircraft;
+                         });
+  }
   const Certificate certificate =
-      review(survey.free_space, std::move(as_flown), survey.options, survey.request).certificate;
+      review(whole.free_space, std::move(as_flown), whole.options, whole.request).certificate;
   // Gaps that the plan has anyway may change a little.
   const double allowed_m2 =
       survey.plan.gaps.empty()

@@ -6,8 +6,10 @@ namespace boustro::detail {
 
 std::vector<std::vector<Waypoint>> flown_ways(const io::Survey& survey) {
   std::vector<std::vector<Waypoint>> ways;
-  for (const Sortie& sortie : survey.plan.sorties)
-    ways.push_back(flown_steps(survey.options.aircraft(), sortie.waypoints, survey.options.speed));
+  for (const Sortie& sortie : survey.plan.sorties) {
+    const Handling own = sortie.handling_or(survey.options.aircraft(), survey.options.speed);
+    ways.push_back(flown_steps(own.motion, sortie.waypoints, own.speed_m_s));
+  }
   return ways;
 }
 
@@ -20,7 +22,8 @@ std::vector<Waypoint> timed_way(const Sortie& sortie, const PlannerOptions& opti
       way.emplace_back(fix).time_s = fix.time_s.value_or(*first_s) - *first_s;
     return way;
   }
-  const Track track = options.aircraft().track(sortie.waypoints, options.speed);
+  const Handling own = sortie.handling_or(options.aircraft(), options.speed);
+  const Track track = own.motion.track(sortie.waypoints, own.speed_m_s);
   for (const double time_s : times_every(step_s, track)) {
     const State state = track.at(time_s);
     way.push_back({.x = state.position.x,

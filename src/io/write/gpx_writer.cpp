@@ -1,6 +1,7 @@
 #include <array>
 #include <ctime>
 
+#include "io/write/fleet.hpp"
 #include "io/write/flown.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
@@ -34,7 +35,8 @@ Contents write_gpx(const io::Survey& survey, const io::WriteOptions& options) {
   text += join("<metadata><name>", escaped(options.title), "</name></metadata>\n");
   double start_s = 0;
   for (std::size_t i = 0; i < survey.plan.sorties.size(); ++i) {
-    text += join("<trk><name>Sortie ", i + 1, "</name><trkseg>\n");
+    if (const std::optional<Slot>& slot = survey.plan.sorties[i].slot) start_s = slot->depart_s;
+    text += join("<trk><name>", sortie_name(survey.plan, i), "</name><trkseg>\n");
     const std::vector<Waypoint> way = timed_way(survey.plan.sorties[i], survey.options, kStepS);
     for (const Waypoint& step : way) {
       const io::LonLat place = survey.georeference.plane->to_lon_lat(step.position());

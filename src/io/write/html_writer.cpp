@@ -1,5 +1,7 @@
 #include <map>
 
+#include "io/write/fleet.hpp"
+#include "io/write/page.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/verdict.hpp"
 #include "io/write/writers.hpp"
@@ -15,17 +17,6 @@ constexpr std::string_view kPage =
 constexpr std::string_view kScript =
 #include "report_script.inc"
     ;
-
-/// In one pass, so that a user's text that looks like a slot stays text.
-std::string filled(std::string_view page, const std::map<std::string_view, std::string>& slots) {
-  std::string text;
-  for (std::size_t open = page.find("{{"); open != std::string_view::npos; open = page.find("{{")) {
-    const std::size_t close = page.find("}}", open);
-    text += join(page.substr(0, open), slots.at(page.substr(open + 2, close - open - 2)));
-    page.remove_prefix(close + 2);
-  }
-  return join(text, page);
-}
 
 std::string row(std::string_view name, std::string_view value) {
   return join("<tr><th>", name, "</th><td>", value, "</td></tr>\n");
@@ -47,7 +38,8 @@ std::string tables(const Plan& plan) {
                row("Against a flight with no turns", fixed(summary.cruise_floor_ratio, 2) + " ×"),
                "</table>\n<h2>Sorties</h2><table>");
   for (std::size_t i = 0; i < plan.sorties.size(); ++i) {
-    text += row(join("<span style='color:", sortie_colour(i), "'>■</span> ", i + 1),
+    text += row(join("<span style='color:", sortie_colour(colour_index(plan, i)), "'>■</span> ",
+                     plan.sorties[i].slot ? sortie_name(plan, i) : join(i + 1)),
                 figures_of(plan.sorties[i]));
   }
   return text + "</table>\n";
@@ -67,6 +59,11 @@ std::string verdict_with_notes(const Plan& plan, const io::WriteOptions& options
               listed("Assumed", "assumptions", plan.assumptions));
 }
 
+std::string fleet_timeline(const Plan& plan) {
+  const std::string picture = timeline_picture(plan);
+  return picture.empty() ? "" : join("<p id='fleet'>", fleet_figures(plan), ".</p>", picture);
+}
+
 std::string heights_and_returns(const io::Survey& survey) {
   const std::string picture = profile_picture(survey);
   const std::string returns = returns_of(survey.plan);
@@ -84,8 +81,8 @@ Contents write_html(const io::Survey& survey, const io::WriteOptions& options) {
   return {filled(kPage, {{"title", escaped(options.title)},
                          {"footprint", survey.options.footprint ? " checked" : ""},
                          {"layers", picture.style() + picture.layers()},
-                         {"summary", verdict_with_notes(plan, options) + tables(plan) +
-                                         heights_and_returns(survey) +
+                         {"summary", verdict_with_notes(plan, options) + fleet_timeline(plan) +
+                                         tables(plan) + heights_and_returns(survey) +
                                          listed("Set before flight", "checklist", plan.checklist)},
                          {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
                          {"wind", wind_picture(survey.options.wind)},

@@ -47,23 +47,34 @@ OrderedJson with_supplies(OrderedJson json, const auto& flight) {
 }
 
 OrderedJson summary_json(const Summary& summary) {
-  return {{"path_time_s", summary.path_time_s},
-          {"flight_time_s", summary.flight_time_s},
-          {"sweep_time_s", summary.sweep_time_s},
-          {"turn_time_s", summary.turn_time_s},
-          {"transit_time_s", summary.transit_time_s},
-          {"length_m", summary.length_m},
-          {"waypoints", summary.waypoints},
-          {"drawn_m2", summary.drawn_m2},
-          {"target_m2", summary.target_m2},
-          {"uncovered_m2", summary.uncovered_m2},
-          {"out_of_reach_m2", summary.out_of_reach_m2},
-          {"skipped_m2", summary.skipped_m2},
-          {"least_clearance_m", summary.least_clearance_m},
-          {"allowance_m", summary.allowance_m},
-          {"cruise_floor_ratio", summary.cruise_floor_ratio},
-          {"cells", summary.cells},
-          {"planning_time_s", summary.planning_time_s}};
+  OrderedJson json{{"path_time_s", summary.path_time_s},
+                   {"flight_time_s", summary.flight_time_s},
+                   {"sweep_time_s", summary.sweep_time_s},
+                   {"turn_time_s", summary.turn_time_s},
+                   {"transit_time_s", summary.transit_time_s},
+                   {"length_m", summary.length_m},
+                   {"waypoints", summary.waypoints},
+                   {"drawn_m2", summary.drawn_m2},
+                   {"target_m2", summary.target_m2},
+                   {"uncovered_m2", summary.uncovered_m2},
+                   {"out_of_reach_m2", summary.out_of_reach_m2},
+                   {"skipped_m2", summary.skipped_m2},
+                   {"least_clearance_m", summary.least_clearance_m},
+                   {"allowance_m", summary.allowance_m},
+                   {"cruise_floor_ratio", summary.cruise_floor_ratio},
+                   {"cells", summary.cells},
+                   {"planning_time_s", summary.planning_time_s}};
+  if (summary.finish_s) json["finish_s"] = *summary.finish_s;
+  if (summary.least_separation_m) json["least_separation_m"] = *summary.least_separation_m;
+  return json;
+}
+
+void add_slot(const std::optional<Slot>& slot, OrderedJson& sortie) {
+  if (!slot) return;
+  sortie.update({{"aircraft", slot->aircraft},
+                 {"lift_off_s", slot->lift_off_s},
+                 {"depart_s", slot->depart_s},
+                 {"touch_down_s", slot->touch_down_s}});
 }
 
 /// What `verify` needs to fly it as it was planned.
@@ -164,6 +175,7 @@ Contents write_json(const io::Survey& survey, const io::WriteOptions& options) {
                                              {"flight_time_s", sortie.flight_time_s},
                                              {"length_m", sortie.length_m}},
                                             sortie));
+    add_slot(sortie.slot, root["sorties"].back());
     if (sortie.returns) add_returns(*sortie.returns, survey.georeference, root["sorties"].back());
     root["sorties"].back()["waypoints"] = std::move(waypoints);
   }
@@ -199,6 +211,7 @@ Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options
                                 {"sortie", features.size() + 1},
                                 {"path_time_s", sortie.path_time_s},
                                 {"length_m", sortie.length_m}}));
+    add_slot(sortie.slot, features.back()["properties"]);
   }
   const auto add_polygons = [&](const std::vector<Polygon>& polygons, const char* kind) {
     for (const Polygon& polygon : polygons)

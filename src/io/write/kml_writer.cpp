@@ -1,4 +1,5 @@
 #include "boustro/geometry/detail/rings.hpp"
+#include "io/write/fleet.hpp"
 #include "io/write/flown.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/writers.hpp"
@@ -55,8 +56,9 @@ Contents write_kml(const io::Survey& survey, const io::WriteOptions& options) {
   const std::vector<std::vector<Waypoint>> ways = flown_ways(survey);
   for (std::size_t i = 0; i < ways.size(); ++i) {
     const std::vector<Waypoint>& waypoints = ways[i];
-    const pugi::xml_node line =
-        add_placemark(root, join("Sortie ", i + 1), sortie_colour(i)).append_child("LineString");
+    const pugi::xml_node line = add_placemark(root, sortie_name(survey.plan, i),
+                                              sortie_colour(colour_index(survey.plan, i)))
+                                    .append_child("LineString");
     add(line, "altitudeMode", waypoints[0].z ? "relativeToGround" : "clampToGround");
     std::string text;
     for (const Waypoint& waypoint : waypoints)

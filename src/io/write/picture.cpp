@@ -3,12 +3,14 @@
 #include <array>
 #include <map>
 #include <numbers>
+#include <set>
 
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/mission/detail/vertical.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/bands.hpp"
+#include "io/write/fleet.hpp"
 #include "io/write/flown.hpp"
 
 namespace boustro::detail {
@@ -19,7 +21,8 @@ constexpr double kPixelsAcross = 900;
 }  // namespace
 
 std::string sortie_colour(std::size_t sortie) {
-  constexpr std::array kColours{"#0060a8", "#d55e00", "#007a5a", "#8e44ad", "#a67c00", "#333333"};
+  constexpr std::array kColours{"#0060a8", "#d55e00", "#007a5a", "#8e44ad", "#a67c00",
+                                "#333333", "#c2185b", "#4f8f00", "#7b4a2d", "#0097a7"};
   if (sortie < kColours.size()) return kColours.at(sortie);
   // Hues a golden angle apart, dark enough for white numbers.
   constexpr double kGoldenAngle = 2.39996;
@@ -106,9 +109,10 @@ std::string Picture::route(std::size_t index, const std::vector<Waypoint>& waypo
     if (!goes_on) data += trace({waypoints[i - 1].position()});
     data += join("L", trace({waypoints[i].position()}).substr(1));
   }
-  return join("<g stroke='", sortie_colour(index), "'><path class='sweeps w2' d='",
-              paths[LegKind::sweep], "'/>\n<path class='edges w2' stroke-opacity='.45' d='",
-              paths[LegKind::edge], "'/>\n<path class='turns w1' d='", paths[LegKind::turn],
+  return join("<g stroke='", sortie_colour(colour_index(survey_.plan, index)),
+              "'><path class='sweeps w2' d='", paths[LegKind::sweep],
+              "'/>\n<path class='edges w2' stroke-opacity='.45' d='", paths[LegKind::edge],
+              "'/>\n<path class='turns w1' d='", paths[LegKind::turn],
               "'/>\n<path class='transits w1' d='", paths[LegKind::transit], "'/>\n", arrows(index),
               "</g>\n");
 }
@@ -121,9 +125,10 @@ std::string Picture::arrows(std::size_t index) const {
   const double apart_m =
       std::max(survey_.plan.summary.length_m / kMostArrows,
                std::max(size_m().x, size_m().y) / kPixelsAcross * kLeastApartPixels);
-  std::string text = join("<marker id='arrow", index, "' orient='auto' overflow='visible'>",
-                          "<path stroke='none' fill='", sortie_colour(index),
-                          "' d='M3.2 0L-2.4 2.2V-2.2Z'/></marker>\n");
+  std::string text =
+      join("<marker id='arrow", index, "' orient='auto' overflow='visible'>",
+           "<path stroke='none' fill='", sortie_colour(colour_index(survey_.plan, index)),
+           "' d='M3.2 0L-2.4 2.2V-2.2Z'/></marker>\n");
   double since_m = apart_m;
   for (const Segment& leg : legs_of(positions_of(flattened(waypoints)))) {
     since_m += length(leg);
@@ -151,11 +156,32 @@ std::string Picture::number(std::size_t index) const {
   const Point centre = moment * (1 / std::max(swept_m, kNoiseM));
   const Point at = std::ranges::min(middles, {}, [&](Point one) { return distance(one, centre); });
   return join("<marker id='number", index,
-              "' overflow='visible'><circle r='8' stroke='#fff' fill='", sortie_colour(index),
+              "' overflow='visible'><circle r='8' stroke='#fff' fill='",
+              sortie_colour(colour_index(survey_.plan, index)),
               "'/><text y='3.6' stroke='none' fill='#fff' font-family='sans-serif' font-size='10' "
               "font-weight='bold' text-anchor='middle'>",
-              index + 1, "</text></marker>\n",
+              colour_index(survey_.plan, index) + 1, "</text></marker>\n",
               marker(at, 2, join("stroke='#000' marker-end='url(#number", index, ")'")));
+}
+
+/// Beside each pad of a fleet, the aircraft that use it.
+std::string Picture::pad_numbers() const {
+  std::map<Point, std::set<std::size_t>> users;
+  for (const Sortie& sortie : survey_.plan.sorties) {
+    if (sortie.slot) users[sortie.home()].insert(sortie.slot->aircraft);
+  }
+  std::string text;
+  for (std::size_t id = 0; const auto& [pad, numbers] : users) {
+    text += join(
+        "<marker id='pad", ++id,
+        "' overflow='visible'><text y='-7' stroke='#fff' stroke-width='3' paint-order='stroke' "
+        "font-family='sans-serif' font-size='10' font-weight='bold' text-anchor='middle'>");
+    for (const std::size_t number : numbers)
+      text += join("<tspan fill='", sortie_colour(number - 1), "'>", number, "</tspan> ");
+    text += join("</text></marker>\n",
+                 marker(pad, 2, join("stroke='none' marker-end='url(#pad", id, ")'")));
+  }
+  return text;
 }
 
 /// Where each is begun. Of lines that lie close, only so many as can be read.
@@ -248,11 +274,14 @@ std::string Picture::layers() const {
     text += shapes({{cell}}, "class='w1' stroke='#b5a642'");
   text += join("</g>\n", exposed(), "<g class='route'>\n");
   for (std::size_t i = 0; i < survey_.plan.sorties.size(); ++i) text += route(i, ways[i]);
-  for (std::size_t i = 0; ways.size() > 1 && i < ways.size(); ++i) text += number(i);
+  for (std::size_t i = 0; ways.size() > 1 && i < ways.size(); ++i) {
+    if (!survey_.plan.sorties[i].slot || sortie_number(survey_.plan, i) == 1) text += number(i);
+  }
   for (const Path& path : survey_.plan.paths()) {
     text += marker(path.back(), 14, "stroke='#fff'") + marker(path.back(), 8, "stroke='#000'");
     text += marker(path.front(), 14, "stroke='#000'") + marker(path.front(), 8, "stroke='#ffd400'");
   }
+  text += pad_numbers();
   return join(text, "</g>\n", ways_home(), line_numbers(), "<g class='gaps'>\n", faults(),
               "</g>\n</g>\n");
 }

@@ -23,8 +23,9 @@ class Picture {
   /// Groups of the classes site, cells, footprint, exposed, route, homeward, lines and gaps, with
   /// no text of the user's.
   [[nodiscard]] std::string layers() const;
-  /// For web/playback.js: a JSON list of seconds, x, y and sortie, from the first take-off to the
-  /// last landing. Where the battery is known, the percent of it that is left follows.
+  /// For web/playback.js: a JSON list with the colour and the steps of each aircraft. A step has
+  /// seconds, x, y and the sortie, from the first take-off to the last landing. Where the battery
+  /// is known, the percent of it that is left follows.
   [[nodiscard]] std::string timeline() const;
   [[nodiscard]] const Box& box() const { return box_; }
   [[nodiscard]] Point size_m() const { return box_.size(); }
@@ -40,6 +41,7 @@ class Picture {
   [[nodiscard]] std::string route(std::size_t index, const std::vector<Waypoint>& waypoints) const;
   [[nodiscard]] std::string arrows(std::size_t index) const;
   [[nodiscard]] std::string number(std::size_t index) const;
+  [[nodiscard]] std::string pad_numbers() const;
   [[nodiscard]] std::string line_numbers() const;
   [[nodiscard]] std::string heights() const;
   [[nodiscard]] std::string exposed() const;

@@ -3,6 +3,7 @@
 
 #include "boustro/height/detail/skyline.hpp"
 #include "io/read/text_input.hpp"
+#include "io/write/fleet.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/verdict.hpp"
 #include "io/write/writers.hpp"
@@ -95,7 +96,9 @@ std::string heading(const io::Survey& survey, const io::WriteOptions& options) {
   const Summary& summary = survey.plan.summary;
   const Verdict verdict = verdict_of(survey.plan, options);
   return join("<text x='28' y='26' font-size='17' font-weight='bold'>", escaped(options.title),
-              "</text>\n<text x='28' y='46'>", duration(summary.flight_time_s), ", ",
+              "</text>\n<text x='28' y='46'>",
+              summary.finish_s ? join(flying_in(survey.plan).size(), " aircraft, ") : "",
+              duration(summary.finish_s.value_or(summary.flight_time_s)), ", ",
               fixed(summary.length_m, 0), " m, ", counted(summary.waypoints, "waypoint"), " in ",
               counted(survey.plan.sorties.size(), "sortie"), ". ", coverage_of(summary, "m²"),
               ".</text>\n<text x='28' y='66' font-weight='bold' fill='",

@@ -1,6 +1,7 @@
 // The part of Picture that the playback follows.
 
 #include "boustro/mission/detail/vertical.hpp"
+#include "io/write/fleet.hpp"
 #include "io/write/flown.hpp"
 #include "io/write/picture.hpp"
 
@@ -49,23 +50,35 @@ std::vector<double> battery_left(const std::vector<Waypoint>& way, const Sortie&
 
 std::string Picture::timeline() const {
   constexpr double kMostSteps = 20'000;
-  const double step_s = std::max(0.25, survey_.plan.summary.flight_time_s / kMostSteps);
-  std::string steps;
+  const Plan& plan = survey_.plan;
+  const double step_s = std::max(0.25, plan.summary.flight_time_s / kMostSteps);
+  std::map<std::size_t, std::string> steps_by_aircraft;
   double start_s = 0;
-  std::size_t number = 0;
-  for (const Sortie& sortie : survey_.plan.sorties) {
-    ++number;
-    const std::vector<Waypoint> way = whole_flight(sortie, survey_, step_s);
-    const std::vector<double> left = battery_left(way, sortie, survey_);
+  for (std::size_t index = 0; index < plan.sorties.size(); ++index) {
+    const Sortie& sortie = plan.sorties[index];
+    const Slot slot = sortie.slot.value_or(Slot{.lift_off_s = start_s});
+    const io::FleetAircraft aircraft = aircraft_in(survey_, options_, slot.aircraft);
+    const io::Survey own{survey_.free_space, survey_.georeference, aircraft.options,
+                         aircraft.request, plan};
+    const std::vector<Waypoint> way = whole_flight(sortie, own, step_s);
+    const std::vector<double> left = battery_left(way, sortie, own);
+    const std::size_t number = sortie_number(plan, index);
+    std::string& steps = steps_by_aircraft[slot.aircraft];
     for (std::size_t i = 0; i < way.size(); ++i) {
       const Point at = to_picture(way[i].position());
-      steps += join(steps.empty() ? "[" : ",[", fixed(start_s + *way[i].time_s, 2), ",",
+      steps += join(steps.empty() ? "[" : ",[", fixed(slot.lift_off_s + *way[i].time_s, 2), ",",
                     fixed(at.x, 3), ",", fixed(at.y, 3), ",", number,
                     left.empty() ? "" : "," + fixed(100 * left[i], 0), "]");
     }
     start_s += sortie.flight_time_s;
   }
-  return join("[", steps, "]");
+  std::string text;
+  for (const auto& [aircraft, steps] : steps_by_aircraft) {
+    text += join(text.empty() ? "" : ",", R"({"colour":")",
+                 plan.summary.finish_s ? sortie_colour(aircraft - 1) : "#e00070", R"(","steps":[)",
+                 steps, "]}");
+  }
+  return join("[", text, "]");
 }
 
 }  // namespace boustro::detail

@@ -1,6 +1,7 @@
 #include "io/write/verdict.hpp"
 
 #include "boustro/support/detail/text.hpp"
+#include "io/write/fleet.hpp"
 
 namespace boustro::detail {
 
@@ -27,7 +28,8 @@ Verdict verdict_of(const Plan& plan, const io::WriteOptions& options) {
 
 std::string figures_of(const Sortie& sortie, std::string_view in_the_air) {
   const std::string supplies = supplies_of(sortie);
-  return join(duration(sortie.flight_time_s), in_the_air, ", ",
+  return join(sortie.slot ? join("up at ", clock_time(sortie.slot->lift_off_s), ", ") : "",
+              duration(sortie.flight_time_s), in_the_air, ", ",
               counted(sortie.waypoints.size(), "waypoint"), supplies.empty() ? "" : ", ", supplies,
               sortie.returns && sortie.returns->exposed.empty()
                   ? join(", returns at ", sortie.returns->height_m, " m")
@@ -54,7 +56,9 @@ std::string returns_of(const Plan& plan) {
       unled_s += sortie.returns->exposed_share * sortie.path_time_s;
   }
   const std::string height =
-      join("straight at ", *height_m, " m above the take-off point, it clears all that ");
+      flying_in(plan).size() > 1
+          ? "straight at each aircraft's own height, it clears all that "
+          : join("straight at ", *height_m, " m above the take-off point, it clears all that ");
   if (exposed_s == 0) return height + "is known";
   return join(height, "has a height. For ",
               std::max(1.0, std::round(100 * exposed_s / plan.summary.path_time_s)),

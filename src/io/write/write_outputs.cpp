@@ -1,11 +1,13 @@
 #include <algorithm>
 #include <map>
+#include <regex>
 #include <set>
 
 #include "boustro/support/detail/text.hpp"
 #include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
 #include "io/write/file_batch.hpp"
+#include "io/write/fleet.hpp"
 #include "io/write/flight_line.hpp"
 #include "io/write/writers.hpp"
 
@@ -15,7 +17,7 @@ namespace {
 using namespace detail;
 namespace fs = std::filesystem;
 
-constexpr std::string_view kSortieMark = "-sortie-";
+constexpr std::string_view kSheetSuffix = ".launch.html";
 
 struct Format {
   enum class Kind { view, globe_view, mission };
@@ -42,6 +44,7 @@ Format format_of(const fs::path& file) {
       {".csv", {write_litchi, mission, litchi_spacing}}};
   if (lower_case(file.filename().string()).ends_with(".obstacles.geojson"))
     return {write_obstacles};
+  if (lower_case(file.filename().string()).ends_with(kSheetSuffix)) return {write_launch_sheet};
   const auto format = formats.find(lower_case(file.extension().string()));
   if (format == formats.end()) {
     throw InputError(
@@ -84,27 +87,73 @@ Format checked_format(const fs::path& file, const Georeference& georeference,
   return format;
 }
 
-fs::path numbered(const fs::path& file, std::size_t number) {
-  return file.parent_path() / join(file.stem().string(), kSortieMark, number < 10 ? "0" : "",
-                                   number, file.extension().string());
+fs::path marked(const fs::path& file, std::string_view mark, std::string_view suffix) {
+  return file.parent_path() / join(file.stem().string(), mark, suffix);
 }
 
-/// The file itself and its numbered forms, as far as they exist.
+/// The mission itself, its numbered forms and its launch sheet, as far as they exist.
 std::set<fs::path> earlier_files(const fs::path& file) {
+  static const std::regex mark{R"(((-aircraft-\d+)?-sortie-\d+)?)"};
   std::set<fs::path> found;
-  const std::string prefix = join(file.stem().string(), kSortieMark);
+  const std::string prefix = file.stem().string();
   std::error_code error;
   for (fs::directory_iterator entry{folder_of(file), error};
        !error && entry != fs::directory_iterator{}; entry.increment(error)) {
     const fs::path name = entry->path().filename();
     const std::string stem = name.stem().string();
-    const bool is_numbered =
-        stem.starts_with(prefix) && stem.size() > prefix.size() &&
-        stem.find_first_not_of("0123456789", prefix.size()) == std::string::npos;
-    if (name == file.filename() || (is_numbered && name.extension() == file.extension()))
+    if (name == join(prefix, kSheetSuffix) ||
+        (name.extension() == file.extension() && stem.starts_with(prefix) &&
+         std::regex_match(stem.substr(prefix.size()), mark)))
       found.insert(file.parent_path() / name);
   }
   return found;
+}
+
+using Files = std::vector<std::pair<fs::path, std::string>>;
+
+/// Each aircraft's are written on its own terms.
+Files fleet_missions(const fs::path& file, Format format, const Survey& survey,
+                     const WriteOptions& options) {
+  Files files;
+  const std::string extension = file.extension().string();
+  for (const std::size_t number : flying_in(survey.plan)) {
+    const FleetAircraft aircraft = aircraft_in(survey, options, number);
+    if (!aircraft.formats.empty() &&
+        std::ranges::count(aircraft.formats, lower_case(extension)) == 0)
+      continue;
+    const Plan own = plan_of_aircraft(survey.plan, number);
+    Contents contents = format.write(
+        {survey.free_space, survey.georeference, aircraft.options, aircraft.request, own, &survey},
+        {aircraft.mission, options.title});
+    for (std::size_t i = 0; i < contents.size(); ++i)
+      files.emplace_back(marked(file, mission_mark(own, i), extension), std::move(contents[i]));
+  }
+  return files;
+}
+
+Files files_for(const fs::path& file, Format format, const Survey& survey,
+                const WriteOptions& options) {
+  if (format.is_mission() && survey.request.fleet)
+    return fleet_missions(file, format, survey, options);
+  Files files;
+  Contents contents = format.write(survey, options);
+  for (std::size_t i = 0; i < contents.size(); ++i) {
+    files.emplace_back(contents.size() == 1
+                           ? file
+                           : marked(file, mission_mark(survey.plan, i), file.extension().string()),
+                       std::move(contents[i]));
+  }
+  return files;
+}
+
+/// A fleet's missions are of no use without their times.
+std::vector<fs::path> with_launch_sheets(std::vector<fs::path> outputs, const Plan& plan) {
+  for (std::size_t i = 0; plan.summary.finish_s && i < outputs.size(); ++i) {
+    const fs::path sheet = marked(outputs[i], "", kSheetSuffix);
+    if (is_mission_file(outputs[i]) && std::ranges::count(outputs, sheet) == 0)
+      outputs.push_back(sheet);
+  }
+  return outputs;
 }
 
 }  // namespace
@@ -145,18 +194,17 @@ Written write_outputs(const std::vector<fs::path>& outputs, const Survey& survey
   Written written;
   FileBatch batch;
   std::set<fs::path> left_over;
-  for (const fs::path& file : outputs) {
-    Contents contents;
+  for (const fs::path& file : with_launch_sheets(outputs, survey.plan)) {
+    Files files;
     naming(file, [&] {
       const Format format = checked_format(file, survey.georeference, survey.request, options);
-      contents = format.write(survey, options);
+      files = files_for(file, format, survey, options);
       if (format.is_mission()) left_over.merge(earlier_files(file));
     });
-    for (std::size_t i = 0; i < contents.size(); ++i) {
-      const fs::path& name =
-          written.files.emplace_back(contents.size() == 1 ? file : numbered(file, i + 1));
+    for (const auto& [path, content] : files) {
+      const fs::path& name = written.files.emplace_back(path);
       naming(name, [&] { check_target(name, options); });
-      batch.stage(name, contents[i]);
+      batch.stage(name, content);
     }
   }
   for (const fs::path& file : written.files) left_over.erase(file);

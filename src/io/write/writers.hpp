@@ -19,6 +19,7 @@ Contents write_kml(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_gpx(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_svg(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_html(const io::Survey& survey, const io::WriteOptions& options);
+Contents write_launch_sheet(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_wpl(const io::Survey& survey, const io::WriteOptions& options);
 Contents write_wpml(const io::Survey& survey, const io::WriteOptions& options);

@@ -6,6 +6,7 @@
 #include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/clearance.hpp"
 #include "io/interpret/surroundings.hpp"
+#include "io/write/fleet.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/verdict.hpp"
 #include "serve/worker/tasks.hpp"
@@ -106,11 +107,14 @@ Json view_of(const job::Result& result) {
   const Plan& plan = result.plan;
   Json sorties = Json::array();
   for (const Sortie& sortie : plan.sorties) {
-    sorties.push_back({{"colour", detail::sortie_colour(sorties.size())},
-                       {"take_off", mercator.lon_lat_of(mercator(sortie.waypoints[0].position()))},
-                       {"flight_time_s", sortie.flight_time_s},
-                       {"supplies", detail::supplies_of(sortie)},
-                       {"waypoints", sortie.waypoints.size()}});
+    sorties.push_back(
+        {{"colour", detail::sortie_colour(detail::colour_index(plan, sorties.size()))},
+         {"name", detail::sortie_name(plan, sorties.size())},
+         {"lift_off", sortie.slot ? detail::clock_time(sortie.slot->lift_off_s) : ""},
+         {"take_off", mercator.lon_lat_of(mercator(sortie.waypoints[0].position()))},
+         {"flight_time_s", sortie.flight_time_s},
+         {"supplies", detail::supplies_of(sortie)},
+         {"waypoints", sortie.waypoints.size()}});
   }
   const detail::Box box = picture.box();
   const detail::Verdict verdict = detail::verdict_of(plan, result.basis->write);
@@ -120,6 +124,9 @@ Json view_of(const job::Result& result) {
           {"flight", Json::parse(picture.timeline())},
           {"profile", detail::profile_picture(survey)},
           {"returns", detail::returns_of(plan)},
+          {"timeline", detail::timeline_picture(plan)},
+          {"finish_s", plan.summary.finish_s.value_or(0)},
+          {"fleet", detail::fleet_figures(plan)},
           {"obstacles", obstacles_of(survey)},
           {"wind", detail::wind_picture(survey.options.wind)},
           {"supplies", detail::supplies_of(plan.summary)},

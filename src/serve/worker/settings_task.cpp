@@ -61,8 +61,7 @@ void settings_task(const Json& task, const WorkerGdal& /*gdal*/) {
   Typed typed;
   for (const auto& [name, text] : detail::member(task, "settings").items()) {
     const auto option = std::ranges::find(job::options(), "--" + name, &job::Option::name);
-    if (option != job::options().end() && option->kind < job::Option::Kind::file &&
-        !option->repeats)
+    if (option != job::options().end() && option->kind < job::Option::Kind::file && name != "pad")
       typed[name] = detail::text_of(text);
   }
   // No file is at hand here. What it holds is checked with the plan.

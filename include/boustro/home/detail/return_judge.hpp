@@ -21,7 +21,8 @@ class ReturnJudge {
   /// Where its sequences are not safe, if anywhere: on the leg that joins them, or on their own.
   [[nodiscard]] std::optional<Point> fault_of_sequences(const Sortie& sortie) const;
 
-  /// Above `home`, for a flight along that path.
+  /// Above `home`, for a flight along that path: what clears all, and what it is to fly at.
+  [[nodiscard]] double clearing_m(const Path& path, Point home) const;
   [[nodiscard]] double height_m(const Path& path, Point home) const;
   /// What a return at that height takes more than one at the altitude.
   [[nodiscard]] double climb_and_descent_s(double height_m) const;

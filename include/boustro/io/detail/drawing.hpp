@@ -7,7 +7,7 @@
 
 #include "boustro/geometry/polygon.hpp"
 #include "boustro/io/autopilot.hpp"
-#include "boustro/route/returns.hpp"
+#include "boustro/route/plan.hpp"
 
 namespace boustro::detail {
 
@@ -103,6 +103,8 @@ struct Course {
   /// A mission's landing sequences. Their places are apart, to be moved with its points.
   std::vector<HomewardPoint> sequences{};
   Path sequence_places{};
+  /// In the plan of a fleet.
+  std::optional<Slot> slot{};
 
   /// A mission's leg is a transit while its payload is off.
   static Leg leg_with_payload(bool is_on) {
@@ -136,6 +138,10 @@ struct Recording {
   Datum datum = Datum::unknown;
   /// The same, of what is drawn from the battery.
   std::vector<float> watts{};
+  /// Where the log tells: the seconds from 1970 to the 0 of its times.
+  std::optional<double> epoch_s{};
+  /// From 1, in a log of several.
+  std::size_t aircraft = 1;
 };
 
 /// One sheet of a spreadsheet.

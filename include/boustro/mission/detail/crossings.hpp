@@ -7,6 +7,13 @@
 
 namespace boustro::detail {
 
+/// Both have a waypoint where they meet.
+inline std::vector<Waypoint> chained(std::vector<Waypoint> first,
+                                     const std::vector<Waypoint>& second) {
+  first.insert(first.end(), second.begin() + 1, second.end());
+  return first;
+}
+
 /// Transits that climb over what is in the way at the working height. They climb and descend in
 /// its free space, so it does not matter how an autopilot shapes those legs.
 class Crossings {
@@ -28,6 +35,9 @@ class Crossings {
   /// The same from a pad. If that is aloft, the take-off is the climb.
   [[nodiscard]] std::vector<Waypoint> way_out(const Pad& pad, Point to,
                                               const SortieMaker& maker) const;
+  /// A whole sortie, of a route that begins and ends in another piece than the pad's.
+  [[nodiscard]] Sortie round_trip(const Pad& pad, const Route& route,
+                                  const SortieMaker& maker) const;
   [[nodiscard]] std::vector<Waypoint> backwards(std::vector<Waypoint> way) const;
 
  private:

@@ -22,6 +22,10 @@ struct Load {
     return {a.time_s - b.time_s, a.waypoints - b.waypoints, a.cost - b.cost,
             a.energy_wh - b.energy_wh, a.litres - b.litres};
   }
+  friend Load operator*(Load a, double times) {
+    return {a.time_s * times, a.waypoints * times, a.cost * times, a.energy_wh * times,
+            a.litres * times};
+  }
   [[nodiscard]] bool exceeds(const Load& most) const {
     return time_s > most.time_s || waypoints > most.waypoints || energy_wh > most.energy_wh ||
            litres > most.litres;

@@ -14,7 +14,8 @@ inline Budget budget_for(Effort effort, Turns turns) {
             .reshaping = {.usual = is_smooth ? 4U : 0U, .many_corners = 400, .least = 2},
             .final_solver_effort = 1e-3,
             .draft_solver_effort = 1e-6,
-            .steady = {.drafts = 2, .rounds = 1, .solver_effort = 1e-3}};
+            .steady = {.drafts = 2, .rounds = 1, .solver_effort = 1e-3},
+            .sharing = {.searches = 2, .deals = 40, .moves = 2000}};
   }
   if (effort == Effort::best) {
     return {.phases = {{.candidates = 4, .moves_per_lane = 15, .hot = 0.4, .cold = 0.05},
@@ -23,14 +24,16 @@ inline Budget budget_for(Effort effort, Turns turns) {
             .reshaping = {90},
             .final_solver_effort = 1,
             .draft_solver_effort = 2e-3,
-            .steady = {.drafts = 12, .rounds = 80, .solver_effort = 0.3}};
+            .steady = {.drafts = 12, .rounds = 80, .solver_effort = 0.3},
+            .sharing = {.searches = 8, .deals = 400, .moves = 40000}};
   }
   Budget normal{.phases = {{.candidates = 2, .moves_per_lane = 1.5, .hot = 0.3, .cold = 0.05},
                            {.candidates = 2, .moves_per_lane = 9, .hot = 0.22, .cold = 0.02}},
                 .reshaping = {.usual = 8, .many_corners = 130},
                 .final_solver_effort = 2e-3,
                 .draft_solver_effort = 1e-4,
-                .steady = {.drafts = 4, .rounds = 9, .solver_effort = 0.01}};
+                .steady = {.drafts = 4, .rounds = 9, .solver_effort = 0.01},
+                .sharing = {.searches = 4, .deals = 150, .moves = 10000}};
   // Smooth turns have headlands to try as well, and more to gain from a longer search.
   if (is_smooth) {
     normal.reshaping = {12};

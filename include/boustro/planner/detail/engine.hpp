@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "boustro/planner/detail/certify.hpp"
+#include "boustro/planner/detail/fleet_planner.hpp"
 #include "boustro/planner/detail/flight_pieces.hpp"
 #include "boustro/planner/detail/homing.hpp"
 #include "boustro/planner/detail/itinerary.hpp"
@@ -37,8 +38,13 @@ class Engine {
   }
 
   [[nodiscard]] Plan solve(const Problem& problem, const Progress& progress) const;
-  [[nodiscard]] Plan search(Itinerary& itinerary, const Problem& problem, const SortieMaker& maker,
-                            const Progress& progress) const;
+  /// Plans each stage, gives its routes to `take`, and has `finish` make the plan from the ground
+  /// that is out of reach.
+  [[nodiscard]] Plan search(
+      std::span<const Itinerary::Stage> stages, const Problem& problem, const SortieMaker& maker,
+      const Progress& progress,
+      const std::function<void(const Itinerary::Stage&, const PiecePlan&)>& take,
+      const std::function<Plan(double)>& finish) const;
 
   Stopwatch watch_;
   PlainSite site_;
@@ -102,23 +108,45 @@ template <FlightCost Costs>
 Plan Engine<Costs>::solve(const Problem& problem, const Progress& progress) const {
   Region spaces;
   std::vector<const Boundary*> walls;
+  std::vector<const VisibilityGraph*> graphs;
   for (const auto& passes : pieces_) {
     spaces.push_back(passes[0]->space);
     walls.push_back(&passes[0]->rules.airspace.walls());
+    graphs.push_back(&passes[0]->graphs.erased);
   }
   const Access access{site_, free_space_, spaces, walls, problem};
   const SortieMaker maker{problem, site_, free_space_};
+  if (problem.fleet) {
+    constexpr double kRouteShare = 0.6;
+    std::vector<Circuit> circuits;
+    return search(
+        Itinerary{site_, free_space_, walls, access, problem, maker, {}}.stages(), problem, maker,
+        progress.part(0, kRouteShare),
+        [&](const auto& stage, const auto& part) {
+          add_circuits(stage, part.sorties, part.owners, circuits);
+        },
+        [&](double unreached_m2) {
+          return plan_fleet({site_, free_space_, spaces, walls, graphs}, problem, circuits,
+                            unreached_m2, progress.part(kRouteShare, 1));
+        });
+  }
   Homing homing{site_, free_space_, spaces, access, problem, maker};
   while (true) {
     Itinerary itinerary{site_, free_space_, walls, access, problem, maker, homing.spared()};
-    Plan plan = search(itinerary, problem, maker, progress);
+    Plan plan = search(
+        itinerary.stages(), problem, maker, progress,
+        [&](const auto& stage, const auto& part) { itinerary.add(stage, part.sorties); },
+        [&](double unreached_m2) { return itinerary.certified_plan(unreached_m2); });
     if (homing.add_returns(plan)) return plan;
   }
 }
 
 template <FlightCost Costs>
-Plan Engine<Costs>::search(Itinerary& itinerary, const Problem& problem, const SortieMaker& maker,
-                           const Progress& progress) const {
+Plan Engine<Costs>::search(
+    std::span<const Itinerary::Stage> stages, const Problem& problem, const SortieMaker& maker,
+    const Progress& progress,
+    const std::function<void(const Itinerary::Stage&, const PiecePlan&)>& take,
+    const std::function<Plan(double)>& finish) const {
   Stopwatch watch;
   // Before the search, so that a stop need not wait for it.
   const double unreached_m2 = out_of_reach_m2(free_space_, problem.sensing);
@@ -128,19 +156,19 @@ Plan Engine<Costs>::search(Itinerary& itinerary, const Problem& problem, const S
   std::vector<Ring> cells;
   std::size_t tasks = 0;
   double done_m2 = 0;
-  for (const Itinerary::Stage& stage : itinerary.stages()) {
+  for (const Itinerary::Stage& stage : stages) {
     const auto& passes = pieces_[stage.piece];
     const double before_m2 = std::exchange(done_m2, done_m2 + area_m2(passes[0]->target));
     const PiecePlan part =
         SharePlanner<Costs>{{passes, problem, maker, statistics, stage.spared}}.plan(
             stage.pads, stage.homes, progress.part(before_m2 / target_m2, done_m2 / target_m2));
-    itinerary.add(stage, part.sorties);
+    take(stage, part);
     cells.insert(cells.end(), part.cells.begin(), part.cells.end());
     tasks += part.tasks;
   }
 
   Stopwatch verifying;
-  Plan plan = itinerary.certified_plan(unreached_m2);
+  Plan plan = finish(unreached_m2);
   plan.cells = std::move(cells);
   plan.summary.cells = tasks;
   plan.statistics = statistics;

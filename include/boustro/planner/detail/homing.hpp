@@ -15,6 +15,11 @@ class Homing {
   /// At first an estimate.
   [[nodiscard]] Load spared() const { return judge_ ? judge_->room_for(overrun_s_) : Load{}; }
 
+  /// These two are above the skyline's datum, for a problem with an altitude: the ground at the
+  /// sortie's pad, and the least height of its return, whatever the problem asks.
+  [[nodiscard]] double datum_m(const Sortie& sortie) const;
+  [[nodiscard]] double needed_m(const Sortie& sortie) const;
+
   /// False if a battery would not last for a return. It then spares more, for another plan.
   /// Throws NoPlanError if that has not helped.
   bool add_returns(Plan& plan);

@@ -39,7 +39,6 @@ class Itinerary {
     std::vector<Waypoint> waypoints;
   };
 
-  [[nodiscard]] Sortie from_host(const Pad& host, const Route& route) const;
   void add_guest(const Pad& host, const Route& route);
   /// Whether a detour may leave the sortie there.
   [[nodiscard]] bool is_junction(const Sortie& sortie, std::size_t waypoint) const;

@@ -13,6 +13,14 @@ struct PiecePlan {
   std::vector<Ring> cells{};
   /// How many the solver ordered, but for laps.
   std::size_t tasks = 0;
+  /// Where it is planned in a fleet's territories: the aircraft of each sortie, from 0.
+  std::vector<std::size_t> owners{};
+
+  void add(PiecePlan more) {
+    std::ranges::move(more.sorties, std::back_inserter(sorties));
+    std::ranges::move(more.cells, std::back_inserter(cells));
+    tasks += more.tasks;
+  }
 };
 
 /// The stages of a plan, for one piece of free space.

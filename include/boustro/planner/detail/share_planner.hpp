@@ -4,7 +4,7 @@
 
 #include "boustro/geometry/detail/overlay.hpp"
 #include "boustro/planner/detail/piece_planner.hpp"
-#include "boustro/planner/detail/shares.hpp"
+#include "boustro/planner/detail/territories.hpp"
 
 namespace boustro::detail {
 
@@ -15,6 +15,7 @@ struct SharePlanner {
   PiecePlanner<Costs> whole;
   /// Whether it is a share that lies within the range of its pad.
   bool is_in_range = false;
+  bool is_share = false;
 
   /// `homes` are the pads that serve it, with that of `pads` first.
   [[nodiscard]] PiecePlan plan(const Pads& pads, std::span<const Pad> homes,
@@ -25,6 +26,11 @@ struct SharePlanner {
           shares_in_range(target(), whole.workspaces[0]->space, homes,
                           usable_range_m(*vehicle.limits.max_range_m, vehicle.allowance_m)),
           pads, progress);
+    }
+    if (whole.problem.fleet && !is_share) {
+      if (const std::vector<Territory> own = territories_of(target(), homes, whole.problem);
+          !own.empty())
+        return in_territories(own, progress);
     }
     if (const std::optional<double> tank_l = vehicle.limits.tank_l) {
       // Smaller fields share their sorties, or each would be flown to with a tank nearly empty.
@@ -61,6 +67,19 @@ struct SharePlanner {
     }
   }
 
+  [[nodiscard]] PiecePlan in_territories(std::span<const Territory> territories,
+                                         const Progress& progress) const {
+    PiecePlan all;
+    const auto count = static_cast<double>(territories.size());
+    for (double done = 0; const auto& [aircraft, share] : territories) {
+      all.add(in_shares({share}, {share.pads[0], share.pads[0]},
+                        progress.part(done / count, (done + 1) / count)));
+      all.owners.resize(all.sorties.size(), aircraft);
+      ++done;
+    }
+    return all;
+  }
+
   [[nodiscard]] double price_s(const PiecePlan& plan) const {
     double total_s = 0;
     for (const Route& sortie : plan.sorties) total_s += whole.maker.load(sortie).cost;
@@ -89,14 +108,13 @@ struct SharePlanner {
       const bool keeps_start = all.sorties.empty() && pads.start.place != pads.home.place;
       PiecePlan part =
           SharePlanner{{passes, whole.problem, whole.maker, whole.statistics, whole.spared},
-                       is_in_range || share.space}
+                       is_in_range || share.space,
+                       true}
               .plan(
                   {keeps_start ? pads.start : home, home, pads.is_open && &share == &shares.back()},
                   share.pads, progress.part(done / count, (done + 1) / count));
       ++done;
-      std::ranges::move(part.sorties, std::back_inserter(all.sorties));
-      std::ranges::move(part.cells, std::back_inserter(all.cells));
-      all.tasks += part.tasks;
+      all.add(std::move(part));
     }
     return all;
   }

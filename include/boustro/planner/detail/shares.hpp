@@ -18,6 +18,9 @@ struct Share {
   std::optional<Polygon> space{};
 };
 
+/// The points of the target on a lattice that has so many across its box.
+Path samples_of(const Region& target, int across);
+
 /// Each field of at least that size, and the smaller ones together.
 std::vector<Share> shares_by_field(const Region& target, std::span<const Pad> pads,
                                    double least_m2);

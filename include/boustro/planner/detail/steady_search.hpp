@@ -97,8 +97,10 @@ class SteadySearch {
     recast(sorties, Role::lane, Role::pinned);
     sorties = reshaped(rules, problem_.search, sorties, none, progress);
     recast(sorties, Role::pinned, Role::lane);
-    // A sprayer is switched where a lane from rest to rest would be steady.
-    const bool may_shrink = problem_.sensing.sprayer || problem_.files.alter_turns ||
+    // A sprayer is switched where a lane from rest to rest would be steady, and a fleet's aircraft
+    // may begin or end at any lane.
+    const bool may_shrink = problem_.sensing.sprayer || problem_.fleet ||
+                            problem_.files.alter_turns ||
                             (problem_.altitude && problem_.altitude->terrain);
     for (Route& sortie : sorties)
       LaneEnds{rules, may_shrink ? LaneEnds::Rounding::cautious : LaneEnds::Rounding::exact, sortie}

@@ -22,6 +22,14 @@ struct Budget {
     std::size_t rounds;
     double solver_effort;
   } steady;
+
+  /// Of a route among a fleet.
+  struct Sharing {
+    std::size_t searches;
+    /// For each search.
+    std::size_t deals;
+    std::size_t moves;
+  } sharing;
 };
 
 }  // namespace boustro::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/fleet/fleet.hpp"
 #include "boustro/mission/flight.hpp"
 #include "boustro/problem/detail/budget.hpp"
 #include "boustro/vehicle/sprayer.hpp"
@@ -59,7 +60,7 @@ struct Problem {
   double clearance_m;
   Flown flown;
   std::optional<Altitude> altitude;
-  /// These seven are as in PlanRequest.
+  /// These eight are as in PlanRequest.
   std::optional<Point> home;
   bool goal_anywhere;
   std::vector<Point> other_pads;
@@ -67,6 +68,24 @@ struct Problem {
   Naming naming;
   std::vector<Point> pads;
   std::size_t most_return_entries;
+  std::optional<Fleet> fleet;
+  /// Above the take-off point. The aircraft of a fleet each return at a height of their own.
+  double least_return_m = 0;
+
+  /// That of one aircraft of the fleet, counted from 1, as if it flew alone.
+  [[nodiscard]] Problem of_aircraft(std::size_t aircraft) const {
+    const Fleet::Kind& kind = fleet.value().kinds[fleet->kind_of(aircraft)];
+    Problem own = *this;
+    own.fleet.reset();
+    own.vehicle = kind.vehicle;
+    own.vehicle.start = vehicle.start;
+    own.vehicle.allowance_m = vehicle.allowance_m;
+    own.vehicle.limits.max_range_m = vehicle.limits.max_range_m;
+    if (kind.altitude) own.altitude = kind.altitude;
+    own.most_return_entries = kind.most_return_entries;
+    if (!pads.empty()) own.pads = {pads[(aircraft - 1) % pads.size()]};
+    return own;
+  }
 
   /// Whether the search minimises time, or energy as seconds of flight.
   [[nodiscard]] bool costs_are_seconds() const { return !vehicle.cost; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boustro/fleet/fleet.hpp"
 #include "boustro/vehicle/limits.hpp"
 #include "boustro/verify/check.hpp"
 #include "boustro/verify/detail/flown.hpp"
@@ -49,7 +50,17 @@ struct SteadyCheck {
 
 /// No sortie outlasts its battery or its tank, or has too many waypoints, or leaves its range.
 struct LimitsCheck {
-  SortieLimits limits;
+  /// Of each aircraft.
+  std::vector<SortieLimits> by_aircraft;
+
+  void check(const TimedFlights& flights, Certificate& certificate) const;
+};
+
+/// The sorties that have slots keep apart, and each aircraft has its time between them. Logs have
+/// run as late as they did, so they are compared moment by moment.
+struct SeparationCheck {
+  Separation separation;
+  double swap_time_s;
 
   void check(const TimedFlights& flights, Certificate& certificate) const;
 };
