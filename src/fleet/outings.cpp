@@ -175,6 +175,12 @@ class TourWalk {
 
 bool add_outings(const Workload& work, std::size_t aircraft, const Chores& tour, Hops& hops,
                  std::vector<Outing>& outings) {
+  // A mission does not name its passes, so it must be plain where the first one ends.
+  const auto pass_of = [&](Chore chore) {
+    return work.stretches[work.owed[chore.index]].route.back().pass;
+  };
+  if (work.problem.sensing.passes.size() > 1 && !std::ranges::is_sorted(tour, {}, pass_of))
+    return false;
   TourWalk walk{work, aircraft, tour, hops};
   for (std::size_t first = 0; first < tour.size(); first = outings.back().end) {
     std::optional<Outing> next = walk.outing_from(first);

@@ -1,6 +1,7 @@
 #include "boustro/fleet/detail/roster_search.hpp"
 
 #include <map>
+#include <set>
 
 #include "boustro/fleet/detail/deal.hpp"
 #include "boustro/fleet/detail/roster_moves.hpp"
@@ -19,7 +20,7 @@ constexpr double kHot = 0.025;
 constexpr double kCold = kHot / 15;
 /// What finding hops may take of Hops::effort(), for each deal and each move of the budget.
 constexpr double kDealEffort = 100;
-constexpr double kMoveEffort = 4;
+constexpr double kMoveEffort = 5;
 
 struct TimedRoster {
   Roster roster{};
@@ -31,14 +32,26 @@ struct Finalist {
   double cost_s;
   double least_cost_s;
   std::vector<Errand> errands{};
+
+  [[nodiscard]] double finish_s() const {
+    double last_s = 0;
+    for (const Errand& errand : errands)
+      last_s = std::max(last_s, errand.lift_off_s + errand.load.time_s);
+    return last_s;
+  }
+  [[nodiscard]] std::size_t flying() const {
+    std::set<std::size_t> aircraft;
+    for (const Errand& errand : errands) aircraft.insert(errand.aircraft);
+    return aircraft.size();
+  }
 };
 
 /// Tries many deals, and anneals the best while the fine for a clash rises.
 class RosterSearch {
  public:
-  RosterSearch(const Workload& work, std::uint64_t stream)
+  RosterSearch(const Workload& work, std::size_t least_flying, std::uint64_t stream)
       : work_(work),
-        timetable_(work),
+        timetable_(work, least_flying),
         random_(work.problem.search.seed, stream),
         aircraft_(static_cast<double>(work.flyers.size())) {
     for (const std::uint32_t stretch : work.owed) work_s_ += work.paces[0].loads[0][stretch].time_s;
@@ -129,13 +142,15 @@ class RosterSearch {
   TimedRoster best_;
 };
 
-}  // namespace
-
-std::vector<std::vector<Errand>> search_rosters(const Workload& work, const Progress& progress) {
+/// By their costs.
+std::multimap<double, Finalist> finalists_with(std::size_t least_flying, const Workload& work,
+                                               const Progress& progress) {
   // Each move takes as long as the roster is.
   constexpr std::size_t kManyChores = 600;
-  constexpr double kWorthTiming = 1.03;
-  const Budget::Sharing& budget = work.problem.search.budget.sharing;
+  // A crowded sky takes that many to untangle, at any effort.
+  constexpr std::size_t kCrowdedMoves = 10'000;
+  Budget::Sharing budget = work.problem.search.budget.sharing;
+  if (least_flying > 1) budget.moves = std::max(budget.moves, kCrowdedMoves);
   std::vector<std::vector<Finalist>> found(work.owed.size() > kManyChores
                                                ? std::max<std::size_t>(2, budget.searches / 2)
                                                : budget.searches);
@@ -143,7 +158,7 @@ std::vector<std::vector<Errand>> search_rosters(const Workload& work, const Prog
     const double share = 1 / static_cast<double>(found.size());
     const Progress own =
         progress.part(share * static_cast<double>(i), share * static_cast<double>(i + 1));
-    RosterSearch search{work, i};
+    RosterSearch search{work, least_flying, i};
     search.deal(budget.deals, own);
     search.anneal(budget.moves, own);
     found[i] = search.finalists();
@@ -151,6 +166,26 @@ std::vector<std::vector<Errand>> search_rosters(const Workload& work, const Prog
   std::multimap<double, Finalist> by_cost;
   for (std::vector<Finalist>& finalists : found) {
     for (Finalist& one : finalists) by_cost.emplace(one.cost_s, std::move(one));
+  }
+  return by_cost;
+}
+
+}  // namespace
+
+std::vector<std::vector<Errand>> search_rosters(const Workload& work, const Progress& progress) {
+  constexpr double kWorthTiming = 1.03;
+  std::multimap<double, Finalist> by_cost = finalists_with(1, work, progress);
+  // The cost favours short and even flights, but only the finish may keep an aircraft down.
+  while (!by_cost.empty() && by_cost.begin()->second.flying() < work.flyers.size()) {
+    const Finalist& best = by_cost.begin()->second;
+    std::multimap<double, Finalist> more =
+        finalists_with(best.flying() + 1, work, progress.part(1, 1));
+    std::erase_if(more, [&](const auto& one) {
+      return one.second.flying() <= best.flying() ||
+             kWorthTiming * one.second.finish_s() > best.finish_s();
+    });
+    if (more.empty()) break;
+    by_cost = std::move(more);
   }
   std::vector<std::vector<Errand>> ways;
   for (auto& [cost_s, one] : by_cost) {

@@ -17,8 +17,11 @@ bool is_at_pad(const Outing::Visit& visit) {
 
 }  // namespace
 
-Timetable::Timetable(const Workload& work)
-    : work_(work), terms_(work.problem.fleet.value().separation), hops_(work) {
+Timetable::Timetable(const Workload& work, std::size_t least_flying)
+    : work_(work),
+      least_flying_(static_cast<double>(least_flying)),
+      terms_(work.problem.fleet.value().separation),
+      hops_(work) {
   terms_.late_s += 2;
   terms_.late_share += 0.002;
 }
@@ -39,7 +42,8 @@ double Timetable::cost_s(const Outcome& outcome) const {
   const double uneven_s = std::ranges::max(outcome.aloft_s) - aloft_s / static_cast<double>(flying);
   double clutter = 0;
   for (const Outing& outing : outings_) clutter += outing.clutter;
-  return finish_s + scale_s * std::log(weights) + kUneven * uneven_s +
+  const double lacking = std::max(0.0, least_flying_ - static_cast<double>(flying));
+  return (1 + lacking) * finish_s + scale_s * std::log(weights) + kUneven * uneven_s +
          (kAloft * aloft_s + kClutterS * clutter) / static_cast<double>(work_.flyers.size());
 }
 
@@ -134,10 +138,11 @@ void Timetable::launch(Outing& outing, double ready_s, double fine_s, Outcome& o
   const auto [wait_s, left] = best_wait(ready_s, fine_s);
   outing.lift_off_s = ready_s + wait_s;
   outcome.ends_s[outing.aircraft] = outing.lift_off_s + outing.load.time_s;
-  if (left == 0) return;
   outcome.fines += fines_for(left);
+  // Those that it has waited for are worth mending too.
+  const double blamed_s = left > 0 ? outing.lift_off_s : ready_s;
   for (const Clash& clash : clashes_) {
-    if (clash.times_s.low < outing.lift_off_s && clash.times_s.high > outing.lift_off_s)
+    if (clash.times_s.low < blamed_s && clash.times_s.high > blamed_s)
       outcome.clashing.insert(outcome.clashing.end(), {clash.chore, clash.other_chore});
   }
 }

@@ -25,7 +25,12 @@ std::vector<std::pair<std::size_t, Path>> ways_between(const Path& entries, std:
   std::vector<std::pair<std::size_t, Path>> ways(entries.size());
   std::vector<double> times_s(entries.size(), kInfinity);
   std::vector<std::size_t> open;
-  for (std::size_t i = given; i < entries.size(); ++i) open.push_back(i);
+  for (std::size_t i = given; i < entries.size(); ++i) {
+    // Those outside the space lie on the pad's own leg.
+    ways[i] = {0, {entries[i], entries[0]}};
+    if (distance(graph.airspace().walls().nearest_inside(entries[i]), entries[i]) < kPromiseM)
+      open.push_back(i);
+  }
   if (given > 1) ways[1] = {0, {entries[1], entries[0]}};
   std::vector<std::size_t> done{given - 1};
   times_s[done[0]] = 0;

@@ -70,6 +70,9 @@ Job Job::as_aircraft(Settings own, std::size_t aircraft) const {
   member.settings_ = std::move(own);
   member.loaded_.warnings.clear();
   member.to_verify_ = aircraft <= by_aircraft_.size() ? by_aircraft_[aircraft - 1] : io::Flights{};
+  // One that has no path must not ask for other margins than the rest.
+  if (member.to_verify_.kind == io::Flights::Kind::track && !by_aircraft_.empty())
+    member.to_verify_ = by_aircraft_.back();
   // A plan states only the speed for which its route was laid.
   if (!settings_.other_aircraft.empty() && member.to_verify_.kind == io::Flights::Kind::plan)
     member.to_verify_ = {.kind = io::Flights::Kind::plan};

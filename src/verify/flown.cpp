@@ -37,6 +37,22 @@ void part_by_direction(std::vector<FlownLeg>& legs, Point first_axis, double lea
   }
 }
 
+/// The same for one aircraft of a fleet, whose part of a pass may be short, and may begin or end in
+/// any direction. So only what is plainly a lane of one pass does not count for the other.
+void part_a_share(std::vector<FlownLeg>& legs, Point first_axis, double least_lane_m) {
+  constexpr double kAlongCosine = 0.95;
+  Box box;
+  for (const FlownLeg& one : legs) box.add(one.leg.to);
+  std::vector<FlownLeg> parted = legs;
+  part_by_direction(parted, first_axis, least_lane_m + norm(box.size()));
+  for (std::size_t i = 0; i < legs.size(); ++i) {
+    const Segment& leg = legs[i].leg;
+    const Point axis = parted[i].pass == 1 ? first_axis : left_of(first_axis);
+    if (length(leg) > least_lane_m && std::abs(dot(direction_of(leg), axis)) > kAlongCosine)
+      legs[i].pass = parted[i].pass;
+  }
+}
+
 }  // namespace
 
 std::vector<Polygon> bands_of(std::span<const Sortie> flights, const SteadyPass& pass,
@@ -81,8 +97,8 @@ std::array<std::vector<Path>, 2> tracks_by_pass(std::span<const Sortie> flights,
       ways.insert(ways.end(), {Path{steps.front().position()}, Path{steps.back().position()}});
   }
   for (auto& [aircraft, legs] : legs_by_aircraft) {
-    part_by_direction(legs, *passes[0].direction,
-                      2 * std::max(passes[0].spacing_m, passes[1].spacing_m));
+    const double least_lane_m = 2 * std::max(passes[0].spacing_m, passes[1].spacing_m);
+    (flights[0].slot ? part_a_share : part_by_direction)(legs, *passes[0].direction, least_lane_m);
     for (const auto& [leg, pass] : legs) {
       if (pass != 2) tracks[0].push_back({leg.from, leg.to});
       if (pass != 1) tracks[1].push_back({leg.from, leg.to});

@@ -124,6 +124,13 @@ TEST_F(FailsafeReturn, VerifyJudgesTheSequencesOfAMission) {
               Contains(HasSubstr("landing sequences that are not safe")));
 }
 
+TEST_F(FailsafeReturn, FromAnotherFieldThanThePadsTheMissionMustGoOn) {
+  site = "MULTIPOLYGON (((0 0, 20 0, 20 40, 0 40)), ((28 0, 70 0, 70 40, 28 40)))";
+  put_wall("");
+  EXPECT_THAT(plan(copter + "-o=a.plan").plan.warnings,
+              Contains(HasSubstr("no safe straight return and no landing sequences")));
+}
+
 TEST_F(FailsafeReturn, WithoutSequencesTheMissionMustGoOn) {
   put_wall("");
   EXPECT_THAT(plan(copter + "--way-home=straight -o=a.plan").plan.checklist,

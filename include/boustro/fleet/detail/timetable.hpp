@@ -16,7 +16,7 @@ class Timetable {
     std::vector<std::size_t> sorties{};
     /// The finish, with what else is to be minimised. Without bound if it cannot be flown.
     double cost_s = kInfinity;
-    /// How many fines it pays, and the chores that they are for.
+    /// How many fines it pays, and the chores that those and its waits are for.
     double fines = 0;
     std::vector<std::uint32_t> clashing{};
 
@@ -24,7 +24,8 @@ class Timetable {
   };
 
   /// It must outlive this.
-  explicit Timetable(const Workload& work);
+  /// A roster in which fewer than `least_flying` aircraft fly costs much more.
+  Timetable(const Workload& work, std::size_t least_flying);
 
   /// It gives up on a roster that is sure to cost more than `most_s`.
   Outcome time(const Roster& roster, double fine_s, double most_s = kInfinity);
@@ -56,6 +57,7 @@ class Timetable {
   void launch(Outing& outing, double ready_s, double fine_s, Outcome& outcome);
 
   const Workload& work_;
+  double least_flying_;
   /// Wider than the fleet's, as the times are estimates.
   Separation terms_;
   Hops hops_;
