@@ -11,7 +11,7 @@ target_compile_options(boustro_overlay PRIVATE -fno-semantic-interposition)
 boustro_own_target(boustro_overlay)
 
 boustro_library(boustro boustro site vehicle height decompose sweep gtsp verify refine cover mission
-                home fleet planner)
+                home fleet wing planner)
 target_sources(boustro PRIVATE $<TARGET_OBJECTS:boustro_overlay>)
 target_include_directories(boustro SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 target_link_libraries(boustro PUBLIC Threads::Threads INTERFACE CGAL::CGAL)

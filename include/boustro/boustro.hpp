@@ -13,5 +13,6 @@
 #include "boustro/support/limits.hpp"
 #include "boustro/sweep/sensor.hpp"
 #include "boustro/sweep/sweep_pattern_generator.hpp"
+#include "boustro/vehicle/guided_wing.hpp"
 #include "boustro/verify/verify.hpp"
 #include "boustro/visibility/visibility_graph.hpp"

@@ -16,6 +16,7 @@
 #include "boustro/vehicle/power.hpp"
 #include "boustro/vehicle/sprayer.hpp"
 #include "boustro/vehicle/wind.hpp"
+#include "boustro/vehicle/wing.hpp"
 #include "boustro/verify/check.hpp"
 
 namespace boustro {
@@ -91,8 +92,12 @@ struct PlannerOptions {
   Wind wind{};
   /// Makes a sprayer of the footprint: it is on only where a lane has the target in its strip.
   std::optional<Sprayer> sprayer{};
+  /// Takes the place of `motion`, and makes `speed` an airspeed. It needs a footprint.
+  std::optional<Wing> wing{};
 
-  [[nodiscard]] Motion aircraft() const { return motion.value_or(IdealAircraft{acceleration}); }
+  [[nodiscard]] Motion aircraft() const {
+    return wing ? wing->motion(wind, speed) : motion.value_or(IdealAircraft{acceleration});
+  }
   [[nodiscard]] double clearance_m() const { return wall_distance + allowance_m; }
 };
 

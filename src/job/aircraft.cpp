@@ -1,6 +1,7 @@
 #include "job/aircraft.hpp"
 
 #include "job/equip.hpp"
+#include "job/wing.hpp"
 
 #include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/px4.hpp"
@@ -49,7 +50,7 @@ AircraftChoice::AircraftChoice(job::Settings given, io::AircraftData data)
       speed_m_s_(given_.options.speed),
       chooses_radius_(given_.command == job::Command::plan) {
   if (given_.parameters) {
-    parameters_ = AutopilotParameters{*given_.parameters};
+    parameters_ = AutopilotParameters{*given_.parameters, given_.options.wing.has_value()};
     if (autopilot_ && autopilot_ != parameters_.autopilot()) {
       throw InputError(
           join(parameters_.file_name(),
@@ -93,7 +94,7 @@ std::optional<double> AircraftChoice::given_acceleration() const {
 }
 
 std::optional<io::SpeedRules> AircraftChoice::speed_rules() const {
-  if (!is_named_) return std::nullopt;
+  if (!is_named_ || given_.options.wing) return std::nullopt;
   const bool is_arducopter = autopilot_ == Autopilot::ardupilot;
   return io::SpeedRules{parameters_[kSpeed].value_or(is_arducopter ? 10 : 5), is_arducopter,
                         parameters_.firmware()};
@@ -102,7 +103,7 @@ std::optional<io::SpeedRules> AircraftChoice::speed_rules() const {
 VerticalRates AircraftChoice::vertical_rates() const {
   const VerticalRates most{data_.climb_m_s.value_or(kInfinity),
                            data_.descent_m_s.value_or(kInfinity)};
-  if (!autopilot_) return most;
+  if (!autopilot_ || given_.options.wing) return most;
   // A rate that is asked for overrules a lower one, and the checklist says to set it.
   const double asked_m_s = given_.climb_rate_m_s.value_or(0);
   const double climb_m_s = parameters_[kClimb].value_or(autopilot_ == Autopilot::px4 ? 3 : 2.5);
@@ -191,8 +192,29 @@ void AircraftChoice::time_the_sprayer(double footprint_m, PlannerOptions& option
     options.footprint = DownwardFootprint{footprint_m, 2 * motion.ramp_m(options.speed) / 3};
 }
 
+void AircraftChoice::fly_as_wing(double footprint_m, PlannerOptions& options,
+                                 io::MissionOptions& mission) const {
+  double aside_m = 0;
+  if (autopilot_) {
+    aside_m = guide_wing(*autopilot_, parameters_, options);
+    mission.autopilot = autopilot_;
+  }
+  options.allowance_m = given_.tracking_error_m.value_or(options.allowance_m);
+  aside_m = std::max(aside_m, given_.tracking_error_m.value_or(0));
+  const double closer_m = std::max(0.0, 2 * aside_m - (footprint_m - options.sweep_distance));
+  if (closer_m > 0.75 * options.sweep_distance) {
+    throw InputError(join("a wing strays ", aside_m,
+                          " m from its lane, which leaves little of a footprint of ", footprint_m,
+                          " m; fly higher, or with a wider sensor"));
+  }
+  options.sweep_distance -= closer_m;
+  if (options.crosshatch_m > 0.0 && !options.tie_lines)
+    *options.crosshatch_m -= std::min(closer_m, *options.crosshatch_m / 2);
+}
+
 void AircraftChoice::apply(double footprint_m, PlannerOptions& options, io::MissionOptions& mission,
                            std::vector<std::string>& warnings) const {
+  if (options.wing) return fly_as_wing(footprint_m, options, mission);
   if (given_.waypoint_radius_m && !autopilot_)
     throw InputError("--waypoint-radius is an autopilot's; give --autopilot px4 or ardupilot");
   double closer_m = 0;
@@ -247,6 +269,7 @@ std::vector<std::string> AircraftChoice::assumptions(const PlannerOptions& optio
 
 std::vector<std::string> AircraftChoice::motion_assumptions(const PlannerOptions& options,
                                                             double sweep_distance_m) const {
+  if (options.wing) return wing_assumptions(options, sweep_distance_m);
   if (!options.motion && options.turns == Turns::stop && !given_.tracking_error_m &&
       !options.footprint && options.allowance_m == 0)
     return {};

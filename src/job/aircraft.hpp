@@ -54,6 +54,7 @@ class AircraftChoice {
   [[nodiscard]] std::optional<double> given_acceleration() const;
   void fly_as_px4(PlannerOptions& options, io::MissionOptions& mission) const;
   void fly_as_arducopter(PlannerOptions& options, std::vector<std::string>& warnings) const;
+  void fly_as_wing(double footprint_m, PlannerOptions& options, io::MissionOptions& mission) const;
   void time_the_sprayer(double footprint_m, PlannerOptions& options) const;
   [[nodiscard]] std::vector<std::string> motion_assumptions(const PlannerOptions& options,
                                                             double sweep_distance_m) const;

@@ -16,10 +16,19 @@ constexpr std::string_view kNewCopterNames = "wp_acc wp_acc_* wp_radius_m wp_spd
 
 }  // namespace
 
-AutopilotParameters::AutopilotParameters(const std::filesystem::path& file)
+AutopilotParameters::AutopilotParameters(const std::filesystem::path& file,
+                                         std::optional<bool> is_wing)
     : file_name_(file.string()) {
   naming(file, [&] {
     values_ = read_parameters(decoded(read_bytes(file)));
+    if (is_wing.value_or(are_a_wings())) {
+      if (!are_a_wings())
+        throw InputError(
+            "it holds neither ArduPlane's NAVL1_ parameters nor the NPFG_ ones of a PX4 wing; save "
+            "all of the wing's parameters from the ground station");
+      autopilot_ = has_any("navl1_*") ? io::Autopilot::ardupilot : io::Autopilot::px4;
+      return;
+    }
     check_vehicle();
     const bool is_ardupilot = has_any("wpnav_* wp_jerk") || has_new_names();
     if (is_ardupilot == has_any("mpc_* nav_acc_rad")) {
@@ -38,10 +47,18 @@ bool AutopilotParameters::has_any(std::string_view vocabulary) const {
 
 bool AutopilotParameters::has_new_names() const { return has_any(kNewCopterNames); }
 
+bool AutopilotParameters::are_a_wings() const {
+  // As MAV_TYPE: a fixed wing, and the kinds of VTOL. Old rovers steer by L1 too.
+  const double type = (*this)["MAV_TYPE"].value_or(0);
+  return (type <= 1 || (type >= 19 && type <= 25)) && has_any("navl1_* npfg_*") &&
+         !has_any("cruise_speed atc_str_*");
+}
+
 void AutopilotParameters::check_vehicle() const {
-  const auto refuse = [](const auto&... sign) {
+  const auto refuse = [this](const auto&... sign) {
     throw InputError(join("these are not a multicopter's parameters, as ", sign...,
-                          "; give those of the multicopter that is to fly"));
+                          "; give those of the multicopter that is to fly",
+                          are_a_wings() ? ", or the wing's --turn-radius" : ""));
   };
   // MAVLink's generic aircraft, helicopters, and multicopters of any number of rotors.
   constexpr std::array kRotorcraft{0.0, 2.0, 3.0, 4.0, 13.0, 14.0, 15.0, 29.0, 35.0, 43.0};

@@ -28,12 +28,13 @@ inline constexpr Parameter kDescent{"WPNAV_SPEED_DN", 0.01, "WP_SPD_DN", "MPC_Z_
 inline constexpr Parameter kTouchDown{"LAND_SPEED", 0.01, "LAND_SPD_MS", "MPC_LAND_SPEED", "m/s"};
 inline constexpr Parameter kReturnHeight{"RTL_ALT", 0.01, "RTL_ALT_M", "RTL_RETURN_ALT", "m"};
 
-/// A multicopter's parameter file, or what is known without one.
+/// An aircraft's parameter file, or what is known without one.
 class AutopilotParameters {
  public:
   AutopilotParameters() = default;
   /// Throws InputError, also for the file of another kind of vehicle.
-  explicit AutopilotParameters(const std::filesystem::path& file);
+  /// Without `is_wing` it is of the kind that its parameters tell.
+  AutopilotParameters(const std::filesystem::path& file, std::optional<bool> is_wing);
 
   /// Nothing without a file.
   [[nodiscard]] std::optional<io::Autopilot> autopilot() const { return autopilot_; }
@@ -60,6 +61,7 @@ class AutopilotParameters {
   [[nodiscard]] bool has_any(std::string_view vocabulary) const;
   [[nodiscard]] bool has_new_names() const;
   void check_vehicle() const;
+  [[nodiscard]] bool are_a_wings() const;
 
   std::string file_name_;
   Parameters values_;

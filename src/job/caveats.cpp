@@ -2,6 +2,7 @@
 
 #include "job/heights.hpp"
 #include "job/wind.hpp"
+#include "job/wing.hpp"
 
 #include "boustro/motion/motion_model.hpp"
 #include "boustro/support/detail/text.hpp"
@@ -83,7 +84,12 @@ void warn_of_unrounded_turns(Plan& plan) {
 void add_caveats(const job::Settings& given, const PlainSite& site, const job::Basis& basis,
                  Plan& plan) {
   warn_of_left_out_ground(basis, plan);
-  warn_of_long_sorties(given, plan);
+  if (!basis.options.wing) warn_of_long_sorties(given, plan);
+  if (!plan.sorties.empty() && !plan.sorties[0].waypoints[0].time_s)
+    plan.uncertified = unflown_case(basis.options);
+  if (!plan.uncertified.empty())
+    plan.warnings.push_back(join("it is not certified, as ", plan.uncertified,
+                                 "; fly it in a simulator first, and verify that log"));
   std::ranges::move(height_assumptions(given, site), std::back_inserter(plan.assumptions));
 }
 

@@ -22,6 +22,8 @@ Result Job::connect() const {
 
 Result Job::connect_in(const FreeSpace& space) const {
   if (request_.fleet) throw InputError("the way to a goal is for one aircraft; leave out --fleet");
+  if (options_.wing)
+    throw InputError("the way to a goal stops at each corner; leave out --turn-radius");
   Problem problem = problem_of(options_, vehicle_of(options_), request_, space);
   problem.files.precision_m = 0;  // The way is found in all of free space.
   std::vector<VisibilityGraph> graphs;

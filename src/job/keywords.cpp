@@ -126,6 +126,12 @@ std::string flag_of(Setting setting) {
       return "--separation";
     case Setting::swap_time:
       return "--swap-time";
+    case Setting::turn_radius:
+      return "--turn-radius";
+    case Setting::climb_angle:
+      return "--climb-angle";
+    case Setting::runway:
+      return "--runway";
   }
   return field_of(setting);
 }

@@ -20,6 +20,7 @@
 #include "job/sensor.hpp"
 #include "job/slots.hpp"
 #include "job/wind.hpp"
+#include "job/wing.hpp"
 
 namespace boustro::job {
 
@@ -122,7 +123,7 @@ io::WriteOptions write_options_of(const Settings& given) {
         &given.terrain_tiles, &given.surface, &given.canopy}) {
     write.inputs.insert(write.inputs.end(), files->begin(), files->end());
   }
-  for (const auto& file : {given.terrain, given.parameters}) {
+  for (const auto& file : {given.terrain, given.parameters, given.runway}) {
     if (file) write.inputs.push_back(*file);
   }
   for (const auto& named : {given.aircraft, given.camera}) {
@@ -177,6 +178,11 @@ void Job::load() {
   // As they were given, so that an error names no value that the aircraft has changed.
   detail::check(options_);
   detail::check(request_);
+  if (given.runway) {
+    loaded_.contents.push_back(
+        take_runway(*given.runway, where, altitude_m, options_, write_.mission));
+    request_.home = options_.wing->runway->home;
+  }
   if (given.command == Command::verify) read_paths_to_verify();
   take_flight();
   read_flown();
@@ -195,6 +201,7 @@ std::optional<double> Job::take_aircraft() {
   const io::AircraftData equipment = equip(settings_);
   if (given.wind) settings_.options.wind = wind_in(*given.wind, equipment);
   if (given.dose_l_per_ha) settings_.options.sprayer = Sprayer{*given.dose_l_per_ha};
+  take_wing(equipment, settings_);
   options_ = given.options;
   write_ = write_options_of(given);
   write_.mission.payload = payload_of(given);

@@ -137,6 +137,15 @@ std::vector<Option> aircraft_options() {
           count("--max-waypoints", FIELD(limits.max_waypoints), "For each sortie")};
 }
 
+std::vector<Option> wing_options() {
+  return {quantity("--turn-radius", FIELD(turn_radius_m), "M",
+                   "Makes it a wing that turns no tighter, and --speed its airspeed"),
+          quantity("--climb-angle", FIELD(climb_angle_deg), "DEG",
+                   "A wing's steepest climb and descent (else: 5)"),
+          file("--runway", FIELD(runway), "FILE",
+               "A mission whose take-off and landing a wing uses (else: it is a VTOL)")};
+}
+
 std::vector<Option> field_options() {
   const auto for_terrain = [](Option option) { return needing("--terrain", std::move(option)); };
   return {
@@ -238,6 +247,7 @@ std::vector<Option> all_options() {
   add("Sensor (give one of the first five)", sensor_options());
   add("Lanes", lane_options());
   add("Aircraft", aircraft_options());
+  add("Wing", wing_options());
   add("Field", field_options());
   add("Heights and returns", height_options());
   add("Fleet", fleet_options());

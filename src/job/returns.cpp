@@ -158,6 +158,7 @@ std::vector<std::string> return_faults(const AutopilotParameters& parameters, co
 std::vector<std::string> judge_returns(const PlainSite& site, const FreeSpace& free_space,
                                        const PlannerOptions& options, PlanRequest request,
                                        Plan& plan) {
+  if (options.wing) return {};  // It returns on no straight line.
   std::vector<double> heights_m;
   for (const Sortie& sortie : plan.sorties) {
     for (const Waypoint& waypoint : sortie.waypoints) {

@@ -4,6 +4,7 @@
 #include "boustro/review.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/vehicle/detail/energy.hpp"
+#include "boustro/wing/detail/wing_sortie.hpp"
 #include "job/aircraft.hpp"
 #include "job/as_given.hpp"
 #include "job/caveats.hpp"
@@ -35,16 +36,21 @@ void add_vertical_times(Sortie& sortie, const PlannerOptions& options, const Alt
   std::vector<Waypoint>& waypoints = sortie.waypoints;
   if (waypoints[0].time_s) return;
   const VerticalRates rates = detail::rates_of(altitude);
-  detail::slow_on_slopes(waypoints, options.speed, rates);
-  detail::slow_into_wind(waypoints, vehicle_of(options));
   const auto above_ground_m = [&](const Waypoint& end, double otherwise_m) {
     const double height_m = end.z.value_or(0) - end.ground_m.value_or(0);
     return height_m > 0 ? height_m : otherwise_m;
   };
   const double up_m = above_ground_m(waypoints.front(), altitude.height_m);
-  sortie.flight_time_s =
-      detail::holding_time_s(waypoints, options.aircraft(), options.speed) +
-      detail::take_off_and_landing_s(up_m, above_ground_m(waypoints.back(), up_m), rates);
+  const double down_m = above_ground_m(waypoints.back(), up_m);
+  if (options.wing) {
+    sortie.flight_time_s =
+        up_m > 0 ? detail::wing_overhead_s(*options.wing, up_m, down_m, altitude) : 0;
+    return;
+  }
+  detail::slow_on_slopes(waypoints, options.speed, rates);
+  detail::slow_into_wind(waypoints, vehicle_of(options));
+  sortie.flight_time_s = detail::holding_time_s(waypoints, options.aircraft(), options.speed) +
+                         detail::take_off_and_landing_s(up_m, down_m, rates);
 }
 
 std::vector<std::string> pad_warnings(const PlanRequest& request, const FreeSpace& free_space,
@@ -146,10 +152,11 @@ Result Job::verify() const {
 void Job::annotate_verdict(Result& result) const {
   Plan& plan = result.plan;
   const Basis& basis = *result.basis;
+  const char* ardupilot = options_.wing ? "ArduPlane" : "ArduCopter";
   if (const auto named = aircraft_->autopilot();
       aircraft_->is_named() && named && to_verify_.autopilot.value_or(*named) != named) {
     plan.warnings.push_back(detail::join(
-        "it was made for ", named == io::Autopilot::px4 ? "ArduCopter" : "PX4",
+        "it was made for ", named == io::Autopilot::px4 ? ardupilot : "PX4",
         ", but is judged as the other autopilot would fly it; check --autopilot and --params"));
   }
   std::ranges::move(

@@ -158,7 +158,7 @@ Wind wind_in(const std::string& text, const io::AircraftData& aircraft) {
 
 std::vector<std::string> wind_warnings(const job::Settings& given, const job::Basis& basis,
                                        const Plan& plan) {
-  if (basis.options.wind.speed_m_s == 0 || plan.sorties.empty()) return {};
+  if (basis.options.wind.speed_m_s == 0 || basis.options.wing || plan.sorties.empty()) return {};
   std::vector<std::string> warnings;
   for (const std::optional<std::string>& one :
        {power_warning(basis), headway_warning(basis.options), drift_warning(basis, plan)}) {

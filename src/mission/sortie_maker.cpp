@@ -91,11 +91,13 @@ double SortieMaker::first_hold_s() const {
   return altitude_ && motion_.passing() == Passing::own_curve ? std::max(1.0, hold_s()) : hold_s();
 }
 
-double SortieMaker::ground_m(Point point) const {
-  const std::optional<double> height_m = altitude_->terrain(point);
+double SortieMaker::ground_m(Point point) const { return known_ground_m(*altitude_, site_, point); }
+
+double known_ground_m(const Altitude& altitude, const PlainSite& site, Point point) {
+  const std::optional<double> height_m = altitude.terrain(point);
   if (!height_m || !std::isfinite(*height_m)) {
     throw InputError(say("the terrain (", Setting::terrain, ") has no height at ",
-                         site_.position_name(point),
+                         site.position_name(point),
                          ", which the route passes. A pit of one level, like 0, counts as a void "
                          "too; fill the void, or use a raster that covers the whole site"));
   }

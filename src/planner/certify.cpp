@@ -4,6 +4,7 @@
 #include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/checks.hpp"
 #include "boustro/verify/detail/coverage.hpp"
+#include "boustro/wing/detail/wing_pads.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -15,7 +16,9 @@ Message more_room(const PlainSite& site) {
 }
 
 /// The ways to give lanes more room, or to have them need less.
-Message cures_for_hidden_ground(const PlainSite& site, const SteadyPass& pass) {
+Message cures_for_hidden_ground(const PlainSite& site, const Problem& problem) {
+  const SteadyPass& pass = problem.sensing.steady_passes[0];
+  if (pass.turning) return cure_for_wing(site, problem);
   return say("a lane needs ",
              fixed(pass.motion.ramp_m(pass.speed_m_s) + pass.footprint.run_in_m(), 1),
              " m to run in and out; ", more_room(site),
@@ -26,6 +29,7 @@ Message cures_for_hidden_ground(const PlainSite& site, const SteadyPass& pass) {
 /// Legs of lanes on which the terrain keeps the aircraft from its cruising speed.
 std::size_t slowed_legs(const Plan& plan, const Vehicle& vehicle) {
   const Motion& motion = vehicle.motion;
+  if (motion.passing() == Passing::always) return 0;
   // An autopilot flies a short leg no faster than it could from rest to rest.
   const double least_m =
       motion.passing() == Passing::by_turn_m ? 0 : 2 * motion.ramp_m(vehicle.speed_m_s);
@@ -43,7 +47,7 @@ std::size_t slowed_legs(const Plan& plan, const Vehicle& vehicle) {
 
 void check_steady_lanes(const PlainSite& site, const Problem& problem, Review& result) {
   const std::vector<Gap>& hidden = result.certificate.hidden;
-  const Message cures = cures_for_hidden_ground(site, problem.sensing.steady_passes[0]);
+  const Message cures = cures_for_hidden_ground(site, problem);
   const auto warn = [&](const Message& message) {
     result.plan.warnings.push_back(message.text(problem.naming));
   };
@@ -111,7 +115,8 @@ Plan certified(const PlainSite& site, const FreeSpace& free_space, std::vector<S
   }
   if (problem.sensing.is_steady()) check_steady_lanes(site, problem, result);
   for (const Segment& leg : legs_of(result.plan.paths())) {
-    if (length(leg) == 0 || length(leg) >= vehicle.shortest_leg_m - kPromiseM) continue;
+    if (vehicle.wing || length(leg) == 0 || length(leg) >= vehicle.shortest_leg_m - kPromiseM)
+      continue;
     result.plan.warnings.push_back(
         join("a leg at ", site.position_name(leg.from), " is only ", fixed(length(leg), 3),
              " m long, as there is no room for a longer one; an autopilot may skip it"));

@@ -6,6 +6,8 @@
 #include "boustro/planner/detail/efforts.hpp"
 #include "boustro/planner/detail/released_options.hpp"
 #include "boustro/vehicle/detail/motion_cost.hpp"
+#include "boustro/vehicle/dubins.hpp"
+#include "boustro/wing/detail/swathes.hpp"
 
 namespace boustro {
 namespace {
@@ -49,8 +51,20 @@ bool has_grid(const FreeSpace& free_space, const PlannerOptions& options) {
          winding_rungs(free_space.target()[0], options.sweep_distance / 50).empty();
 }
 
+/// In any direction, and on no grid.
+SteadyPass free_pass(const PlannerOptions& options, const Vehicle& vehicle) {
+  SteadyPass pass{options.footprint.value(), vehicle.motion, vehicle.speed_m_s,
+                  options.sweep_distance, options.rounding_m};
+  pass.sprays = options.sprayer.has_value();
+  if (vehicle.wing) pass.turning = vehicle.wing->turning(vehicle.speed_m_s, vehicle.wind);
+  return pass;
+}
+
 Point grid_direction(const FreeSpace& free_space, const PlannerOptions& options,
                      const Vehicle& vehicle) {
+  if (vehicle.wing)
+    return quickest_axis(free_space.target(), free_pass(options, vehicle),
+                         {vehicle.speed_m_s, vehicle.wind});
   const std::optional<SteadyFootprint>& footprint = options.footprint;
   return cheapest_direction(
       free_space.target(),
@@ -97,10 +111,8 @@ std::vector<Pass> passes_of(const FreeSpace& free_space, const PlannerOptions& o
 std::vector<SteadyPass> steady_passes_of(const FreeSpace& free_space, const PlannerOptions& options,
                                          const Vehicle& vehicle, const Pass& pass) {
   if (!options.footprint) return {};
-  SteadyPass first{*options.footprint, vehicle.motion, vehicle.speed_m_s, pass.spacing_m,
-                   options.rounding_m};
+  SteadyPass first = free_pass(options, vehicle);
   first.axis = pass.direction;
-  first.sprays = options.sprayer.has_value();
   if (options.heading && options.heading->fixed_deg) first.nose = first.axis;
   first.keeps_axis = first.nose || options.angle_deg;
   std::vector<SteadyPass> passes{first};
@@ -191,7 +203,10 @@ Vehicle vehicle_of(const PlannerOptions& options) {
                   .power = options.power,
                   .max_airspeed_m_s = options.max_airspeed_m_s,
                   .wind = options.wind,
-                  .saves_energy = options.cost == Cost::energy};
+                  .saves_energy = options.cost == Cost::energy,
+                  .wing = options.wing};
+  if (options.wing)
+    vehicle.steering = DubinsSteering{options.wing->turning(options.speed, options.wind).radius_m};
   if (options.cost == Cost::distance) vehicle.cost = DistanceCostModel{};
   if (options.cost == Cost::waypoints) vehicle.cost = WaypointCostModel{};
   return vehicle;
@@ -207,6 +222,7 @@ Problem detail::problem_of(const PlannerOptions& options, const Vehicle& vehicle
                         request.min_gap_m2,
                         options.sprayer};
   Vehicle flying = overruled(vehicle, request);
+  if (vehicle.wing) check_wing_request(*vehicle.wing, flying, request);
   if (request.fleet) {
     check(*request.fleet, options, flying);
     // The route is laid whole, and cut for the batteries as it is shared out.

@@ -6,6 +6,7 @@
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/height/detail/skyline.hpp"
 #include "boustro/mission/detail/sortie_maker.hpp"
+#include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/planner/detail/certify.hpp"
 #include "boustro/planner/detail/released_options.hpp"
 #include "boustro/vehicle/detail/energy.hpp"
@@ -33,6 +34,8 @@ std::vector<AnyCheck> checks_for(const Problem& problem, std::span<const Problem
   } else {
     checks.emplace_back(CoverageCheck{problem.sensing.passes, problem.flown});
   }
+  if (vehicle.wing)
+    checks.emplace_back(WingCheck{*vehicle.wing, vehicle.wind, problem.clearance_m});
   LimitsCheck limits;
   for (const Problem& own : aircraft) limits.by_aircraft.push_back(own.vehicle.limits);
   checks.emplace_back(std::move(limits));
@@ -56,7 +59,8 @@ Summary summary_of(std::vector<Sortie>& sorties, std::span<const Problem> aircra
     const double beyond_route_s = std::max(0.0, sortie.flight_time_s - sortie.path_time_s);
     sortie.path_time_s = std::accumulate(times_s.begin(), times_s.end(), 0.0);
     sortie.flight_time_s = sortie.path_time_s + beyond_route_s;
-    sortie.length_m = length_of(sortie.path());
+    sortie.length_m =
+        length_of(positions_of(binding_way(vehicle.motion, sortie.waypoints, vehicle.speed_m_s)));
     if (is_fleet) {
       fill_slot(sortie, problem);
       summary.finish_s = std::max(summary.finish_s.value_or(0), sortie.slot->touch_down_s);

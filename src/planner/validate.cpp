@@ -170,6 +170,11 @@ void check(const PlannerOptions& options, const Vehicle& vehicle) {
   check_pattern(options);
   check_air(options, vehicle);
   check_sprayer(options);
+  if (vehicle.wing) {
+    require_within(vehicle.wing->turn_radius_m, 1, 1e4, {"the turn radius", Setting::turn_radius});
+    require_within(vehicle.wing->climb_deg, 0.1, 45, {"the climb angle", Setting::climb_angle});
+    check_wing(options, vehicle);
+  }
   const double time_s = vehicle.motion.leg_time_s(options.sweep_distance, vehicle.speed_m_s, 0);
   if (!(time_s > 0 && time_s < kInfinity))
     throw InputError(

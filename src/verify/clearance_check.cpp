@@ -23,10 +23,18 @@ void check_turns(std::span<const Sortie> sorties) {
   }
 }
 
+/// The leg to which a step of a wing's track belongs.
+std::size_t leg_of_step(const TimedFlights& flights, const Sortie& sortie, std::size_t step) {
+  const std::vector<std::size_t> passes =
+      flights.motion.fly(sortie.waypoints, flights.speed_m_s).passes;
+  return static_cast<std::size_t>(std::ranges::upper_bound(passes, step) - passes.begin()) - 1;
+}
+
 }  // namespace
 
 void ClearanceCheck::check(const TimedFlights& flights, Certificate& certificate) const {
-  check_turns(flights.sorties);
+  const bool is_wing = flights.motion.passing() == Passing::always;
+  if (!is_wing) check_turns(flights.sorties);
   VerifyOptions terms{.wall_distance = wall_distance_m, .pads = pads, .clear_pads = clear_pads};
   std::vector<Path> paths;
   for (const Sortie& sortie : flights.sorties) {
@@ -36,15 +44,20 @@ void ClearanceCheck::check(const TimedFlights& flights, Certificate& certificate
       if (turn.size() > 1)
         terms.cut_corners.push_back({paths.size(), i, turn_envelope(motion, turn)});
     }
-    paths.push_back(sortie.path());
+    paths.push_back(positions_of(binding_way(motion, sortie.waypoints, speed_m_s)));
   }
   const auto judge = [&](const FreeSpace& walls, const LegChoice& is_judged) {
     Certificate safety = judge_safety(walls, paths, terms, is_judged);
+    for (Violation& violation : safety.violations) {
+      if (is_wing)
+        violation.leg = leg_of_step(flights, flights.sorties[violation.path], violation.leg);
+    }
     std::ranges::move(safety.violations, std::back_inserter(certificate.violations));
     return safety.least_clearance_m;
   };
   const Skyline* skyline = flights.free_space.skyline.get();
-  if (skyline == nullptr) {
+  // A wing climbs over nothing.
+  if (skyline == nullptr || is_wing) {
     certificate.least_clearance_m = judge(flights.free_space, {});
     return;
   }

@@ -43,6 +43,8 @@ void HeadroomCheck::check(const TimedFlights& flights, Certificate& certificate)
     const double datum_m = datum_of(sortie, skyline);
     const std::vector<bool> is_aloft = legs_aloft(sortie, skyline);
     const Handling own = flights.handling(sortie);
+    const WingTrack track = own.motion.fly(waypoints, own.speed_m_s);
+    const std::vector<Waypoint> steps = binding_way(own.motion, waypoints, own.speed_m_s);
     bool was_low = false;
     for (std::size_t leg = 0; leg + 1 < waypoints.size(); ++leg) {
       const auto fly = [&](const Waypoint& from, const Waypoint& to) {
@@ -54,6 +56,11 @@ void HeadroomCheck::check(const TimedFlights& flights, Certificate& certificate)
         if (room.too_low) add_low_pass(path, leg, room, was_low, found);
         was_low = room.too_low.has_value();
       };
+      if (has_own_track(own.motion, waypoints)) {
+        for (std::size_t i = track.passes[leg]; i < track.passes[leg + 1]; ++i)
+          fly(steps[i], steps[i + 1]);
+        continue;
+      }
       fly(waypoints[leg], waypoints[leg + 1]);
       const std::vector<Waypoint> turn = fine_turn(own.motion, waypoints, leg + 1, own.speed_m_s);
       for (std::size_t i = 1; i < turn.size(); ++i) fly(turn[i - 1], turn[i]);

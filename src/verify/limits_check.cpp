@@ -1,5 +1,6 @@
 #include "boustro/support/detail/text.hpp"
 
+#include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/verify/detail/checks.hpp"
 
 namespace boustro::detail {
@@ -16,9 +17,9 @@ std::optional<double> dropout_s(const Sortie& before, const Sortie& after) {
   return *to_s - *from_s;
 }
 
-double farthest_m(const Sortie& sortie) {
+double farthest_m(const Sortie& sortie, const Handling& own) {
   double most_m = 0;
-  for (const Waypoint& waypoint : sortie.waypoints)
+  for (const Waypoint& waypoint : binding_way(own.motion, sortie.waypoints, own.speed_m_s))
     most_m = std::max(most_m, distance(sortie.home(), waypoint.position()));
   return most_m;
 }
@@ -49,7 +50,8 @@ void LimitsCheck::check(const TimedFlights& flights, Certificate& certificate) c
       certificate.breaches.push_back(
           {i, say("sprays ", fixed(*sortie.litres, 2), " l, more than ", Setting::tank, " holds")});
     }
-    if (const double away_m = farthest_m(sortie); away_m > limits.max_range_m.value_or(kInfinity)) {
+    if (const double away_m = farthest_m(sortie, flights.handling(sortie));
+        away_m > limits.max_range_m.value_or(kInfinity)) {
       certificate.breaches.push_back(
           {i, say("goes ", fixed(away_m, 1), " m from its take-off point, farther than ",
                   Setting::max_range)});

@@ -31,6 +31,9 @@ struct AircraftData {
   std::optional<double> tank_l{};
   std::optional<Autopilot> autopilot{};
   std::optional<DjiModel> dji{};
+  /// A bank makes it a wing, whose speed is an airspeed.
+  std::optional<double> bank_deg{};
+  std::optional<double> climb_deg{};
 };
 
 struct CameraData {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <vector>
 
@@ -42,26 +43,6 @@ struct PayloadSwitch {
   double off_us = 1000;
 };
 
-struct MissionOptions {
-  /// By default PX4 for a .plan, and ArduPilot for .waypoints or the terrain frame.
-  std::optional<Autopilot> autopilot{};
-  DjiModel dji = DjiModel::m3e;
-  /// Triggers the camera this often on every leg that counts for coverage.
-  std::optional<double> photo_spacing_m{};
-  /// Heights above the terrain, which ArduPilot then follows by rangefinder.
-  bool terrain_frame = false;
-  bool geofence = true;
-  /// For aircraft that hold more, or less, than is usual for the format.
-  std::optional<std::size_t> item_limit{};
-  std::optional<std::size_t> fence_limit{};
-  /// For PX4. By default a sixth of the sweep distance, from 0.5 to 2 m.
-  std::optional<double> acceptance_radius_m{};
-  /// It is on along the same legs as the camera.
-  std::optional<PayloadSwitch> payload{};
-  /// How far the camera looks ahead of straight down.
-  double camera_tilt_deg = 0;
-};
-
 /// The fields of MAVLink's MISSION_ITEM_INT.
 struct MissionItem {
   std::uint8_t target_system = 0;
@@ -83,6 +64,29 @@ struct MissionItem {
   std::uint8_t mission_type = 0;
 };
 
+struct MissionOptions {
+  /// By default PX4 for a .plan, and ArduPilot for .waypoints or the terrain frame.
+  std::optional<Autopilot> autopilot{};
+  DjiModel dji = DjiModel::m3e;
+  /// Triggers the camera this often on every leg that counts for coverage.
+  std::optional<double> photo_spacing_m{};
+  /// Heights above the terrain, which ArduPilot then follows by rangefinder.
+  bool terrain_frame = false;
+  bool geofence = true;
+  /// For aircraft that hold more, or less, than is usual for the format.
+  std::optional<std::size_t> item_limit{};
+  std::optional<std::size_t> fence_limit{};
+  /// For PX4. By default a sixth of the sweep distance, from 0.5 to 2 m.
+  std::optional<double> acceptance_radius_m{};
+  /// It is on along the same legs as the camera.
+  std::optional<PayloadSwitch> payload{};
+  /// How far the camera looks ahead of straight down.
+  double camera_tilt_deg = 0;
+  /// For a wing with a runway: the user's own items. The landing begins at the runway's entry.
+  std::vector<MissionItem> take_off{};
+  std::vector<MissionItem> landing{};
+};
+
 struct Mission {
   /// Take-off, speed, waypoints, landing and any landing sequences. ArduPilot expects a home item
   /// before these, and jumps count it.
@@ -90,6 +94,16 @@ struct Mission {
   /// Of mission type 1.
   std::vector<MissionItem> fence{};
 };
+
+/// What a .plan or a .waypoints file holds.
+struct StoredMission {
+  /// Without home.
+  std::vector<MissionItem> items{};
+  std::optional<LonLat> home{};
+};
+
+/// Throws InputError.
+StoredMission read_mission(const std::filesystem::path& file);
 
 /// A mission for each sortie, verified again as rounded.
 /// Throws InputError without a georeference or an altitude, and past the autopilot's limits.

@@ -93,6 +93,8 @@ struct ReadOptions {
   bool begins_at_home = false;
   /// In the planning plane, for a mission that returns to a home which it does not state.
   std::optional<Point> home{};
+  /// Whether a wing flies the paths. Without it, those that are surely a wing's are refused.
+  bool is_wing = false;
 };
 
 struct SiteFiles {

@@ -64,6 +64,8 @@ struct Settings {
   double swap_time_s = Fleet{}.swap_time_s;
   /// One for each of `paths`, like "90" or "1:30".
   std::vector<std::string> launches{};
+  std::optional<double> turn_radius_m{}, climb_angle_deg{};
+  std::optional<std::filesystem::path> runway{};
 };
 
 }  // namespace boustro::job

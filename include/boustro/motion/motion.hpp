@@ -7,6 +7,7 @@
 #include "boustro/motion/ideal_aircraft.hpp"
 #include "boustro/motion/motion_model.hpp"
 #include "boustro/motion/track.hpp"
+#include "boustro/motion/wing_track.hpp"
 #include "boustro/support/detail/shared.hpp"
 
 namespace boustro {
@@ -57,6 +58,7 @@ class Motion {
 
   /// The same for either end of a long leg from rest to rest.
   [[nodiscard]] double ramp_m(double speed_m_s) const {
+    if (passing_ == Passing::always) return 0;
     const std::array<Waypoint, 2> leg{{{}, {.x = detail::kLongLegM}}};
     const Unsteady ends = unsteady(leg, speed_m_s)[0];
     return std::max(ends.first_m, ends.last_m);
@@ -66,6 +68,11 @@ class Motion {
   [[nodiscard]] Track track(std::span<const Waypoint> waypoints, double speed_m_s) const {
     assert(!waypoints.empty());
     return model_->track(waypoints, speed_m_s);
+  }
+
+  /// Empty unless it is a wing.
+  [[nodiscard]] WingTrack fly(std::span<const Waypoint> waypoints, double airspeed_m_s) const {
+    return model_->fly(waypoints, airspeed_m_s);
   }
 
  private:
@@ -81,10 +88,14 @@ class Motion {
                                       double speed_m_s) const = 0;
     [[nodiscard]] virtual std::vector<Unsteady> unsteady(std::span<const Waypoint> waypoints,
                                                          double speed_m_s) const = 0;
+    [[nodiscard]] virtual WingTrack fly(std::span<const Waypoint> waypoints,
+                                        double airspeed_m_s) const = 0;
   };
 
   template <MotionModel Model>
   struct Holder final : Base {
+    static constexpr bool kIsWing = Model::kPassing == Passing::always;
+
     explicit Holder(Model given) : model(std::move(given)) {}
 
     [[nodiscard]] double leg_time_s(double length_m, double speed_m_s,
@@ -102,7 +113,9 @@ class Motion {
     }
     [[nodiscard]] std::vector<double> leg_times_s(std::span<const Waypoint> waypoints,
                                                   double speed_m_s) const override {
-      if constexpr (requires { model.leg_times_s(waypoints, speed_m_s); }) {
+      if constexpr (kIsWing) {
+        return fly(waypoints, speed_m_s).leg_times_s();
+      } else if constexpr (requires { model.leg_times_s(waypoints, speed_m_s); }) {
         return model.leg_times_s(waypoints, speed_m_s);
       } else {
         return detail::leg_times_by_savings(model, waypoints, speed_m_s);
@@ -110,7 +123,9 @@ class Motion {
     }
     [[nodiscard]] Track track(std::span<const Waypoint> waypoints,
                               double speed_m_s) const override {
-      if constexpr (requires { model.track(waypoints, speed_m_s); }) {
+      if constexpr (kIsWing) {
+        return fly(waypoints, speed_m_s).track(waypoints);
+      } else if constexpr (requires { model.track(waypoints, speed_m_s); }) {
         return model.track(waypoints, speed_m_s);
       } else {
         return detail::track_by_times(model, waypoints, leg_times_s(waypoints, speed_m_s),
@@ -119,10 +134,20 @@ class Motion {
     }
     [[nodiscard]] std::vector<Unsteady> unsteady(std::span<const Waypoint> waypoints,
                                                  double speed_m_s) const override {
-      if constexpr (requires { model.unsteady(waypoints, speed_m_s); }) {
+      if constexpr (kIsWing) {
+        return fly(waypoints, speed_m_s).unsteady;
+      } else if constexpr (requires { model.unsteady(waypoints, speed_m_s); }) {
         return model.unsteady(waypoints, speed_m_s);
       } else {
         return detail::unsteady_by_ramps(model, waypoints, speed_m_s);
+      }
+    }
+    [[nodiscard]] WingTrack fly([[maybe_unused]] std::span<const Waypoint> waypoints,
+                                [[maybe_unused]] double airspeed_m_s) const override {
+      if constexpr (kIsWing) {
+        return model.fly(waypoints, airspeed_m_s);
+      } else {
+        return {};
       }
     }
 

@@ -37,6 +37,7 @@ enum class Passing {
   never,      ///< Nothing bounds its way past a waypoint, so a plan must stop at each.
   own_curve,  ///< It rounds a waypoint as it sees fit, by its curve or by any smaller one.
   by_turn_m,  ///< It rounds a waypoint by as much as the plan says.
+  always,     ///< It cannot stop. Only its own track is safe, as it never flies to a corner.
 };
 
 /// How an aircraft flies waypoints. The search prices that flight, and the certificate is about it.
@@ -50,8 +51,8 @@ enum class Passing {
 /// A model may also have `leg_times_s(waypoints, speed_m_s)` where turns bear on each other,
 /// `track(waypoints, speed_m_s)` for its true speeds along a leg, and `priced_length_m(length_m)`
 /// for the search. For steady lanes it may have `ramp_m(speed_m_s)`, the longer way of speeding up
-/// and of braking, or else `unsteady(waypoints, speed_m_s)` for each leg. All may be called from
-/// several threads at once.
+/// and of braking, or else `unsteady(waypoints, speed_m_s)` for each leg. A wing has `fly` in place
+/// of all these: see NeverStops. All may be called from several threads at once.
 template <class Model>
 concept MotionModel = requires(const Model& model, double number, const Bend& bend,
                                std::span<TurnPoint> points) {

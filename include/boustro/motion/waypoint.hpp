@@ -33,7 +33,8 @@ struct Waypoint {
   std::optional<double> ground_m{};
   /// For a fix of a log: when the aircraft was here, by the log's own clock.
   std::optional<double> time_s{};
-  /// For the ideal aircraft: how far before it the turn begins, and after it the turn ends.
+  /// How far before it the turn begins, where the plan says. The ideal aircraft's ends as far
+  /// after.
   double turn_m = 0;
   /// How long a mission waits at this stop.
   double hold_s = 0;
@@ -45,6 +46,8 @@ struct Waypoint {
   bool senses = true;
   /// In a grid, from 1 in each pass: the line that the leg which ends here is part of. Otherwise 0.
   int line = 0;
+  /// For a wing: that of the arc by which it is passed, which touches both legs.
+  double radius_m = 0;
 
   [[nodiscard]] Point position() const { return {x, y}; }
 };

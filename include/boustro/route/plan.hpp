@@ -128,6 +128,8 @@ struct Plan {
   /// With a footprint: what each lane sees, and what those of earlier flights saw.
   std::vector<Polygon> bands{};
   std::vector<Polygon> flown_bands{};
+  /// From a job: why the certificate says nothing of the real flight, if it does not.
+  std::string uncertified{};
 
   [[nodiscard]] std::vector<Path> paths() const {
     std::vector<Path> all;

@@ -69,6 +69,9 @@ enum class Setting {
   fleet,
   separation,
   swap_time,
+  turn_radius,
+  climb_angle,
+  runway,
 };
 
 /// What a front end calls each setting.
@@ -132,8 +135,11 @@ inline std::string field_of(Setting setting) {
                                "TerrainOptions::unit_m",
                                "PlanRequest::fleet",
                                "Separation::distance_m",
-                               "Fleet::swap_time_s"};
-  static_assert(kFields.size() == static_cast<std::size_t>(Setting::swap_time) + 1);
+                               "Fleet::swap_time_s",
+                               "Wing::turn_radius_m",
+                               "Wing::climb_deg",
+                               "Wing::runway"};
+  static_assert(kFields.size() == static_cast<std::size_t>(Setting::runway) + 1);
   return kFields.at(static_cast<std::size_t>(setting));
 }
 

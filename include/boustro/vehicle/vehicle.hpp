@@ -6,6 +6,7 @@
 #include "boustro/vehicle/power.hpp"
 #include "boustro/vehicle/steering.hpp"
 #include "boustro/vehicle/wind.hpp"
+#include "boustro/vehicle/wing.hpp"
 
 namespace boustro {
 
@@ -36,10 +37,12 @@ struct Vehicle {
   Wind wind{};
   /// Where `cost` is not set, the search minimises the energy in place of the time.
   bool saves_energy = false;
+  /// It must go with the motion and the steering, as vehicle_of() has it.
+  std::optional<Wing> wing{};
 
   /// Whether some course would take more than its greatest airspeed.
   [[nodiscard]] bool is_held_back() const {
-    return max_airspeed_m_s && speed_m_s + wind.speed_m_s > *max_airspeed_m_s;
+    return !wing && max_airspeed_m_s && speed_m_s + wind.speed_m_s > *max_airspeed_m_s;
   }
 };
 

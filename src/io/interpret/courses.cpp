@@ -28,9 +28,12 @@ class CourseFlyer {
       waypoints[i].line = course.legs[i].line;
       waypoints[i].senses = course.legs[i].senses;
     }
+    if (course.is_winged && !options_.is_wing)
+      throw InputError("it is a wing's flight; give that wing's --turn-radius, or its --aircraft");
     apply_passes(course, waypoints);
     apply_items(course, waypoints);
-    if (course.source == Course::Source::mavlink) apply_firmware(course, waypoints);
+    if (course.source == Course::Source::mavlink && !options_.is_wing)
+      apply_firmware(course, waypoints);
     add_way_back(course, waypoints);
     if (&course == drawing_.courses.data()) add_way_out(course, waypoints);
     Sortie& sortie = flights_.sorties.emplace_back(Sortie{std::move(waypoints)});
@@ -66,7 +69,7 @@ class CourseFlyer {
       rounded += waypoints[i].turn_m > 0 ? 1 : 0;
       sharp += turn_m == 0 && bend_at(waypoints, i, 0).sharpness > kCorner ? 1 : 0;
     }
-    if (sharp > 0 && !options_.speed_rules && !is_arducopter_) {
+    if (sharp > 0 && !options_.is_wing && !options_.speed_rules && !is_arducopter_) {
       warn("it passes ", counted(sharp, "corner"),
            " without a stop. They are judged as sharp, but the aircraft will cut them; give "
            "--autopilot to judge its curves");
@@ -85,6 +88,10 @@ class CourseFlyer {
       waypoint.ground_m = item.ground_m;
       waypoint.hold_s = std::clamp(item.hold_s, 0.0, 1e6);
       if (item.speed_m_s) waypoint.speed_m_s = std::clamp(*item.speed_m_s, 0.01, 1e3);
+      waypoint.radius_m = item.radius_m;
+      // ArduPlane keeps whole metres.
+      if (options_.is_wing && item.acceptance_radius_m > 0)
+        waypoint.turn_m = std::floor(item.acceptance_radius_m);
       flights_.acceptance_radius_m =
           std::max(flights_.acceptance_radius_m, item.acceptance_radius_m);
     }

@@ -28,7 +28,7 @@ struct Figure {
   double most;
 };
 
-constexpr std::array<Figure, 10> kFigures{{
+constexpr std::array<Figure, 12> kFigures{{
     {"battery_wh", &AircraftData::battery_wh, 0.1, 1e6},
     {"endurance_s", &AircraftData::endurance_s, 60, 1e6},
     {"reserve", &AircraftData::reserve, 0, 0.99},
@@ -39,6 +39,8 @@ constexpr std::array<Figure, 10> kFigures{{
     {"climb_m_s", &AircraftData::climb_m_s, 0.01, 100},
     {"descent_m_s", &AircraftData::descent_m_s, 0.01, 100},
     {"tank_l", &AircraftData::tank_l, 0.01, 1e5},
+    {"bank_deg", &AircraftData::bank_deg, 5, 80},
+    {"climb_deg", &AircraftData::climb_deg, 0.1, 45},
 }};
 
 /// The keys of one file. It knows which have been asked for, so that a misspelt one is not lost.
@@ -141,6 +143,8 @@ AircraftData aircraft_data_in(std::string_view text) {
   aircraft.autopilot = keys.choice<io::Autopilot>("autopilot", kAutopilotWords);
   aircraft.dji = keys.choice<io::DjiModel>("dji", kDjiWords);
   keys.refuse_others();
+  if (aircraft.climb_deg && !aircraft.bank_deg)
+    throw InputError(R"(its "climb_deg" is a wing's; give "bank_deg" too, or "climb_m_s" instead)");
   return aircraft;
 }
 

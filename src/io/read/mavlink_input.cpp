@@ -139,6 +139,7 @@ void MavlinkCollector::add_delay(const MavlinkItem& item) {
 
 void MavlinkCollector::add(const MavlinkItem& item) {
   const double command = item.command;
+  drawing_.items.push_back(item);
   if (command < mav::kInclusionVertex &&
       (!homeward_.empty() || (has_landed_ && command == mav::kLandStart)))
     return homeward_.push_back(item);
@@ -163,6 +164,8 @@ void MavlinkCollector::add_to_flight(const MavlinkItem& item) {
     add_speed(item);
   } else if (command == mav::kDelay) {
     add_delay(item);
+  } else if (command == mav::kTransition) {
+    course_.is_winged = true;
   } else if (command == mav::kRallyPoint) {
     drawing_.rally_points.push_back(item.place);
   } else if (command == mav::kReturnToLaunch) {

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "boustro/io/detail/drawing.hpp"
-#include "io/read/mavlink_item.hpp"
+#include "boustro/io/detail/mavlink_item.hpp"
 
 namespace boustro::detail {
 

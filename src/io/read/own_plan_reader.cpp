@@ -40,7 +40,8 @@ Course::Item item_of(const Json& waypoint, const Json& aircraft) {
           .acceptance_radius_m = stated_number(aircraft, "acceptance_radius_m").value_or(0),
           .speed_m_s = stated_number(waypoint, "speed_m_s"),
           .z = z,
-          .ground_m = stated_number(waypoint, "ground_m")};
+          .ground_m = stated_number(waypoint, "ground_m"),
+          .radius_m = stated_number(waypoint, "radius_m").value_or(0)};
 }
 
 std::optional<Slot> slot_of(const Json& sortie) {
@@ -81,6 +82,7 @@ Drawing read_own_plan(const Json& root) {
             {course.points.size(), stated_number(waypoint, "turn_m").value_or(0)});
       course.legs.push_back(leg_of(waypoint));
       course.items.push_back(item_of(waypoint, aircraft));
+      course.is_winged = course.is_winged || course.items.back().radius_m > 0;
       course.points.push_back(
           {number(member(waypoint, is_local ? "x" : "lon"), "a waypoint's x or lon"),
            number(member(waypoint, is_local ? "y" : "lat"), "a waypoint's y or lat")});

@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "io/read/mavlink_item.hpp"
+#include "boustro/io/detail/mavlink_item.hpp"
 
 namespace boustro::detail {
 

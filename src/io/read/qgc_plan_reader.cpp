@@ -67,6 +67,37 @@ void read_fence(const Json& fence, Drawing& drawing) {
   }
 }
 
+/// As the items that QGroundControl sends for it.
+void add_landing_pattern(const Json& pattern, MavlinkCollector& collector) {
+  const double frame =
+      member(pattern, "altitudesAreRelative") == false ? mav::kFrameGlobal : mav::kFrameAboveHome;
+  const auto at = [&](double command, const Json& position) {
+    return MavlinkItem{.command = command,
+                       .frame = frame,
+                       .place = lon_lat_of(position),
+                       .height_m = height_in(position)};
+  };
+  const bool loiters = member(pattern, "useLoiterToAlt") != false;
+  MavlinkItem approach =
+      at(loiters ? mav::kLoiterToHeight : mav::kWaypoint,
+         member(pattern, pattern.contains("loiterCoordinate") ? "loiterCoordinate"
+                                                              : "landingApproachCoordinate"));
+  if (loiters) {
+    approach.param1 = approach.param4 = 1;
+    approach.param2 = number(member(pattern, "loiterRadius"), "a landing's loiter radius") *
+                      (member(pattern, "loiterClockwise") == false ? -1 : 1);
+  }
+  collector.add({.command = mav::kLandStart, .frame = mav::kFrameNoPosition});
+  if (member(pattern, "useDoChangeSpeed") == true) {
+    collector.add({.command = mav::kChangeSpeed,
+                   .frame = mav::kFrameNoPosition,
+                   .param2 = number(member(pattern, "finalApproachSpeed"), "a landing's speed"),
+                   .param3 = -1});
+  }
+  collector.add(approach);
+  collector.add(at(mav::kLand, member(pattern, "landCoordinate")));
+}
+
 void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing) {
   for (const Json& item : items(list, "items")) {
     const std::string kind =
@@ -85,6 +116,10 @@ void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing)
            coordinate.is_null() ? Point{param(5, 0), param(4, 0)} : lon_lat_of(coordinate),
            param(1), param(2), param(3), coordinate.is_null() ? param(6) : height_in(coordinate),
            id.is_number() ? id.get<double>() : 0});
+      continue;
+    }
+    if (kind == "fwLandingPattern") {
+      add_landing_pattern(item, collector);
       continue;
     }
     if (kind == "survey") {

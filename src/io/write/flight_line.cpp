@@ -61,7 +61,7 @@ FlightLine spaced(const Sortie& sortie, const Spacing& spacing, bool is_steady) 
   for (std::size_t i = 1; i + 1 < line.size(); ++i) {
     Waypoint& corner = line[i].waypoint;
     for (const Waypoint* other : {&line[i - 1].waypoint, &line[i + 1].waypoint}) {
-      if (corner.turn_m > 0)
+      if (corner.turn_m > 0 && corner.radius_m == 0)
         corner.turn_m = std::min(
             corner.turn_m, distance(corner.position(), other->position()) - other->turn_m - kGapM);
     }
@@ -89,6 +89,19 @@ void check_payload(const io::PayloadSwitch& payload, bool is_px4) {
           "; give two that differ, from 500 to 2500, or for PX4 from 1000 to 2000");
 }
 
+void check_wing_mission(const Wing& wing, const io::MissionOptions& mission, bool is_px4) {
+  if (!wing.guidance || std::holds_alternative<Px4Plane>(*wing.guidance) != is_px4) {
+    throw InputError(join("each autopilot turns a wing in its own way, and this plan is not for ",
+                          is_px4 ? "PX4" : "ArduPlane", "; give --autopilot"));
+  }
+  if (mission.terrain_frame)
+    throw InputError(
+        "a wing must climb before the ground does; give --terrain RASTER instead of "
+        "--terrain-frame");
+  if (wing.runway && mission.landing.empty())
+    throw InputError("a wing with a runway needs the items of its landing; give --runway");
+}
+
 }  // namespace
 
 bool sees_on(const PlannerOptions& options, const FlightLine& line, std::size_t index) {
@@ -114,6 +127,7 @@ io::Autopilot autopilot_of(const io::MissionOptions& options) {
 void check_mavlink_options(const PlannerOptions& options, const io::MissionOptions& mission) {
   const bool is_px4 = autopilot_of(mission) == io::Autopilot::px4;
   if (mission.payload) check_payload(*mission.payload, is_px4);
+  if (options.wing) return check_wing_mission(*options.wing, mission, is_px4);
   if (options.turns == Turns::stop) return;
   if (is_px4) {
     throw InputError(
@@ -125,6 +139,8 @@ void check_mavlink_options(const PlannerOptions& options, const io::MissionOptio
 }
 
 void check_dji_options(const PlannerOptions& options, const io::MissionOptions& mission) {
+  if (options.wing)
+    throw InputError("this format is for multicopters; write a .plan or .waypoints");
   if (options.turns == Turns::smooth && options.aircraft().passing() != Passing::by_turn_m)
     throw InputError(
         "these smooth turns are ArduCopter's, which this aircraft does not fly; write it in a run "

@@ -173,6 +173,20 @@ std::vector<Segment> homeward_legs(const Sortie& sortie) {
   return legs;
 }
 
+/// The room round its pads, and its runway.
+std::vector<Segment> wing_surroundings(const PlannerOptions& options, const Sortie& sortie) {
+  constexpr int kSpokes = 48;
+  const Wing& wing = *options.wing;
+  const double room_m = wing.turning(options.speed, options.wind).pad_room_m;
+  std::vector<Segment> legs = legs_of(wing.runway ? wing.runway->path() : Path{});
+  for (const Point pad :
+       {sortie.waypoints.front().position(), sortie.waypoints.back().position()}) {
+    for (int i = 0; i < kSpokes; ++i)
+      legs.push_back({pad + at_bearing(360.0 * i / kSpokes) * room_m, pad});
+  }
+  return legs;
+}
+
 }  // namespace
 
 Geofence geofence_for(const io::Survey& survey, const Sortie& sortie, const FlightLine& line,
@@ -180,7 +194,9 @@ Geofence geofence_for(const io::Survey& survey, const Sortie& sortie, const Flig
   std::vector<Waypoint> waypoints;
   for (const Fix& fix : line) waypoints.push_back(fix.waypoint);
   // Out along the legs and back along the turns, as the aircraft may fly either.
-  Path path = positions_of(waypoints);
+  const Path own =
+      positions_of(binding_way(survey.options.aircraft(), waypoints, survey.options.speed));
+  Path path = own;
   if (survey.options.turns == Turns::smooth) {
     const Path turns =
         positions_of(flown_steps(survey.options.aircraft(), waypoints, survey.options.speed));
@@ -194,7 +210,7 @@ Geofence geofence_for(const io::Survey& survey, const Sortie& sortie, const Flig
       climbs_over(sortie, survey.free_space)
           ? FreeSpace{*survey.free_space.skyline->transit_site, 0, survey.options.sweep_distance}
           : survey.free_space;
-  for (const Ring& ring : walls_around(space, positions_of(waypoints))) {
+  for (const Ring& ring : walls_around(space, own)) {
     if (const auto circle = rings.empty() ? std::nullopt : as_circle(ring)) {
       fence.circles.push_back(
           {circle->centre, circle->radius_m - std::min(set_back_m, circle->radius_m / 2)});
@@ -204,6 +220,8 @@ Geofence geofence_for(const io::Survey& survey, const Sortie& sortie, const Flig
   }
   std::vector<Segment> legs = legs_of(path);
   std::ranges::copy(homeward_legs(sortie), std::back_inserter(legs));
+  if (survey.options.wing)
+    std::ranges::copy(wing_surroundings(survey.options, sortie), std::back_inserter(legs));
   Thinner thinner{
       rings, std::move(legs),
       std::max(kFenceSetBackM, survey.options.allowance_m + survey.options.wall_distance / 2),

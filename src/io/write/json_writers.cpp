@@ -27,6 +27,7 @@ OrderedJson waypoint_json(const Waypoint& waypoint, const io::Georeference& geor
   json["leg"] = name_of(waypoint.leg);
   if (!waypoint.stop) json["stop"] = false;
   if (waypoint.turn_m > 0) json["turn_m"] = waypoint.turn_m;
+  if (waypoint.radius_m > 0) json["radius_m"] = waypoint.radius_m;
   if (waypoint.hold_s > 0 || (waypoint.stop && waypoint.z)) json["hold_s"] = waypoint.hold_s;
   if (!waypoint.senses) json["senses"] = false;
   if (waypoint.heading_deg) json["heading_deg"] = *waypoint.heading_deg;
@@ -86,6 +87,10 @@ OrderedJson aircraft_json(const PlannerOptions& options) {
     json["autopilot"] = "px4";
     json["acceptance_radius_m"] = px4->waypoint_radius_m;
   }
+  if (options.wing) json["turn_radius_m"] = options.wing->turn_radius_m;
+  if (options.wing && options.wing->guidance)
+    json["autopilot"] =
+        std::holds_alternative<Px4Plane>(*options.wing->guidance) ? "px4" : "ardupilot";
   return json;
 }
 

@@ -2,21 +2,12 @@
 #include "boustro/planner/detail/released_options.hpp"
 #include "io/mavlink.hpp"
 #include "io/write/geofence.hpp"
+#include "io/write/mission_items.hpp"
 
 namespace boustro::io {
 namespace {
 
 using namespace detail;
-
-constexpr float kUnset = std::numeric_limits<float>::quiet_NaN();
-
-MissionItem item_at(std::uint16_t command, std::uint8_t frame, LonLat place, double height_m) {
-  return {.frame = frame,
-          .command = command,
-          .x = static_cast<std::int32_t>(std::lround(place.lat * 1e7)),
-          .y = static_cast<std::int32_t>(std::lround(place.lon * 1e7)),
-          .z = static_cast<float>(height_m)};
-}
 
 MissionItem speed_item(double speed_m_s) {
   return {.frame = mav::kFrameNoPosition,
@@ -26,51 +17,12 @@ MissionItem speed_item(double speed_m_s) {
           .param3 = -1};
 }
 
-MissionItem trigger_item(double spacing_m) {
-  return {.frame = mav::kFrameNoPosition,
-          .command = mav::kTriggerDistance,
-          .param1 = static_cast<float>(spacing_m),
-          .param3 = spacing_m > 0 ? 1.0F : 0.0F};
-}
-
-MissionItem camera_item(double tilt_deg) {
-  constexpr float kByAngles = 2;  // MAV_MOUNT_MODE_MAVLINK_TARGETING
-  return {.frame = mav::kFrameNoPosition,
-          .command = mav::kMountControl,
-          .param1 = static_cast<float>(tilt_deg - 90),
-          .z = kByAngles};
-}
-
 /// ArduCopter takes the nose back at every waypoint, so each leg needs one. It holds up the
 /// commands after it, so it comes last.
 MissionItem heading_item(double heading_deg) {
   return {.frame = mav::kFrameNoPosition,
           .command = mav::kConditionYaw,
           .param1 = static_cast<float>(heading_deg)};
-}
-
-MissionItem switch_item(const PayloadSwitch& payload, bool is_on, Autopilot autopilot) {
-  MissionItem item{.frame = mav::kFrameNoPosition, .param1 = static_cast<float>(payload.number)};
-  const auto pulse_us = static_cast<float>(is_on ? payload.on_us : payload.off_us);
-  if (payload.kind == PayloadSwitch::Kind::relay) {
-    item.command = mav::kSetRelay;
-    item.param2 = is_on ? 1 : 0;
-  } else if (autopilot == Autopilot::ardupilot) {
-    item.command = mav::kSetServo;
-    item.param2 = pulse_us;
-  } else {
-    item.command = mav::kSetActuator;
-    item.x = item.y = mav::kNoValue;  // Actuators 5 and 6.
-    int actuator = 0;
-    for (float* value : {&item.param1, &item.param2, &item.param3, &item.param4})
-      *value = ++actuator == payload.number ? (pulse_us - 1500) / 500 : kUnset;
-  }
-  return item;
-}
-
-void add_switches(const MissionOptions& options, bool is_on, std::vector<MissionItem>& items) {
-  if (options.photo_spacing_m) items.push_back(trigger_item(is_on ? *options.photo_spacing_m : 0));
-  if (options.payload) items.push_back(switch_item(*options.payload, is_on, autopilot_of(options)));
 }
 
 /// Without those that only change the height.
@@ -85,17 +37,6 @@ FlightLine turning_fixes(const FlightLine& line) {
     if (!is_on_line) corners.push_back(line[i]);
   }
   return corners;
-}
-
-MissionItem navigation_item(std::uint16_t command, const Fix& fix, const Survey& survey,
-                            const MissionOptions& options) {
-  double height_m = options.terrain_frame ? survey.request.altitude->height_m : *fix.waypoint.z;
-  if (std::abs(height_m) < 0.01) height_m = 0.01;  // ArduCopter reads 0 as "keep the height".
-  MissionItem item =
-      item_at(command, options.terrain_frame ? mav::kFrameAboveTerrain : mav::kFrameAboveHome,
-              fix.place, height_m);
-  item.param4 = kUnset;
-  return item;
 }
 
 MissionItem waypoint_item(const Fix& fix, bool is_first, const Survey& survey,
@@ -121,12 +62,6 @@ MissionItem waypoint_item(const Fix& fix, bool is_first, const Survey& survey,
 bool sets_slow_speeds(const Survey& survey, const MissionOptions& options) {
   return (survey.request.altitude->climb_rate_m_s && !options.terrain_frame) ||
          vehicle_of(survey.options).is_held_back();
-}
-
-MissionItem landing_item(const Fix& fix, const Survey& survey, const MissionOptions& options) {
-  MissionItem item = navigation_item(mav::kLand, fix, survey, options);
-  item.z = options.terrain_frame ? 0 : static_cast<float>(fix.waypoint.ground_m.value_or(0));
-  return item;
 }
 
 /// In runs that each follow one way home, as a run needs only one jump. The last run lands.
@@ -181,9 +116,9 @@ void add_sequences(const Survey& survey, const Sortie& sortie, const MissionOpti
     items[jump].param1 = static_cast<float>(item_of[point] + 1);
 }
 
-std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
+std::vector<MissionItem> flight_items(const Survey& survey, const FlightLine& whole,
                                       const MissionOptions& options) {
-  if (options.terrain_frame) line = turning_fixes(line);
+  const FlightLine line = options.terrain_frame ? turning_fixes(whole) : whole;
   const bool slows = sets_slow_speeds(survey, options);
   const auto speed_to = [&](const Fix& fix) {
     return slows ? fix.waypoint.speed_m_s.value_or(survey.options.speed) : survey.options.speed;
@@ -191,8 +126,7 @@ std::vector<MissionItem> flight_items(const Survey& survey, FlightLine line,
   std::vector<MissionItem> items{navigation_item(mav::kTakeOff, line.front(), survey, options),
                                  speed_item(survey.options.speed)};
   // Before the first waypoint: with a gimbal that cannot pan, this turns ArduCopter until the next.
-  if (options.photo_spacing_m) items.push_back(camera_item(options.camera_tilt_deg));
-  if (options.payload) items.push_back(switch_item(*options.payload, false, autopilot_of(options)));
+  add_payload_set_up(options, items);
   for (std::size_t i = 0; i < line.size(); ++i) {
     items.push_back(waypoint_item(line[i], i == 0, survey, options));
     const bool saw = sees_on(survey.options, line, i);
@@ -243,7 +177,8 @@ std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& o
   std::vector<Mission> missions;
   for (const FlightLine& line : flight_lines(survey)) {
     const Sortie& sortie = survey.plan.sorties[missions.size()];
-    Mission& mission = missions.emplace_back(Mission{flight_items(survey, line, options)});
+    Mission& mission = missions.emplace_back(
+        Mission{(survey.options.wing ? wing_items : flight_items)(survey, line, options)});
     add_sequences(survey, sortie, options, mission.items);
     check_item_count(mission.items.size() + (is_px4 ? 0 : 1), line.size(), item_limit_of(options),
                      is_px4 ? "PX4" : "ArduPilot");

@@ -2,7 +2,7 @@
 
 #include "boustro/support/detail/text.hpp"
 #include "io/mavlink.hpp"
-#include "io/write/flight_line.hpp"
+#include "io/write/mission_items.hpp"
 #include "io/write/writers.hpp"
 
 namespace boustro::detail {
@@ -68,6 +68,21 @@ std::string wpl_row(std::size_t seq, const io::MissionItem& item, io::Autopilot 
   return join(row, "\t", fixed(item.z, 6), "\t1\n");
 }
 
+io::MissionItem home_of(const io::Survey& survey, const io::Mission& mission) {
+  io::MissionItem home{.command = mav::kWaypoint, .x = mission.items[0].x, .y = mission.items[0].y};
+  if (const std::optional<Wing>& wing = survey.options.wing; wing && wing->runway)
+    home = io::item_at(mav::kWaypoint, mav::kFrameGlobal,
+                       survey.georeference.plane->to_lon_lat(wing->runway->home), 0);
+  home.param4 = io::kUnset;
+  return home;
+}
+
+/// As MAV_TYPE: a quadrotor, a fixed wing, or a VTOL with rotors of its own.
+int vehicle_type_of(const PlannerOptions& options) {
+  if (!options.wing) return 2;
+  return options.wing->runway ? 1 : 22;
+}
+
 }  // namespace
 
 Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& options) {
@@ -75,7 +90,7 @@ Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& option
   for (const io::Mission& mission : make_missions(survey, options.mission)) {
     OrderedJson items = OrderedJson::array();
     for (const io::MissionItem& item : mission.items) items.push_back(simple_item(item));
-    OrderedJson home = lat_lon(mission.items[0]);
+    OrderedJson home = lat_lon(home_of(survey, mission));
     home.push_back(0);  // The autopilot puts its own in.
     const OrderedJson plan{{"fileType", "Plan"},
                            {"version", 1},
@@ -85,7 +100,7 @@ Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& option
                              {"firmwareType", autopilot_of(options.mission) == io::Autopilot::px4
                                                   ? mav::kFirmwarePx4
                                                   : mav::kFirmwareArduPilot},
-                             {"vehicleType", 2},
+                             {"vehicleType", vehicle_type_of(survey.options)},
                              {"cruiseSpeed", survey.options.speed},
                              {"hoverSpeed", survey.options.speed},
                              {"globalPlanAltitudeMode", options.mission.terrain_frame ? 4 : 1},
@@ -104,10 +119,7 @@ Contents write_wpl(const io::Survey& survey, const io::WriteOptions& options) {
   chosen.geofence = false;  // The format holds a mission or a fence, not both.
   Contents files;
   for (const io::Mission& mission : make_missions(survey, chosen)) {
-    const io::MissionItem home{.command = mav::kWaypoint,
-                               .param4 = mission.items[0].param4,
-                               .x = mission.items[0].x,
-                               .y = mission.items[0].y};
+    const io::MissionItem home = home_of(survey, mission);
     std::string& text = files.emplace_back("QGC WPL 110\n" + wpl_row(0, home, *chosen.autopilot));
     for (const io::MissionItem& item : mission.items)
       text += wpl_row(item.seq + 1U, item, *chosen.autopilot);

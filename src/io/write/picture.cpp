@@ -45,7 +45,9 @@ std::string duration(double seconds) {
 Picture::Picture(const io::Survey& survey, const io::WriteOptions& options, Warp warp)
     : survey_(survey), options_(options), warp_(std::move(warp)) {
   Box box = box_of(survey.free_space.areas);
-  for (const Path& path : survey.plan.paths()) box.add(box_of(path));
+  if (const std::optional<Wing>& wing = survey.options.wing; wing && wing->runway)
+    box.add(box_of(wing->runway->path()));
+  for (const std::vector<Waypoint>& way : flown_ways(survey)) box.add(box_of(positions_of(way)));
   box.add(box_of(survey.plan.bands));
   box = box.grown(std::max(box.size().x, box.size().y) / 30);
   for (const Point corner : {box.low, box.high, {box.low.x, box.high.y}, {box.high.x, box.low.y}})
@@ -133,6 +135,7 @@ std::string Picture::arrows(std::size_t index) const {
   for (const Segment& leg : legs_of(positions_of(flattened(waypoints)))) {
     since_m += length(leg);
     // The middle of a short leg may lie off its rounded turns, but a log has no other.
+    if (waypoints.size() > 1 && length(leg) < 3 * waypoints[1].radius_m) continue;
     if (since_m < apart_m || length(leg) < (waypoints[0].time_s ? 0.1 : apart_m / 8)) continue;
     since_m = 0;
     text += join("<path class='arrow w2' marker-end='url(#arrow", index, ")' d='",
@@ -282,6 +285,9 @@ std::string Picture::layers() const {
     text += marker(path.front(), 14, "stroke='#000'") + marker(path.front(), 8, "stroke='#ffd400'");
   }
   text += pad_numbers();
+  if (const std::optional<Wing>& wing = survey_.options.wing; wing && wing->runway)
+    text += join("<path class='runway transits w2' stroke='#555' d='", trace(wing->runway->path()),
+                 "'/>\n");
   return join(text, "</g>\n", ways_home(), line_numbers(), "<g class='gaps'>\n", faults(),
               "</g>\n</g>\n");
 }

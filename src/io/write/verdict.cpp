@@ -17,6 +17,8 @@ Verdict verdict_of(const Plan& plan, const io::WriteOptions& options) {
   if (!options.broken_limits.empty())
     text += join(", but it breaks ", counted(options.broken_limits.size(), "limit"));
   if (options.has_failed || !options.violations.empty()) return {Verdict::Level::bad, text};
+  if (!plan.uncertified.empty())
+    return {Verdict::Level::doubt, join("not certified, as ", plan.uncertified)};
   if (!plan.warnings.empty()) {
     return {Verdict::Level::doubt,
             join(text, " as drawn, but ", counted(plan.warnings.size(), "warning"),

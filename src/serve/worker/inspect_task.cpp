@@ -29,7 +29,7 @@ constexpr std::string_view kShapeFormats =
 constexpr std::string_view kContainers = ".gpkg .zip";
 
 Json parameters_in(const fs::path& file) {
-  const detail::AutopilotParameters parameters{file};
+  const detail::AutopilotParameters parameters{file, std::nullopt};
   // Each throws if its value is one that no plan can use.
   for (const detail::Parameter& one : {detail::kSpeed, detail::kAcceleration, detail::kRadius})
     std::ignore = parameters.is_zero(one) || parameters[one];

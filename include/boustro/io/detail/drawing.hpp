@@ -7,6 +7,7 @@
 
 #include "boustro/geometry/polygon.hpp"
 #include "boustro/io/autopilot.hpp"
+#include "boustro/io/detail/mavlink_item.hpp"
 #include "boustro/route/plan.hpp"
 
 namespace boustro::detail {
@@ -77,6 +78,7 @@ struct Course {
     std::optional<double> ground_m{};
     /// Between photos, on the way here.
     double photo_spacing_m = 0;
+    double radius_m = 0;
   };
 
   /// Of the leg that ends at a point, as in Waypoint.
@@ -105,6 +107,8 @@ struct Course {
   Path sequence_places{};
   /// In the plan of a fleet.
   std::optional<Slot> slot{};
+  /// Whether it surely is a wing's.
+  bool is_winged = false;
 
   /// A mission's leg is a transit while its payload is off.
   static Leg leg_with_payload(bool is_on) {
@@ -188,6 +192,8 @@ struct Drawing {
   bool fences_intersect = false;
   /// What the reader passed over.
   std::vector<std::string> warnings{};
+  /// Of a MAVLink mission, as they stand and without home.
+  std::vector<MavlinkItem> items{};
 };
 
 }  // namespace boustro::detail

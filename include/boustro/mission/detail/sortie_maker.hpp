@@ -86,6 +86,9 @@ class SortieMaker {
   mutable std::map<std::pair<Point, Point>, Load> known_loads_;
 };
 
+/// Throws InputError for a void. Precondition: the altitude has a terrain.
+double known_ground_m(const Altitude& altitude, const PlainSite& site, Point point);
+
 /// Gives a finished sortie its headings, and its steady lanes their passes.
 void state_headings(Sortie& sortie, const Sensing& sensing);
 

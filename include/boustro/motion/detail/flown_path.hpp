@@ -4,9 +4,10 @@
 
 namespace boustro::detail {
 
-/// Whether the aircraft leaves the legs at this waypoint.
+/// Whether a multicopter leaves the legs at this waypoint.
 inline bool is_rounded(const Motion& motion, std::span<const Waypoint> waypoints, std::size_t i) {
-  if (!is_passed(waypoints, i) || waypoints[i].time_s || motion.passing() == Passing::never)
+  if (!is_passed(waypoints, i) || waypoints[i].time_s || motion.passing() == Passing::never ||
+      motion.passing() == Passing::always)
     return false;
   if (motion.passing() == Passing::by_turn_m) return waypoints[i].turn_m > 0;
   return distance_to({waypoints[i - 1].position(), waypoints[i + 1].position()},
@@ -36,10 +37,16 @@ inline Path positions_of(std::span<const Waypoint> waypoints) {
   return path;
 }
 
+/// Whether these are a wing's, whose legs are not flown to their ends.
+inline bool has_own_track(const Motion& motion, std::span<const Waypoint> waypoints) {
+  return motion.passing() == Passing::always && !waypoints.empty() && !waypoints[0].time_s;
+}
+
 /// The way that the aircraft takes, in steps. The first half of a turn is of the leg that ends
 /// there.
 inline std::vector<Waypoint> flown_steps(const Motion& motion, std::span<const Waypoint> waypoints,
                                          double speed_m_s) {
+  if (has_own_track(motion, waypoints)) return motion.fly(waypoints, speed_m_s).way(waypoints);
   std::vector<Waypoint> steps;
   for (std::size_t i = 0; i < waypoints.size(); ++i) {
     std::vector<Waypoint> turn = fine_turn(motion, waypoints, i, speed_m_s);
@@ -50,6 +57,13 @@ inline std::vector<Waypoint> flown_steps(const Motion& motion, std::span<const W
     steps.insert(steps.end(), turn.begin(), turn.end());
   }
   return steps;
+}
+
+/// What must be safe besides the turns: the legs, or a wing's own track.
+inline std::vector<Waypoint> binding_way(const Motion& motion, std::span<const Waypoint> waypoints,
+                                         double speed_m_s) {
+  if (has_own_track(motion, waypoints)) return flown_steps(motion, waypoints, speed_m_s);
+  return {waypoints.begin(), waypoints.end()};
 }
 
 /// The stretches of those steps that cover ground.

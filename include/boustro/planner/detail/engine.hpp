@@ -10,6 +10,7 @@
 #include "boustro/planner/detail/itinerary.hpp"
 #include "boustro/planner/detail/released_options.hpp"
 #include "boustro/planner/detail/share_planner.hpp"
+#include "boustro/planner/detail/wing_planner.hpp"
 
 namespace boustro::detail {
 
@@ -38,6 +39,8 @@ class Engine {
   }
 
   [[nodiscard]] Plan solve(const Problem& problem, const Progress& progress) const;
+  [[nodiscard]] std::vector<WingPiece> wing_pieces(const Problem& problem,
+                                                   const Progress& progress) const;
   /// Plans each stage, gives its routes to `take`, and has `finish` make the plan from the ground
   /// that is out of reach.
   [[nodiscard]] Plan search(
@@ -114,6 +117,9 @@ Plan Engine<Costs>::solve(const Problem& problem, const Progress& progress) cons
     walls.push_back(&passes[0]->rules.airspace.walls());
     graphs.push_back(&passes[0]->graphs.erased);
   }
+  const Airfield airfield{site_, free_space_, spaces, walls, graphs};
+  if (problem.vehicle.wing)
+    return plan_wing(airfield, wing_pieces(problem, progress), problem, method_.solver, progress);
   const Access access{site_, free_space_, spaces, walls, problem};
   const SortieMaker maker{problem, site_, free_space_};
   if (problem.fleet) {
@@ -126,8 +132,8 @@ Plan Engine<Costs>::solve(const Problem& problem, const Progress& progress) cons
           add_circuits(stage, part.sorties, part.owners, circuits);
         },
         [&](double unreached_m2) {
-          return plan_fleet({site_, free_space_, spaces, walls, graphs}, problem, circuits,
-                            unreached_m2, progress.part(kRouteShare, 1));
+          return plan_fleet(airfield, problem, circuits, unreached_m2,
+                            progress.part(kRouteShare, 1));
         });
   }
   Homing homing{site_, free_space_, spaces, access, problem, maker};
@@ -139,6 +145,21 @@ Plan Engine<Costs>::solve(const Problem& problem, const Progress& progress) cons
         [&](double unreached_m2) { return itinerary.certified_plan(unreached_m2); });
     if (homing.add_returns(plan)) return plan;
   }
+}
+
+template <FlightCost Costs>
+std::vector<WingPiece> Engine<Costs>::wing_pieces(const Problem& problem,
+                                                  const Progress& progress) const {
+  const std::vector<SteadyPass>& steady = problem.sensing.steady_passes;
+  std::vector<WingPiece> all;
+  for (const auto& passes : pieces_) {
+    WingPiece& piece = all.emplace_back(WingPiece{passes[0]->target, {}});
+    // A coverer's lanes may follow a bend, which lanes of one direction cannot.
+    Statistics unused;
+    if (steady.size() == 1 && !steady[0].axis)
+      piece.drafts = passes[0]->drafts_for(piece.target, 2, problem, progress.stop(), unused);
+  }
+  return all;
 }
 
 template <FlightCost Costs>

@@ -15,6 +15,8 @@ namespace detail {
 void check(const PlannerOptions& options);
 void check(const PlannerOptions& options, const Vehicle& vehicle);
 void check(const PlanRequest& request);
+void check_wing(const PlannerOptions& options, const Vehicle& vehicle);
+void check_wing_request(const Wing& wing, const Vehicle& vehicle, const PlanRequest& request);
 /// `lead` is the vehicle for which the route is laid.
 void check(const Fleet& fleet, const PlannerOptions& options, const Vehicle& lead);
 void check_lane_count(const FreeSpace& free_space, const PlannerOptions& options);

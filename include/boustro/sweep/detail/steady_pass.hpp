@@ -6,6 +6,7 @@
 #include "boustro/motion/motion.hpp"
 #include "boustro/sweep/detail/grid.hpp"
 #include "boustro/sweep/footprint.hpp"
+#include "boustro/vehicle/detail/turning.hpp"
 
 namespace boustro::detail {
 
@@ -40,6 +41,8 @@ struct SteadyPass {
   std::optional<Grid> grid{};
   /// Whether it is a sprayer's, which is switched at waypoints that a lane passes.
   bool sprays = false;
+  /// Set for a wing.
+  std::optional<Turning> turning{};
 
   [[nodiscard]] bool allows(Point course) const {
     return keeps_axis ? is_along(course, *axis, kAskewDeg)
@@ -58,6 +61,11 @@ struct SteadyPass {
         walls.grid().near({at, at}, shadow_m),
         [&](SegmentGrid::Id id) { return distance_to(walls.edges()[id], at) < shadow_m; });
     return is_in_shadow ? width_m * width_m / 40 : usual_m2;
+  }
+
+  /// The same for a wing, whose every lane costs a turn. It flies none to nibble at a large gap.
+  [[nodiscard]] double least_wing_gain_m2(double gap_m2) const {
+    return std::clamp(gap_m2 / 8, width_m * width_m / 400, width_m * width_m / 12);
   }
 
   /// What counts as seen on that course, in metres to its left.

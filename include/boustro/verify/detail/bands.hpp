@@ -30,9 +30,34 @@ inline std::vector<Waypoint> flattened(std::span<const Waypoint> waypoints,
   return corners;
 }
 
+/// The part of each lane on which a wing is settled. Passing a waypoint on its line ends no lane.
+inline std::vector<Path> wing_cruises(std::span<const Waypoint> waypoints, const Motion& motion,
+                                      double airspeed_m_s) {
+  constexpr double kOffLineM = 0.02;
+  constexpr double kBetweenStepsS = 0.3;
+  const std::vector<Unsteady> ends = motion.unsteady(waypoints, airspeed_m_s);
+  std::vector<Path> cruises;
+  for (std::size_t i = 1; i < waypoints.size(); ++i) {
+    const Segment leg{waypoints[i - 1].position(), waypoints[i].position()};
+    const auto [first_m, last_m] = ends[i - 1];
+    if (!is_work(waypoints[i].leg) || !waypoints[i].senses || first_m + last_m >= length(leg))
+      continue;
+    const Path own{leg.from + direction_of(leg) * first_m, leg.to - direction_of(leg) * last_m};
+    if (!cruises.empty() &&
+        distance(cruises.back()[1], own[0]) < 2 * kBetweenStepsS * airspeed_m_s &&
+        distance_to({cruises.back()[0], leg.to}, leg.from) < kOffLineM) {
+      cruises.back()[1] = own[1];
+    } else {
+      cruises.push_back(own);
+    }
+  }
+  return cruises;
+}
+
 /// The part of each lane that the aircraft flies straight at its cruising speed.
 inline std::vector<Path> planned_cruises(std::span<const Waypoint> waypoints, const Motion& motion,
                                          double speed_m_s) {
+  if (motion.passing() == Passing::always) return wing_cruises(waypoints, motion, speed_m_s);
   const std::vector<Waypoint> corners = flattened(waypoints);
   const std::vector<Unsteady> ends = motion.unsteady(corners, speed_m_s);
   std::vector<Path> cruises;
@@ -81,10 +106,10 @@ inline std::vector<Polygon> bands_of(std::span<const Waypoint> waypoints, const 
   const bool is_log = !waypoints.empty() && waypoints[0].time_s;
   std::vector<Polygon> bands;
   const bool is_sprayed = pass.sprays && !is_log;
-  for (const Path& cruise : is_log ? logged_cruises(waypoints, pass.speed_m_s)
-                            : is_sprayed
-                                ? sprayed_cruises(waypoints, pass)
-                                : planned_cruises(waypoints, pass.motion, pass.speed_m_s)) {
+  for (const Path& cruise :
+       is_log       ? logged_cruises(waypoints, pass.speed_m_s, pass.turning.has_value())
+       : is_sprayed ? sprayed_cruises(waypoints, pass)
+                    : planned_cruises(waypoints, pass.motion, pass.speed_m_s)) {
     const Frame lane{cruise.front(), unit(cruise.back() - cruise.front())};
     const std::optional<Interval> strip = pass.strip(lane.direction);
     const double run_in_m = (is_sprayed ? 0 : pass.footprint.run_in_m()) - margin_m;

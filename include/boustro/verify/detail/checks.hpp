@@ -2,6 +2,7 @@
 
 #include "boustro/fleet/fleet.hpp"
 #include "boustro/vehicle/limits.hpp"
+#include "boustro/vehicle/wing.hpp"
 #include "boustro/verify/check.hpp"
 #include "boustro/verify/detail/flown.hpp"
 
@@ -44,6 +45,16 @@ struct CoverageCheck {
 struct SteadyCheck {
   std::span<const SteadyPass> passes;
   const Flown& flown;
+
+  void check(const TimedFlights& flights, Certificate& certificate) const;
+};
+
+/// A wing is asked for no tighter turn and no steeper climb than it can fly, and has room round its
+/// pads. Logs have been flown, and pass.
+struct WingCheck {
+  Wing wing;
+  Wind wind;
+  double wall_distance_m;
 
   void check(const TimedFlights& flights, Certificate& certificate) const;
 };

@@ -27,15 +27,17 @@ inline std::vector<Point> velocities_of(std::span<const Waypoint> fixes) {
 }
 
 /// The stretches of a log that are straight and at the cruising speed, as near as a real aircraft
-/// holds either.
-inline std::vector<Path> logged_cruises(std::span<const Waypoint> fixes, double speed_m_s) {
-  constexpr double kSpeedShare = 0.2;
-  constexpr double kStraightCosine = 0.94;  // 20 degrees.
+/// holds either. A wing's speed over the ground goes with the wind, and it banks for any change of
+/// course.
+inline std::vector<Path> logged_cruises(std::span<const Waypoint> fixes, double speed_m_s,
+                                        bool is_wing = false) {
+  const double speed_share = is_wing ? 0.75 : 0.2;
+  const double straight_cosine = std::cos((is_wing ? 6 : 20) * kRadiansPerDegree);
   constexpr double kLongestWobbleS = 1;
   constexpr double kThinningM = 0.005;
   const std::vector<Point> velocities = velocities_of(fixes);
   const auto is_at_speed = [&](std::size_t i) {
-    return fixes[i].senses && std::abs(norm(velocities[i]) - speed_m_s) <= kSpeedShare * speed_m_s;
+    return fixes[i].senses && std::abs(norm(velocities[i]) - speed_m_s) <= speed_share * speed_m_s;
   };
   std::vector<Path> cruises;
   for (std::size_t first = 0; first < fixes.size(); ++first) {
@@ -43,7 +45,7 @@ inline std::vector<Path> logged_cruises(std::span<const Waypoint> fixes, double 
     std::size_t last = first;
     Point course = velocities[first];
     for (std::size_t i = first + 1; i < fixes.size(); ++i) {
-      if (is_at_speed(i) && dot(unit(course), unit(velocities[i])) >= kStraightCosine) {
+      if (is_at_speed(i) && dot(unit(course), unit(velocities[i])) >= straight_cosine) {
         course = course + velocities[last = i];
       } else if (fixes[i].time_s.value_or(0) > fixes[last].time_s.value_or(0) + kLongestWobbleS) {
         break;
