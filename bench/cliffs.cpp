@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include "boustro/planner/detail/engine.hpp"
+#include "boustro/site/widen.hpp"
 #include "map_generator.hpp"
 
 namespace boustro::bench {
@@ -74,6 +75,23 @@ void trees_stopped_at_once(State& state) {
             {.stop = stop.get_token()});
 }
 
+/// 100 ha in lanes of 20 m, with room to turn all round.
+void wing(State& state) {
+  const PlainSite site =
+      with_overshoot(generate_map(1, static_cast<std::size_t>(state.range(0)), 1000), 600);
+  PlannerOptions options{
+      .sweep_distance = 20, .speed = 16, .footprint = DownwardFootprint{20, 20}, .wing = Wing{35}};
+  if (state.range(1) != 0) options.wing->guidance = ArduPlane{};
+  while (state.KeepRunning()) {
+    const Summary summary =
+        detail::Engine<>{site, options, detail::method_of(LaneDecomposer{}, MemeticGtspSolver{})}
+            .plan({})
+            .summary;
+    state.counters["over_cruise_floor"] = summary.cruise_floor_ratio;
+    state.counters["uncovered_m2"] = summary.uncovered_m2;
+  }
+}
+
 /// With pads round the outline, and against one aircraft on the same site.
 void fleet(State& state) {
   const double side_m = 100 * std::sqrt(state.range(0));
@@ -111,6 +129,11 @@ BENCHMARK(outline_with_a_pause)->Apply(sizes);
 BENCHMARK(lap_of_a_noisy_outline)->Apply(sizes);
 BENCHMARK(trees)->Apply(sizes);
 BENCHMARK(trees_stopped_at_once)->Apply(sizes);
+BENCHMARK(wing)
+    ->ArgNames({"obstacles", "arduplane"})
+    ->ArgsProduct({{0, 8}, {0, 1}})
+    ->Unit(benchmark::kSecond)
+    ->UseRealTime();
 BENCHMARK(fleet)
     ->ArgNames({"ha", "aircraft"})
     ->Args({1, 3})

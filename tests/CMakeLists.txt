@@ -1,6 +1,10 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(nlohmann_json REQUIRED)
+# An oracle for Dubins paths. Its own CMake package asks for much that the oracle does not need.
+find_library(OMPL_LIBRARY ompl REQUIRED)
+find_path(OMPL_INCLUDE_DIR ompl/config.h PATH_SUFFIXES ompl-1.5 ompl-1.6 ompl-1.7 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 include(GoogleTest)
 
 add_library(test_cases STATIC support/oracle.cpp support/steady_oracle.cpp support/grid_case.cpp
@@ -14,7 +18,9 @@ if(NOT TARGET boustro::gdal)
   list(FILTER test_sources EXCLUDE REGEX "gdal_test")
 endif()
 boustro_executable(tests SOURCES ${test_sources} support/testing.cpp support/log_files.cpp
-  LINK test_cases GTest::gmock_main rapidcheck nlohmann_json::nlohmann_json)
+  LINK test_cases GTest::gmock_main rapidcheck nlohmann_json::nlohmann_json
+       ${OMPL_LIBRARY} Eigen3::Eigen)
+target_include_directories(tests SYSTEM PRIVATE ${OMPL_INCLUDE_DIR})
 # The tests' own code needs no speed, and optimising it doubles the time to build.
 target_compile_options(tests PRIVATE -O0)
 # Most of the rest goes on reading these.

@@ -38,14 +38,16 @@ export function type(table, project, name, text) {
 export function chooseSensor(table, project, key) {
   const {settings, page: {typed}} = project;
   const [old, next] = [presetOf(project, "sensor"), PRESETS.sensor[key]];
-  for (const name of old.fields) {
+  // A wing's speed and height are its own.
+  const isSensors = (/** @type {string} */ name) => !(name in presetOf(project, "aircraft").settings);
+  for (const name of old.fields.filter(isSensors)) {
     if (settings[name] && settings[name] !== old.settings[name]) typed[name] = settings[name];
     delete settings[name];
   }
   applyPreset(project, "sensor", key);
-  for (const [name, text] of Object.entries(next.settings)) put(table, settings, name, text);
+  for (const name of Object.keys(next.settings).filter(isSensors)) put(table, settings, name, next.settings[name]);
   for (const [name, text] of Object.entries(typed)) {
     // The room round the site is the same for every sensor.
-    if (next.fields.includes(name) || name === "overshoot") put(table, settings, name, text);
+    if (isSensors(name) && (next.fields.includes(name) || name === "overshoot")) put(table, settings, name, text);
   }
 }

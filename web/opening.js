@@ -76,6 +76,7 @@ async function openShapesAndFlights(files, id, isNewSite) {
   const sites = taken("site", "more", "other", "own", "no-fly", "fence").map(
     ({way, ...file}) => ({...file, as: way === "no-fly" || way === "fence" ? way : "site"}));
   if (sites.length > 0) await addSiteFiles(sites, id, isNewSite || taken("other").length > 0);
+  for (const {name} of taken("runway")) changeFiles(({settings}) => (settings.runway = name), {id, names: [name]});
   const [flown, checked] = [taken("flown"), taken("check", "own")].map((list) => list.map(({name}) => name));
   if (flown.length + checked.length === 0) return;
   changeFiles((project) => {
@@ -104,13 +105,14 @@ async function openRasters(files, id) {
   if (work.project.shapes.length === 0) fitTo(found.flatMap(({corners}) => corners));
 }
 
-/** @type {(name: string, autopilot: string, id: string) => void} */
-function openParameters(name, autopilot, id) {
+/** @type {(name: string, parameters: {autopilot: string, is_wing: boolean}, id: string) => void} */
+function openParameters(name, {autopilot, is_wing}, id) {
+  const preset = is_wing ? `${autopilot}-wing` : autopilot;
   changeFiles((project) => {
     project.settings.params = name;
-    if (project.settings.autopilot === autopilot) return;
-    applyPreset(project, "aircraft", autopilot);
-    const text = `${name} is for ${PRESETS.aircraft[autopilot].label}, so that is now the aircraft`;
+    if (project.settings.autopilot === autopilot && is_wing === ("turn-radius" in project.settings)) return;
+    applyPreset(project, "aircraft", preset);
+    const text = `${name} is for ${PRESETS.aircraft[preset].label}, so that is now the aircraft`;
     project.page.notices.push({about: "aircraft", text});
   }, {id, names: [name]});
 }
@@ -142,7 +144,7 @@ export async function openBundle(bundle, isNewSite) {
   await openShapesAndFlights(rest.filter((file) => file.shapes || file.flight), id, isNewSite && !project);
   await openRasters(rest, id);
   for (const {name, parameters, equipment} of rest) {
-    if (parameters) openParameters(name, parameters.autopilot, id);
+    if (parameters) openParameters(name, parameters, id);
     if (equipment) openEquipment(name, equipment, id);
   }
   unread.forEach(noteNoTerrain);

@@ -12,6 +12,16 @@ const mapping = (label, camera, speed) => ({
   fields: ["altitude", "gsd", "overlap", "front-overlap", "speed", "tilt", "pattern"],
 });
 
+/** @type {(label: string, autopilot: string, missions: string[]) => Preset} */
+const wing = (label, autopilot, missions) => ({
+  label,
+  settings: {autopilot, "turn-radius": "40", "speed": "18", "overshoot": "450", "altitude": "80"},
+  missions,
+  fields: ["turn-radius", "max-flight-time", "wind", "wall-distance", "overshoot"],
+  note: "It needs a wide sensor, and turns outside the area, so draw the obstacles there too. It is a VTOL, unless you " +
+    "open a mission with its take-off and landing.",
+});
+
 /** @type {Record<"aircraft" | "sensor", Record<string, Preset>>} */
 export const PRESETS = {
   aircraft: {
@@ -27,6 +37,8 @@ export const PRESETS = {
       missions: [".plan"],
       fields: [...BATTERY, "tracking-error"],
     },
+    "ardupilot-wing": wing("ArduPlane", "ardupilot", [".plan", ".waypoints"]),
+    "px4-wing": wing("PX4 wing", "px4", [".plan"]),
     fly: {label: "DJI Fly app", settings: {"dji": "fly", "max-waypoints": "200"}, missions: [".kmz"], fields: BATTERY},
     litchi: {label: "Litchi", settings: {"max-waypoints": "99"}, missions: [".csv"], fields: [...BATTERY, "turns"]},
     other: {label: "Another: waypoints only", settings: {}, missions: [], fields: [...BATTERY, "turns"]},
@@ -85,9 +97,15 @@ export function addEquipment({aircraft, cameras}) {
  * @param {string} key
  */
 export function applyPreset(project, group, key) {
-  for (const name of Object.keys(presetOf(project, group).settings)) delete project.settings[name];
   const preset = PRESETS[group][key];
-  Object.assign(project.settings, preset.settings);
+  const other = presetOf(project, group === "sensor" ? "aircraft" : "sensor").settings;
+  // What a wing sets too is the wing's, and goes back to the sensor with it.
+  const isOwn = (/** @type {string} */ name) => group === "aircraft" || !(name in other);
+  for (const name of Object.keys(presetOf(project, group).settings).filter(isOwn)) {
+    delete project.settings[name];
+    if (name in other) project.settings[name] = other[name];
+  }
+  for (const name of Object.keys(preset.settings).filter(isOwn)) project.settings[name] = preset.settings[name];
   project.missions = preset.missions || project.missions;
   project.page[group] = key;
 }

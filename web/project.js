@@ -40,7 +40,8 @@ export function clearSite(project) {
  * @param {Record<string, string>} settings
  */
 export const settingFiles = (settings) => Object.entries(settings).filter(
-  ([name, text]) => name === "params" || (["aircraft", "camera"].includes(name) && /\.json$/i.test(text)));
+  ([name, text]) => ["params", "runway"].includes(name) ||
+    (["aircraft", "camera"].includes(name) && /\.json$/i.test(text)));
 
 /** @param {Project} project */
 const namedFiles = ({settings}) => settingFiles(settings).map(([, name]) => name);

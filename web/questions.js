@@ -11,6 +11,7 @@ import {forPilot, labelOf, optionsIn, placeName} from "./wording.js";
 const WAYS = {
   "site": "The site", "more": "More of the site", "no-fly": "No-fly zones", "fence": "A fence", "other": "Another site",
   "check": "Check this mission", "own": "Check this mission against its own area", "flown": "A flight that was flown",
+  "runway": "The wing's take-off and landing",
 };
 
 /** @type {Record<string, string>} */

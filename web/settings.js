@@ -89,7 +89,8 @@ function sectionFor(group) {
     byId(select.id).focus();
   };
   return make("section", {}, make("h2", {}, labelOf(group)), select,
-              ...fields.flatMap((name) => rows.filter((row) => row.name === name)).map((row) => fieldFor(row, false)),
+              ...fields.flatMap((name) => rows.filter((row) => row.name === name && !inputs.has(name)))
+                .map((row) => fieldFor(row, false)),
               note ? make("small", {className: "note"}, note) : "");
 }
 

@@ -1,5 +1,6 @@
 // Settles what each file with shapes or a flight is to be taken as.
 import {askForRows, askForWay} from "./questions.js";
+import * as work from "./work.js";
 
 /** @typedef {import("./questions.js").Way} Way */
 
@@ -11,6 +12,7 @@ function waysFor({shapes, flight}, hasSite) {
   const kind = flight && flight.kind;
   /** @type {Way[]} */
   const asFlight = kind === "mission" ? ["check", "flown"] : ["flown", "check"];
+  if (kind === "mission" && work.project.settings["turn-radius"]) asFlight.push("runway");
   /** @type {Way[]} */
   const asShapes = hasSite ? ["more", "no-fly", "fence", "other"] : ["site"];
   if (!shapes) return kind === "log" ? ["flown"] : asFlight;

@@ -164,7 +164,7 @@ interface Contents {
   shapes?: {has_loose_points: boolean};
   flight?: {kind: "log" | "line" | "mission", tracks: LonLat[][]};
   raster?: {use: Raster["use"], is_in_doubt: boolean, values: number[], corners: LonLat[]};
-  parameters?: {autopilot: string};
+  parameters?: {autopilot: string, is_wing: boolean};
   equipment?: "aircraft" | "camera";
 }
 

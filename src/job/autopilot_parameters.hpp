@@ -39,6 +39,7 @@ class AutopilotParameters {
   /// Nothing without a file.
   [[nodiscard]] std::optional<io::Autopilot> autopilot() const { return autopilot_; }
   [[nodiscard]] io::Firmware firmware() const;
+  [[nodiscard]] bool are_a_wings() const;
   [[nodiscard]] const std::string& file_name() const { return file_name_; }
 
   /// As the file has it.
@@ -61,7 +62,6 @@ class AutopilotParameters {
   [[nodiscard]] bool has_any(std::string_view vocabulary) const;
   [[nodiscard]] bool has_new_names() const;
   void check_vehicle() const;
-  [[nodiscard]] bool are_a_wings() const;
 
   std::string file_name_;
   Parameters values_;

@@ -7,7 +7,6 @@
 #include "io/write/verdict.hpp"
 #include "job/own_fences.hpp"
 #include "job/returns.hpp"
-#include "job/wing.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -70,7 +69,6 @@ Checklist for_px4(const Px4& px4, const io::Survey& survey, const io::MissionOpt
 Checklist checklist_for(const AircraftChoice& aircraft, const io::Survey& survey,
                         const io::MissionOptions& mission) {
   const PlannerOptions& options = survey.options;
-  if (options.wing) return wing_checklist(survey, mission);
   const Motion motion = options.aircraft();
   Checklist lines;
   if (const auto* copter = motion.as<ArduCopter>()) {

@@ -18,7 +18,7 @@ std::vector<double> height_errors_m(const Sortie& sortie, Point take_off, const 
     const std::optional<double> here_m = datum_m ? terrain(waypoint.position()) : std::nullopt;
     const double ground_m = here_m ? *here_m - *datum_m : waypoint.ground_m.value_or(0);
     const double error_m = waypoint.z ? *waypoint.z - ground_m - heights.altitude.height_m : 0;
-    errors_m.push_back(heights.has_floor ? error_m : std::max(error_m, 0.0));
+    errors_m.push_back((error_m < 0 ? heights.has_floor : heights.has_ceiling) ? error_m : 0);
   }
   return errors_m;
 }

@@ -10,6 +10,8 @@ struct WorkingHeights {
   const Altitude& altitude;
   /// A camera sees less from lower down. Other sensors lose nothing there.
   bool has_floor;
+  /// A wing cannot follow the terrain down into every hollow. Its review says how high it is.
+  bool has_ceiling;
 };
 
 /// Takes the legs that are flown too high or too low out of what the flights cover, and says so.

@@ -180,7 +180,7 @@ void Job::load() {
   detail::check(request_);
   if (given.runway) {
     loaded_.contents.push_back(
-        take_runway(*given.runway, where, altitude_m, options_, write_.mission));
+        take_runway(*given.runway, where, altitude_m, options_, write_.runway));
     request_.home = options_.wing->runway->home;
   }
   if (given.command == Command::verify) read_paths_to_verify();
@@ -277,8 +277,9 @@ io::Flights Job::read_flights(const std::filesystem::path& file, const io::ReadO
   io::Flights flights = io::read_flights(file, loaded_.georeference, how);
   const std::string name = file.filename().string();
   if (request_.altitude && !settings_.mission.terrain_frame)
-    discount_wrong_heights({*request_.altitude, settings_.camera || settings_.fov_deg}, name,
-                           flights);
+    discount_wrong_heights({*request_.altitude, settings_.camera || settings_.fov_deg,
+                            !(options_.wing && settings_.terrain)},
+                           name, flights);
   settle_datums(request_.altitude, name, settings_.headroom_m.has_value(), flights);
   std::vector<Box> boxes;
   for (const Sortie& sortie : flights.sorties) boxes.push_back(box_of(sortie.path()));

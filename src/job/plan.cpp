@@ -10,6 +10,7 @@
 #include "job/own_fences.hpp"
 #include "job/returns.hpp"
 #include "job/sensor.hpp"
+#include "job/wing.hpp"
 
 namespace boustro::job {
 
@@ -113,7 +114,8 @@ void Job::annotate_plan(Result& result, bool was_stopped) const {
   std::ranges::move(return_faults(aircraft_->parameters(), plan),
                     std::back_inserter(plan.warnings));
   plan.assumptions = aircraft_->assumptions(options_, sweep_distance_m_);
-  plan.checklist = checklist_for(*aircraft_, result.survey(), write_.mission);
+  plan.checklist = options_.wing ? wing_checklist(result.survey(), write_.runway)
+                                 : checklist_for(*aircraft_, result.survey(), write_.mission);
   add_caveats(settings_, loaded_.site, *result.basis, plan);
   add_planning_caveats(settings_, *result.basis, footprint_m_, was_stopped, plan);
 }

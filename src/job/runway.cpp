@@ -45,15 +45,15 @@ Items landing_in(const Items& items) {
 
 std::string take_runway(const std::filesystem::path& file, const io::Georeference& georeference,
                         std::optional<double> height_m, PlannerOptions& options,
-                        io::MissionOptions& mission) {
+                        io::RunwayItems& items) {
   if (!georeference.plane)
     throw InputError("--runway needs the site's place on the globe; give --origin LON,LAT");
   const io::StoredMission stored = io::read_mission(file);
-  mission.landing = naming(file, [&] { return landing_in(stored.items); });
+  items.landing = naming(file, [&] { return landing_in(stored.items); });
   const auto take_off = std::ranges::find(stored.items, mav::kTakeOff, &io::MissionItem::command);
-  mission.take_off.assign(take_off, take_off == stored.items.end() ? take_off : take_off + 1);
+  items.take_off.assign(take_off, take_off == stored.items.end() ? take_off : take_off + 1);
   Path points;
-  for (const io::MissionItem& item : mission.landing) {
+  for (const io::MissionItem& item : items.landing) {
     if (is_on_approach(item) || item.command == mav::kLand)
       points.push_back(georeference.plane->to_plane({item.y / 1e7, item.x / 1e7}));
   }
@@ -62,7 +62,7 @@ std::string take_runway(const std::filesystem::path& file, const io::Georeferenc
                 points[0],
                 0,
                 {points.begin() + 1, points.end()}};
-  const double entry_m = std::ranges::find_if(mission.landing, is_on_approach)->z;
+  const double entry_m = std::ranges::find_if(items.landing, is_on_approach)->z;
   const double flight_m = height_m.value_or(entry_m);
   const double climb_m_s = wing.climb_m_s(options.speed);
   const double lap_m = 2 * std::numbers::pi * wing.turning(options.speed, options.wind).radius_m;
@@ -71,7 +71,7 @@ std::string take_runway(const std::filesystem::path& file, const io::Georeferenc
   runway.time_s = out_s + std::abs(flight_m - entry_m) / climb_m_s +
                   length_of(points) / (options.speed - options.wind.speed_m_s);
   wing.runway = runway;
-  return join(file.filename().string(), ": ", mission.take_off.empty() ? "no" : "a",
+  return join(file.filename().string(), ": ", items.take_off.empty() ? "no" : "a",
               " take-off, and a landing that begins ", fixed(entry_m, 0), " m up at ",
               georeference.position_namer()(runway.entry));
 }

@@ -92,9 +92,9 @@ void take_wing(const io::AircraftData& aircraft, job::Settings& settings) {
 
 double guide_wing(io::Autopilot autopilot, const AutopilotParameters& parameters,
                   PlannerOptions& options) {
-  // About twice what the simulators were off the models: docs/wings.md.
-  constexpr double kOffTrackS = 0.8;
-  constexpr double kOffLaneM = 2.5;
+  // The simulators were off the models by up to three quarters of these: docs/wings.md.
+  constexpr double kOffTrackS = 1;
+  constexpr double kOffLaneM = 3.5;
   Wing& wing = options.wing.value();
   check_airspeed(parameters, options.speed);
   wing.guidance = autopilot == io::Autopilot::px4 ? Guidance{px4_plane_of(parameters, wing)}
@@ -125,8 +125,7 @@ std::vector<std::string> wing_assumptions(const PlannerOptions& options, double 
   return lines;
 }
 
-std::vector<std::string> wing_checklist(const io::Survey& survey,
-                                        const io::MissionOptions& mission) {
+std::vector<std::string> wing_checklist(const io::Survey& survey, const io::RunwayItems& runway) {
   const PlannerOptions& options = survey.options;
   const Wing& wing = options.wing.value();
   if (!wing.guidance) return {};
@@ -140,7 +139,7 @@ std::vector<std::string> wing_checklist(const io::Survey& survey,
       join("a failsafe return height above every obstacle: a wing turns round and circles home, "
            "which is not checked. The flight goes ",
            fixed(extent_of(survey.plan).farthest_m, 0), " m from there")};
-  if (wing.runway && mission.take_off.empty())
+  if (wing.runway && runway.take_off.empty())
     lines.emplace_back(
         "launch it yourself before you start the mission, as that of --runway has no take-off");
   return lines;

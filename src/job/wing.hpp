@@ -19,11 +19,10 @@ double guide_wing(io::Autopilot autopilot, const AutopilotParameters& parameters
 /// took.
 std::string take_runway(const std::filesystem::path& file, const io::Georeference& georeference,
                         std::optional<double> height_m, PlannerOptions& options,
-                        io::MissionOptions& mission);
+                        io::RunwayItems& items);
 
 std::vector<std::string> wing_assumptions(const PlannerOptions& options, double sweep_distance_m);
-std::vector<std::string> wing_checklist(const io::Survey& survey,
-                                        const io::MissionOptions& mission);
+std::vector<std::string> wing_checklist(const io::Survey& survey, const io::RunwayItems& runway);
 
 /// Why no flight in a simulator stands behind the model, or else nothing.
 std::string unflown_case(const PlannerOptions& options);

@@ -12,6 +12,7 @@
 #include "boustro/vehicle/detail/energy.hpp"
 #include "boustro/verify/detail/checks.hpp"
 #include "boustro/verify/detail/coverage.hpp"
+#include "boustro/wing/detail/wing_sortie.hpp"
 
 namespace boustro {
 namespace {
@@ -157,6 +158,9 @@ Review detail::review_flight(const FreeSpace& free_space, std::vector<Sortie> so
     for (const Message& warning : free_space.skyline->warnings)
       plan.warnings.push_back(warning.text(problem.naming));
   }
+  if (const auto warning =
+          problem.vehicle.wing ? wing_height_warning(plan.sorties, problem) : std::nullopt)
+    plan.warnings.push_back(warning->text(problem.naming));
   std::vector<Problem> own_problems;
   while (problem.fleet && own_problems.size() < problem.fleet->size())
     own_problems.push_back(problem.of_aircraft(own_problems.size() + 1));

@@ -5,11 +5,28 @@
 #include "boustro/planner/detail/certify.hpp"
 #include "boustro/vehicle/detail/energy.hpp"
 #include "boustro/vehicle/guided_wing.hpp"
+#include "boustro/verify/detail/bands.hpp"
 #include "boustro/wing/detail/wing_batteries.hpp"
 #include "boustro/wing/detail/wing_sortie.hpp"
 
 namespace boustro::detail {
 namespace {
+
+/// How much of either end of a straight line the longest cruise on it lacks, if there is one.
+std::optional<Unsteady> lost_of(const Segment& line, std::span<const Path> cruises) {
+  constexpr double kOnLineM = 0.05;
+  const Frame frame{line.from, direction_of(line)};
+  std::optional<Unsteady> least;
+  for (const Path& cruise : cruises) {
+    const Point from = frame.to_local(cruise[0]);
+    const Point to = frame.to_local(cruise[1]);
+    const Unsteady lost{std::max(0.0, from.x), std::max(0.0, length(line) - to.x)};
+    if (std::abs(from.y) + std::abs(to.y) < kOnLineM && from.x < to.x &&
+        lost.first_m + lost.last_m < (least ? least->first_m + least->last_m : length(line)))
+      least = lost;
+  }
+  return least;
+}
 
 /// The search knows arcs, and the certificate knows how the autopilot follows them. So it flies
 /// what it has found, allows for what that shows, and searches again.
@@ -44,6 +61,7 @@ class WingPlanner {
     for (int tries = 1;; ++tries) {
       std::vector<Sortie> sorties = fly(progress.stop());
       const Review review = review_flight(airfield_.free_space, sorties, problem_, unreached_m2_);
+      check_room(review.plan.summary);
       if (tries < kMostTries && allow_for_autopilot(review)) {
         lay_lanes(progress.part(0.6, 0.9));
       } else if (tries == kMostTries ||
@@ -51,7 +69,10 @@ class WingPlanner {
         Plan plan = certified(airfield_.site, airfield_.free_space, std::move(sorties), problem_,
                               unreached_m2_);
         for (const std::vector<WingLane>& lanes : lanes_) plan.summary.cells += lanes.size();
-        add_warnings(plan);
+        if (pieces_.size() > 1 && problem_.pads.empty())
+          plan.warnings.emplace_back(
+              "each piece of free space has a take-off point of its own; check that it is open "
+              "ground");
         return plan;
       }
     }
@@ -112,6 +133,15 @@ class WingPlanner {
     return sortie;
   }
 
+  /// A flight that leaves so much is of no use.
+  void check_room(const Summary& summary) const {
+    constexpr double kMostUnseenShare = 0.5;
+    if (problem_.search.refines && summary.uncovered_m2 > kMostUnseenShare * summary.target_m2 &&
+        problem_.sensing.min_gap_m2 == 0)
+      throw NoPlanError(
+          say("there is too little room for a wing, as ", cure_for_wing(airfield_.site, problem_)));
+  }
+
   /// False if it has allowed enough.
   bool allow_for_autopilot(const Review& review) {
     constexpr double kMore = 1.15;
@@ -120,28 +150,24 @@ class WingPlanner {
       turning_.margin_m *= kMore * kMore * kMore;
       return true;
     }
-    double in_m = 0;
-    double out_m = 0;
+    if (review.certificate.is_complete()) return false;
+    Unsteady most;
     for (const Sortie& sortie : review.plan.sorties) {
-      const std::vector<Waypoint>& waypoints = sortie.waypoints;
-      const std::vector<Unsteady> flown = vehicle_.motion.unsteady(waypoints, vehicle_.speed_m_s);
-      const std::vector<Unsteady> arcs = FixedWing{}.fly(waypoints, vehicle_.speed_m_s).unsteady;
-      for (std::size_t i = 1; i < waypoints.size(); ++i) {
-        if (!is_work(waypoints[i].leg)) continue;
-        const bool never_settles = flown[i - 1].last_m >= leg_length_m(waypoints, i);
-        in_m = std::max(in_m, never_settles ? kMore * turning_.lead_in_m
-                                            : flown[i - 1].first_m - arcs[i - 1].first_m);
-        if (!never_settles) out_m = std::max(out_m, flown[i - 1].last_m - arcs[i - 1].last_m);
+      const std::vector<Path> flown =
+          wing_cruises(sortie.waypoints, vehicle_.motion, vehicle_.speed_m_s);
+      for (const Path& line : wing_cruises(sortie.waypoints, FixedWing{}, vehicle_.speed_m_s)) {
+        const Unsteady own =
+            lost_of({line[0], line[1]}, flown).value_or(Unsteady{kMore * turning_.lead_in_m, 0});
+        most = {std::max(most.first_m, own.first_m), std::max(most.last_m, own.last_m)};
       }
     }
-    if (review.certificate.is_complete() ||
-        (in_m <= turning_.lead_in_m && out_m <= turning_.lead_out_m))
-      return false;
-    if (in_m > turning_.lead_in_m)
-      turning_.lead_in_m = std::min(kMore * in_m, 2 * turning_.lead_in_m);
-    if (out_m > turning_.lead_out_m)
-      turning_.lead_out_m = std::min(kMore * out_m, 2 * turning_.lead_out_m);
-    return true;
+    const bool are_too_short =
+        most.first_m > turning_.lead_in_m || most.last_m > turning_.lead_out_m;
+    turning_.lead_in_m =
+        std::clamp(kMore * most.first_m, turning_.lead_in_m, 2 * turning_.lead_in_m);
+    turning_.lead_out_m =
+        std::clamp(kMore * most.last_m, turning_.lead_out_m, 2 * turning_.lead_out_m);
+    return are_too_short;
   }
 
   /// The same for what the climbs and the true track take.
@@ -177,31 +203,6 @@ class WingPlanner {
       has_added = has_added || lanes_[i].size() > before;
     }
     return has_added;
-  }
-
-  void add_warnings(Plan& plan) const {
-    double above_m = 0;
-    Point place;
-    for (const Sortie& sortie : plan.sorties) {
-      for (std::size_t i = 1; i + 1 < sortie.waypoints.size(); ++i) {
-        const Waypoint& one = sortie.waypoints[i];
-        if (!one.ground_m || !is_work(one.leg) || !is_work(sortie.waypoints[i + 1].leg)) continue;
-        if (*one.z - *one.ground_m > above_m) place = one.position();
-        above_m = std::max(above_m, *one.z - *one.ground_m);
-      }
-    }
-    if (problem_.altitude &&
-        above_m > problem_.altitude->height_m + problem_.altitude->tolerance_m) {
-      plan.warnings.push_back(
-          say("the ground is steeper than the wing, which is up to ", fixed(above_m, 0),
-              " m above it on a lane, at ", airfield_.site.position_name(place), "; raise ",
-              Setting::climb_angle, " if it can, or lay the lanes along the slope with ",
-              Setting::angle)
-              .text(problem_.naming));
-    }
-    if (pieces_.size() > 1 && problem_.pads.empty())
-      plan.warnings.emplace_back(
-          "each piece of free space has a take-off point of its own; check that it is open ground");
   }
 
   const Airfield& airfield_;

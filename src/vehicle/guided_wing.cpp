@@ -64,7 +64,7 @@ class GuidedFlight {
     constexpr double kAsGoodAsNone = 0.02;
     const double left_m = length(leg()) - on_leg().x - short_of_m;
     const Point course = direction_of(leg());
-    if (left_m <= 0 || !is_within(kAsGoodAsNone, kAsGoodAsNone) ||
+    if (left_m <= 0 || on_leg().x < 0 || !is_within(kAsGoodAsNone, kAsGoodAsNone) ||
         std::abs(cross(course, velocity())) > kAsGoodAsNone || dot(course, velocity()) <= 0)
       return;
     at_ = at_ + course * left_m;
@@ -129,16 +129,18 @@ WingTrack track_of(GuidedFlight<Law> flight, std::span<const Waypoint> waypoints
     const std::size_t target = flight.target();
     const double length_m = length(flight.leg());
     Interval steady;
-    std::optional<double> since_m;
+    double since_m = kInfinity;
+    const auto note = [&] {
+      // Where the next leg goes straight on, it is steady on that before it gets there.
+      const double along_m = std::min(flight.on_leg().x, length_m);
+      const bool is_settled = flight.is_within(GuidedWing::kSettledM, GuidedWing::kSettledBankDeg);
+      since_m = is_settled ? std::min(since_m, along_m) : kInfinity;
+      if (along_m - since_m > steady.size()) steady = {since_m, along_m};
+    };
     while (flight.target() == target) {
+      note();
       flight.cruise_until(flight.switch_m() + kLookOutM);
       if (flight.now().time_s > track.steps.back().time_s) track.steps.push_back(flight.now());
-      const double along_m = std::clamp(flight.on_leg().x, 0.0, length_m);
-      if (!flight.is_within(GuidedWing::kSettledM, GuidedWing::kSettledBankDeg)) {
-        since_m.reset();
-      } else if (along_m - *(since_m = since_m.value_or(along_m)) > steady.size()) {
-        steady = {*since_m, along_m};
-      }
       flight.step();
       track.steps.push_back(flight.now());
     }

@@ -68,6 +68,7 @@ std::vector<TurnMap::Timed> TurnMap::candidates(const Pose& from, const Pose& to
     // A run of no length would leave the pad on an arc.
     const double own_m = std::max(run_m, turning_.radius_m / 10);
     const Stroke run{from.course ? to.at - course * own_m : from.at, course, 0, own_m};
+    if (!is_clear(run, std::max(turning_.margin_m, turning_.pad_room_m / 2))) continue;
     for (Flyway& way : dubins_paths(from.course ? from : Pose{run.end(), course},
                                     to.course ? to : Pose{run.from, course}, turning_.radius_m)) {
       way.insert(from.course ? way.end() : way.begin(), run);
@@ -100,6 +101,7 @@ std::optional<TurnMap::Timed> TurnMap::direct(const Pose& from, const Pose& to) 
 TurnMap::Estimate TurnMap::estimate(const Pose& from, const Pose& to) const {
   constexpr double kUsualDetour = 1.1;
   const std::vector<Timed> all = candidates(from, to);
+  if (all.empty()) return {distance(from.at, to.at) / speeds_.airspeed_m_s(), false};
   if (is_clear(all[0].way, from, to)) return {all[0].time_s, true};
   // Too little is soon put right, while too much would never be tried.
   const double guess_s = kUsualDetour * all[0].time_s + turning_.radius_m / speeds_.airspeed_m_s();
@@ -139,9 +141,10 @@ void TurnMap::lay_poses() const {
   }
 }
 
-double TurnMap::hop_s(std::size_t from, std::size_t to) const {
-  const auto [known, is_new] = hops_s_.try_emplace({from, to}, kInfinity);
-  if (const std::optional<Timed> way = is_new ? direct(poses_[from], poses_[to]) : std::nullopt)
+double TurnMap::hop_s(const Pose& from, const Pose& to) const {
+  const auto [known, is_new] = hops_s_.try_emplace(
+      {from.at, from.course.value_or(Point{}), to.at, to.course.value_or(Point{})}, kInfinity);
+  if (const std::optional<Timed> way = is_new ? direct(from, to) : std::nullopt)
     known->second = way->time_s;
   return known->second;
 }
@@ -181,8 +184,9 @@ std::optional<std::vector<std::size_t>> TurnMap::search(const Pose& from, const 
       if (node == goal) break;
       for (const std::size_t next : neighbours_[node]) offer(node, next, {});
       offer(node, goal, {});
-    } else if (parent < start && node < start) {
-      offer(parent, node, hop_s(parent, node));
+    } else if ((parent < start || !from.course) && (node < start || !to.course)) {
+      // The map's own poses and the pads come again, and a lane's end seldom does.
+      offer(parent, node, hop_s(pose(parent), pose(node)));
     } else if (const std::optional<Timed> way = direct(pose(parent), pose(node))) {
       offer(parent, node, way->time_s);
     }

@@ -37,7 +37,7 @@ Turning Wing::turning(double airspeed_m_s, const Wind& wind) const {
             .lead_in_m = Law::kSettling * reach_m,
             .lead_out_m = reach_m,
             .pad_room_m =
-                kTransitionS * fastest_m_s + 2 * std::max({radius_m, tightest_m, reach_m / 2})};
+                kTransitionS * fastest_m_s + std::max({radius_m, 2 * tightest_m, reach_m})};
       },
       *guidance);
 }

@@ -159,7 +159,8 @@ std::vector<WingTour> wing_tours(const WingField& field, const PlainSite& site,
   if (lanes.empty()) return {};
   const auto quickest = [&](std::span<const WingLane* const> own, Point from, Point to) {
     return WingOrder{field.map, own, from, to, search.threads}.true_tour(
-        field.solver, {search.seed, search.threads, search.budget.steady.solver_effort, stop});
+        field.solver, {search.seed, search.threads, search.budget.steady.solver_effort, stop},
+        search.budget.draft_solver_effort);
   };
   const WingPads& pads = field.pads;
   const WingTour whole = quickest(pointers_to(lanes), pads.start.value_or(pads.homes[0]),

@@ -1,4 +1,6 @@
 #include "boustro/mission/detail/sortie_maker.hpp"
+#include "boustro/motion/detail/flown_path.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "boustro/vehicle/fixed_wing.hpp"
 #include "boustro/wing/detail/wing_sortie.hpp"
 
@@ -138,6 +140,35 @@ void add_wing_heights(std::vector<Waypoint>& waypoints, Point home, const Proble
     waypoint.z = heights_m[i] - datum_m + altitude.height_m;
     waypoint.ground_m = profile.passes[i].ground_m - datum_m;
   }
+}
+
+std::optional<Message> wing_height_warning(std::span<const Sortie> sorties,
+                                           const Problem& problem) {
+  constexpr double kStepM = 10;
+  if (!problem.altitude || !problem.altitude->terrain) return std::nullopt;
+  const Altitude& altitude = *problem.altitude;
+  double highest_m = 0;
+  for (const Sortie& sortie : sorties) {
+    const std::vector<Waypoint> way =
+        flown_steps(problem.vehicle.motion, sortie.waypoints, problem.vehicle.speed_m_s);
+    const std::optional<double> datum_m =
+        way.empty() ? std::nullopt : altitude.terrain(sortie.home());
+    for (std::size_t i = 1; datum_m && i < way.size(); ++i) {
+      if (!is_work(way[i].leg) || !way[i].senses || !way[i].z || !way[i - 1].z) continue;
+      const int parts = 1 + static_cast<int>(leg_length_m(way, i) / kStepM);
+      for (int part = 0; part < parts; ++part) {
+        const double share = static_cast<double>(part) / parts;
+        const auto ground_m =
+            altitude.terrain(lerp(way[i - 1].position(), way[i].position(), share));
+        highest_m = std::max(highest_m, *datum_m + std::lerp(*way[i - 1].z, *way[i].z, share) -
+                                            ground_m.value_or(kInfinity));
+      }
+    }
+  }
+  if (highest_m <= altitude.height_m + 2 * altitude.tolerance_m) return std::nullopt;
+  return say("the ground is steeper than the wing, whose lanes are up to ", fixed(highest_m, 0),
+             " m above it and still count as seen; raise ", Setting::climb_angle,
+             " if it can, or lay the lanes along the slope with ", Setting::angle);
 }
 
 }  // namespace boustro::detail

@@ -14,17 +14,28 @@ bool has_pad_room(const Boundary& walls, Point pad, double room_m) {
   return walls.contains(pad) && walls.room_m(pad, room_m) >= room_m;
 }
 
+/// With room to circle, and to turn at the end of its run.
+bool is_good_pad(const Boundary& walls, Point pad, const Turning& turning) {
+  constexpr int kCourses = 12;
+  if (!has_pad_room(walls, pad, std::max(pad_room_m(turning), turning.radius_m))) return false;
+  for (int i = 0; i < kCourses; ++i) {
+    const Point end = pad + at_bearing(360.0 * i / kCourses) * turning.pad_run_m();
+    if (has_pad_room(walls, end, std::max(turning.pad_room_m, turning.radius_m))) return true;
+  }
+  return false;
+}
+
 /// The nearest on rings round the wish.
 std::optional<Point> roomy_place(const Boundary& walls, Point wish, const Turning& turning) {
   constexpr int kBearings = 32;
   constexpr int kRings = 200;
-  if (has_pad_room(walls, wish, std::max(pad_room_m(turning), turning.radius_m))) return wish;
+  if (is_good_pad(walls, wish, turning)) return wish;
   const double step_m =
       (distance(wish, walls.box().centre()) + norm(walls.box().size()) / 2) / kRings;
   for (int ring = 1; ring <= kRings; ++ring) {
     for (int i = 0; i < kBearings; ++i) {
       const Point place = wish + at_bearing(360.0 * i / kBearings) * (ring * step_m);
-      if (has_pad_room(walls, place, std::max(pad_room_m(turning), turning.radius_m))) return place;
+      if (is_good_pad(walls, place, turning)) return place;
     }
   }
   return std::nullopt;
@@ -74,7 +85,7 @@ Message cure_for_wing(const PlainSite& site, const Problem& problem) {
       std::hypot(lead_m, turning.radius_m + std::max(-strip.low, strip.high)) + turning.radius_m;
   const std::string needed =
       fixed(5 * std::ceil((problem.clearance_m +
-                           std::max(circle_m + 1.5 * turning.margin_m, turning.pad_room_m)) /
+                           std::max(circle_m + 1.5 * turning.margin_m, turning.pad_run_m())) /
                           5),
             0);
   const Message turns = say("turns of ", fixed(turning.radius_m, 0), " m need ", needed,

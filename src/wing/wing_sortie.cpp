@@ -107,9 +107,12 @@ std::vector<Waypoint> waypoints_of(const WingTour& tour, const TurnMap& map,
 }
 
 double wing_overhead_s(const Wing& wing, double first_m, double last_m, const Altitude& altitude) {
-  // Speeding up and slowing down, in both simulators: docs/wings.md.
+  // By flights in the simulators: speeding up and slowing down, and PX4's whole laps of its
+  // spirals.
   constexpr double kTransitionsS = 15;
-  if (wing.runway) return wing.runway->time_s;
+  constexpr double kPx4SpiralsS = 75;
+  const bool is_px4 = wing.guidance && std::holds_alternative<Px4Plane>(*wing.guidance);
+  if (wing.runway) return wing.runway->time_s + (is_px4 ? kPx4SpiralsS : 0);
   return take_off_and_landing_s(first_m, last_m, rates_of(altitude)) + kTransitionsS;
 }
 

@@ -87,24 +87,33 @@ WingTour WingOrder::rough_tour(const AnySolver& solver, const GtspOptions& optio
   return tour_of(solved(solver, options));
 }
 
-WingTour WingOrder::true_tour(const AnySolver& solver, const GtspOptions& options) {
-  constexpr int kUsualRounds = 8;
-  constexpr int kMostRounds = 40;
+bool WingOrder::work_out(const Tour& nodes) {
+  bool was_known = true;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const std::size_t from = nodes[i];
+    const std::size_t to = nodes[(i + 1) % nodes.size()];
+    if (is_exact_[from * gtsp_.node_count() + to] != 0) continue;
+    was_known = false;
+    const std::optional<Flyway> link = map_.link(exit_of(from), entry_of(to));
+    set_link(from, to, {link ? map_.speeds().time_s(*link) : kNoLinkS, true});
+  }
+  return was_known;
+}
+
+WingTour WingOrder::true_tour(const AnySolver& solver, GtspOptions options, double quick_effort) {
+  constexpr int kQuickRounds = 25;
+  constexpr int kFullRounds = 2;
   WingTour best{from_, {}, to_, kInfinity};
-  for (int round = 0; round < kMostRounds; ++round) {
-    const Tour nodes = solved(solver, options);
-    bool was_known = true;
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-      const std::size_t from = nodes[i];
-      const std::size_t to = nodes[(i + 1) % nodes.size()];
-      if (is_exact_[from * gtsp_.node_count() + to] != 0) continue;
-      was_known = false;
-      const std::optional<Flyway> link = map_.link(exit_of(from), entry_of(to));
-      set_link(from, to, {link ? map_.speeds().time_s(*link) : kNoLinkS, true});
+  for (const auto& [effort, rounds] :
+       {std::pair{quick_effort, kQuickRounds}, {options.effort, kFullRounds}}) {
+    options.effort = effort;
+    for (int round = 0; round < rounds; ++round) {
+      if (options.stop.stop_requested() && best.time_s < kInfinity) return best;
+      const Tour nodes = solved(solver, options);
+      const bool was_known = work_out(nodes);
+      if (WingTour tour = tour_of(nodes); tour.time_s <= best.time_s) best = std::move(tour);
+      if (was_known) break;
     }
-    if (WingTour tour = tour_of(nodes); tour.time_s <= best.time_s) best = std::move(tour);
-    const bool has_had_enough = round >= kUsualRounds || options.stop.stop_requested();
-    if (was_known || (has_had_enough && best.time_s < kInfinity)) break;
   }
   return best;
 }

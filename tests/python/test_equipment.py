@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from shapely.geometry import MultiPoint, Point
 
@@ -30,3 +31,14 @@ def test_a_fitted_aircraft_is_planned_with(tmp_path):
     assert (fit.aircraft["power_w"], fit.aircraft["dji"], fit.mean_error) == ([[0, 360]], "m30", None)
     summary = boustro.plan(RECTANGLE, aircraft=tmp_path / "quad.json", **QUICK).summary
     assert summary.energy_wh == pytest.approx(summary.flight_time_s / 10)
+
+
+def test_a_wing_never_stops_and_its_plan_passes(tmp_path):
+    field, terms = [(0, 0), (300, 0), (300, 200), (0, 200)], dict(sweep_distance=40, overshoot=150, speed=16)
+    plan = boustro.plan(field, turn_radius="115ft", **terms)
+    track = plan.track(0.5)
+    assert abs(np.hypot(*track.velocity_m_s[:-1].T) - 16).max() < 1e-3
+    assert abs(np.diff(np.unwrap(np.radians(track.heading_deg)))).max() < 1.05 * 0.5 * 16 / 35
+    plan.save(tmp_path / "wing.json")
+    assert boustro.verify(field, path=tmp_path / "wing.json", turn_radius=35, **terms)
+    assert not boustro.verify(field, path=tmp_path / "wing.json", turn_radius=45, **terms)

@@ -64,6 +64,12 @@ struct MissionItem {
   std::uint8_t mission_type = 0;
 };
 
+/// The user's own. The landing begins at the runway's entry, and there may be no take-off.
+struct RunwayItems {
+  std::vector<MissionItem> take_off{};
+  std::vector<MissionItem> landing{};
+};
+
 struct MissionOptions {
   /// By default PX4 for a .plan, and ArduPilot for .waypoints or the terrain frame.
   std::optional<Autopilot> autopilot{};
@@ -82,9 +88,6 @@ struct MissionOptions {
   std::optional<PayloadSwitch> payload{};
   /// How far the camera looks ahead of straight down.
   double camera_tilt_deg = 0;
-  /// For a wing with a runway: the user's own items. The landing begins at the runway's entry.
-  std::vector<MissionItem> take_off{};
-  std::vector<MissionItem> landing{};
 };
 
 struct Mission {
@@ -108,5 +111,8 @@ StoredMission read_mission(const std::filesystem::path& file);
 /// A mission for each sortie, verified again as rounded.
 /// Throws InputError without a georeference or an altitude, and past the autopilot's limits.
 std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& options = {});
+/// The same for a wing that has a Runway.
+std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& options,
+                                   const RunwayItems& runway);
 
 }  // namespace boustro::io

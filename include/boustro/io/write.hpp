@@ -32,6 +32,8 @@ struct WriteOptions {
   bool has_failed = false;
   /// For each aircraft, where they are unlike or have limits of their own.
   std::vector<FleetAircraft> fleet{};
+  /// For a wing that has a Runway.
+  RunwayItems runway{};
 };
 
 struct Written {

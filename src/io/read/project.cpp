@@ -25,7 +25,7 @@ std::string setting_text(const Json& value, const std::string& name) {
 }  // namespace
 
 bool is_attachment_option(std::string_view name) {
-  return is_in("--terrain --terrain-tile --surface --canopy --params --flown", name);
+  return is_in("--terrain --terrain-tile --surface --canopy --params --flown --runway", name);
 }
 
 bool is_equipment_file(std::string_view value) { return lower_case(value).ends_with(".json"); }

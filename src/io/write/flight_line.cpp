@@ -98,8 +98,6 @@ void check_wing_mission(const Wing& wing, const io::MissionOptions& mission, boo
     throw InputError(
         "a wing must climb before the ground does; give --terrain RASTER instead of "
         "--terrain-frame");
-  if (wing.runway && mission.landing.empty())
-    throw InputError("a wing with a runway needs the items of its landing; give --runway");
 }
 
 }  // namespace

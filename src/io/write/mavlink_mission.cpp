@@ -172,13 +172,19 @@ void number(std::vector<MissionItem>& items) {
 }  // namespace
 
 std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& options) {
+  return make_missions(survey, options, {});
+}
+
+std::vector<Mission> make_missions(const Survey& survey, const MissionOptions& options,
+                                   const RunwayItems& runway) {
   check_mavlink_options(survey.options, options);
   const bool is_px4 = autopilot_of(options) == Autopilot::px4;
   std::vector<Mission> missions;
   for (const FlightLine& line : flight_lines(survey)) {
     const Sortie& sortie = survey.plan.sorties[missions.size()];
-    Mission& mission = missions.emplace_back(
-        Mission{(survey.options.wing ? wing_items : flight_items)(survey, line, options)});
+    Mission& mission = missions.emplace_back(Mission{survey.options.wing
+                                                         ? wing_items(survey, line, options, runway)
+                                                         : flight_items(survey, line, options)});
     add_sequences(survey, sortie, options, mission.items);
     check_item_count(mission.items.size() + (is_px4 ? 0 : 1), line.size(), item_limit_of(options),
                      is_px4 ? "PX4" : "ArduPilot");

@@ -87,7 +87,7 @@ int vehicle_type_of(const PlannerOptions& options) {
 
 Contents write_qgc_plan(const io::Survey& survey, const io::WriteOptions& options) {
   Contents files;
-  for (const io::Mission& mission : make_missions(survey, options.mission)) {
+  for (const io::Mission& mission : make_missions(survey, options.mission, options.runway)) {
     OrderedJson items = OrderedJson::array();
     for (const io::MissionItem& item : mission.items) items.push_back(simple_item(item));
     OrderedJson home = lat_lon(home_of(survey, mission));
@@ -118,7 +118,7 @@ Contents write_wpl(const io::Survey& survey, const io::WriteOptions& options) {
   chosen.autopilot = chosen.autopilot.value_or(io::Autopilot::ardupilot);
   chosen.geofence = false;  // The format holds a mission or a fence, not both.
   Contents files;
-  for (const io::Mission& mission : make_missions(survey, chosen)) {
+  for (const io::Mission& mission : make_missions(survey, chosen, options.runway)) {
     const io::MissionItem home = home_of(survey, mission);
     std::string& text = files.emplace_back("QGC WPL 110\n" + wpl_row(0, home, *chosen.autopilot));
     for (const io::MissionItem& item : mission.items)

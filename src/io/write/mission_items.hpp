@@ -20,6 +20,6 @@ void add_switches(const MissionOptions& options, bool is_on, std::vector<Mission
 
 /// From the take-off to the landing. Precondition: the survey is a wing's, with a guidance.
 std::vector<MissionItem> wing_items(const Survey& survey, const detail::FlightLine& line,
-                                    const MissionOptions& options);
+                                    const MissionOptions& options, const RunwayItems& runway);
 
 }  // namespace boustro::io

@@ -24,11 +24,12 @@ MissionItem spiral_item(LonLat place, double height_m, const PlannerOptions& opt
 }
 
 std::vector<MissionItem> departure_items(const Survey& survey, const Fix& first,
-                                         const MissionOptions& options) {
+                                         const MissionOptions& options, const RunwayItems& runway) {
   constexpr float kToFixedWing = 4;  // MAV_VTOL_STATE_FW
   const bool is_px4 = autopilot_of(options) == Autopilot::px4;
-  std::vector<MissionItem> items = options.take_off;
+  std::vector<MissionItem> items;
   if (survey.options.wing->runway) {
+    items = runway.take_off;
     items.push_back(spiral_item(first.place, *first.waypoint.z, survey.options));
   } else {
     // PX4's own VTOL take-off would fly on to its position, which here is the pad.
@@ -62,7 +63,7 @@ void add_final_approach(const Survey& survey, const FlightLine& line, const Miss
 }
 
 void add_arrival(const Survey& survey, const FlightLine& line, const MissionOptions& options,
-                 std::vector<MissionItem>& items) {
+                 const RunwayItems& runway, std::vector<MissionItem>& items) {
   constexpr double kSameHeightM = 5;
   const Fix& last = line.back();
   if (!survey.options.wing->runway) {
@@ -72,7 +73,7 @@ void add_arrival(const Survey& survey, const FlightLine& line, const MissionOpti
   }
   items.push_back(navigation_item(mav::kWaypoint, last, survey, options));
   bool has_entered = false;
-  for (const MissionItem& item : options.landing) {
+  for (const MissionItem& item : runway.landing) {
     const bool is_entry =
         !has_entered && (item.command == mav::kWaypoint || item.command == mav::kLoiterToHeight);
     if (is_entry && item.command == mav::kWaypoint &&
@@ -86,9 +87,12 @@ void add_arrival(const Survey& survey, const FlightLine& line, const MissionOpti
 }  // namespace
 
 std::vector<MissionItem> wing_items(const Survey& survey, const FlightLine& line,
-                                    const MissionOptions& options) {
+                                    const MissionOptions& options, const RunwayItems& runway) {
   const PlannerOptions& planned = survey.options;
-  std::vector<MissionItem> items = departure_items(survey, line.front(), options);
+  if (planned.wing->runway && runway.landing.empty())
+    throw InputError(
+        "a wing with a runway needs the items of its landing; give them with the options");
+  std::vector<MissionItem> items = departure_items(survey, line.front(), options, runway);
   items.push_back(airspeed_item(planned.speed));
   add_payload_set_up(options, items);
   for (std::size_t i = 0; i + 1 < line.size(); ++i) {
@@ -105,7 +109,7 @@ std::vector<MissionItem> wing_items(const Survey& survey, const FlightLine& line
     if (sees) items.push_back(airspeed_item(planned.speed));
     add_switches(options, sees, items);
   }
-  add_arrival(survey, line, options, items);
+  add_arrival(survey, line, options, runway, items);
   return items;
 }
 

@@ -180,7 +180,9 @@ void prepare_outputs(const std::vector<fs::path>& outputs, const Georeference& g
         check_mavlink_options(options, mission);
         if (std::optional<std::size_t>& most = request.limits.max_waypoints;
             most && options.footprint)
-          most = std::min(*most, most_steady_waypoints(mission));
+          // A wing's mission may add one, for its final approach.
+          most =
+              std::min(*most - (options.wing && *most > 1 ? 1 : 0), most_steady_waypoints(mission));
       } else if (const auto longest_m = format.spacing(options, write_options.mission).longest_m) {
         std::optional<double>& step_m = request.limits.waypoint_step_m;
         step_m = std::min(*longest_m, step_m.value_or(*longest_m));

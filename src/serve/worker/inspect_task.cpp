@@ -32,8 +32,9 @@ Json parameters_in(const fs::path& file) {
   const detail::AutopilotParameters parameters{file, std::nullopt};
   // Each throws if its value is one that no plan can use.
   for (const detail::Parameter& one : {detail::kSpeed, detail::kAcceleration, detail::kRadius})
-    std::ignore = parameters.is_zero(one) || parameters[one];
-  return {{"autopilot", parameters.autopilot() == io::Autopilot::px4 ? "px4" : "ardupilot"}};
+    std::ignore = parameters.are_a_wings() || parameters.is_zero(one) || parameters[one];
+  return {{"autopilot", parameters.autopilot() == io::Autopilot::px4 ? "px4" : "ardupilot"},
+          {"is_wing", parameters.are_a_wings()}};
 }
 
 Json raster_of(const detail::RasterFacts& facts) {
@@ -70,7 +71,7 @@ Json shapes_in(const fs::path& file, const WorkerGdal& gdal) {
 
 Json flight_in(const fs::path& file, const WorkerGdal& gdal) {
   constexpr std::size_t kMostPoints = 2000;
-  const io::ReadOptions options{.extension = gdal.extension};
+  const io::ReadOptions options{.extension = gdal.extension, .is_wing = true};
   std::vector<Document> documents =
       detail::read_documents(file, detail::Reading::flights, gdal.extension);
   const io::LocalPlane plane = detail::plane_under(documents.at(0).drawing, options);

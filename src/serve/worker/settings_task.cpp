@@ -56,6 +56,7 @@ void settings_task(const Json& task, const WorkerGdal& /*gdal*/) {
               {"gsd", "1"},
               {"dose", "15"},
               {"headroom", "2"},
+              {"turn-radius", "40"},
               {"aircraft", "m3e"},
               {"max-flight-time", "900"}};
   Typed typed;
@@ -70,7 +71,8 @@ void settings_task(const Json& task, const WorkerGdal& /*gdal*/) {
   };
   if (names_file("camera")) typed["camera"] = right["camera"];
   if (names_file("aircraft")) {
-    for (const char* name : {"aircraft", "battery", "reserve", "cost", "wind"}) typed.erase(name);
+    for (const char* name : {"aircraft", "battery", "reserve", "cost", "wind", "climb-angle"})
+      typed.erase(name);
   }
   Json problems = Json::object();
   while (true) {

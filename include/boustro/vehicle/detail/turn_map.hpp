@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 
 #include "boustro/geometry/detail/boundary.hpp"
@@ -35,7 +36,7 @@ class TurnMap {
   /// The quickest that is found. These two must not be called from several threads at once.
   [[nodiscard]] std::optional<Flyway> link(const Pose& from, const Pose& to) const;
   [[nodiscard]] bool can_link(const Pose& from, const Pose& to) const {
-    return direct(from, to) || search(from, to, kInfinity);
+    return hop_s(from, to) < kInfinity || search(from, to, kInfinity);
   }
 
  private:
@@ -51,7 +52,8 @@ class TurnMap {
   /// The poses of a way that takes less than that, without its ends.
   [[nodiscard]] std::optional<std::vector<std::size_t>> search(const Pose& from, const Pose& to,
                                                                double most_s) const;
-  [[nodiscard]] double hop_s(std::size_t from, std::size_t to) const;
+  /// Infinite if there is no direct way. It is remembered.
+  [[nodiscard]] double hop_s(const Pose& from, const Pose& to) const;
   void lay_poses() const;
 
   const Boundary& walls_;
@@ -60,7 +62,7 @@ class TurnMap {
   /// These three are filled as they are needed.
   mutable std::vector<Pose> poses_;
   mutable std::vector<std::vector<std::size_t>> neighbours_;
-  mutable std::map<std::pair<std::size_t, std::size_t>, double> hops_s_;
+  mutable std::map<std::array<Point, 4>, double> hops_s_;
 };
 
 }  // namespace boustro::detail

@@ -19,6 +19,9 @@ std::vector<Waypoint> waypoints_of(const WingTour& tour, const TurnMap& map,
 void add_wing_heights(std::vector<Waypoint>& waypoints, Point home, const Problem& problem,
                       const PlainSite& site);
 
+/// Set if the wing is well above the altitude somewhere on a lane over terrain.
+std::optional<Message> wing_height_warning(std::span<const Sortie> sorties, const Problem& problem);
+
 /// What a sortie takes before its first waypoint and after its last, which are that high.
 double wing_overhead_s(const Wing& wing, double first_m, double last_m, const Altitude& altitude);
 

@@ -42,15 +42,18 @@ class WingOrder {
 
   /// With links round obstacles only guessed at. It may be called from several threads at once.
   [[nodiscard]] WingTour rough_tour(const AnySolver& solver, const GtspOptions& options) const;
-  /// Works out the links that the best tour takes, and solves again until it takes no others. The
-  /// time is infinite if a link is not found.
-  [[nodiscard]] WingTour true_tour(const AnySolver& solver, const GtspOptions& options);
+  /// Works out the links that the best tour takes, and solves again until it takes no others, at
+  /// first with the quick effort. The time is infinite if a link is not found.
+  [[nodiscard]] WingTour true_tour(const AnySolver& solver, GtspOptions options,
+                                   double quick_effort);
 
  private:
   [[nodiscard]] Pose exit_of(std::size_t node) const;
   [[nodiscard]] Pose entry_of(std::size_t node) const;
   [[nodiscard]] std::vector<std::size_t> twins() const;
   void set_link(std::size_t from, std::size_t to, TurnMap::Estimate link);
+  /// Makes the costs of its links exact. True if they all were.
+  bool work_out(const Tour& nodes);
   [[nodiscard]] Tour solved(const AnySolver& solver, const GtspOptions& options) const;
   [[nodiscard]] WingTour tour_of(const Tour& nodes) const;
 
