@@ -5,6 +5,7 @@ import {byId, typed} from "./dom.js";
 import {saveProject} from "./downloads.js";
 import {chooseEarlier} from "./earlier.js";
 import {goTo} from "./map.js";
+import {planCorners} from "./plan_layers.js";
 import {clearSite} from "./project.js";
 import {fitToShapes} from "./shapes.js";
 import {forPilot} from "./wording.js";
@@ -55,7 +56,7 @@ export function setUpHeader() {
     (error) => choose("Earlier projects", [forPilot(reasonOf(error))]));
   byId("undo").onclick = () => work.history().undo();
   byId("redo").onclick = () => work.history().redo();
-  byId("fit").onclick = () => fitToShapes(work.project.shapes);
+  byId("fit").onclick = () => fitToShapes(work.project.shapes, planCorners());
   byId("go").onsubmit = goToPlace;
   place.oninput = () => place.setCustomValidity("");
   document.addEventListener("keydown", onShortcut);

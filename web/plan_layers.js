@@ -7,6 +7,11 @@ import {forPilot, placeIn} from "./wording.js";
 const layers = {flown: L.layerGroup().addTo(map), plan: L.layerGroup().addTo(map)};
 const trouble = L.layerGroup().addTo(map);
 
+/** @type {LonLat[]} */
+let corners = [];
+/** Of the plan's picture. A wing's reaches far past the site. */
+export const planCorners = () => corners;
+
 /** Each entry names, by a selector, what it stands for. */
 function showLegend() {
   const entries = [...byId("legend").querySelectorAll("li")];
@@ -23,6 +28,7 @@ export function showPicture(kind, view) {
   layers[kind].clearLayers();
   showLegend();
   if (kind === "plan") byId("wind").innerHTML = view ? view.wind : "";
+  if (kind === "plan") corners = view ? view.corners : [];
   if (!view) return;
   const picture = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   picture.setAttribute("viewBox", `0 0 ${view.size_m.join(" ")}`);

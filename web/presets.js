@@ -18,8 +18,8 @@ const wing = (label, autopilot, missions) => ({
   settings: {autopilot, "turn-radius": "40", "speed": "18", "overshoot": "450", "altitude": "80"},
   missions,
   fields: ["turn-radius", "max-flight-time", "wind", "wall-distance", "overshoot"],
-  note: "It needs a wide sensor, and turns outside the area, so draw the obstacles there too. It is a VTOL, unless you " +
-    "open a mission with its take-off and landing.",
+  note: "It needs a wide sensor, and turns outside the area, so draw the obstacles there too. It is a VTOL, " +
+    "unless you open a mission with its take-off and landing.",
 });
 
 /** @type {Record<"aircraft" | "sensor", Record<string, Preset>>} */

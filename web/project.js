@@ -141,7 +141,8 @@ export function fromGeoJson(root, asRead) {
   const project = blankProject();
   const [settings, stored] = [given || {}, page || {}];
   for (const [key, value] of Object.entries(settings)) {
-    if (!/^(pad|flown|terrain|terrain-tile|terrain-unit|surface|canopy)$/.test(key)) project.settings[key] = String(value);
+    const isKeptApart = /^(pad|flown|terrain|terrain-tile|terrain-unit|surface|canopy)$/.test(key);
+    if (!isKeptApart) project.settings[key] = String(value);
   }
   for (const [key, blank] of Object.entries(project.page)) {
     if (stored[key] && stored[key].constructor === blank.constructor) Reflect.set(project.page, key, stored[key]);

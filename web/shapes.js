@@ -40,13 +40,13 @@ export function layerOf(shape, options = {}) {
                                lineCap: shape.role === "area" ? "butt" : "round"});
 }
 
-/** @param {Shape[]} shapes */
-export function fitToShapes(shapes) {
+/** @param {Shape[]} shapes @param {LonLat[]} more */
+export function fitToShapes(shapes, more = []) {
   const ground = shapes.filter((shape) => shape.role !== "no_fly");
   fitTo((ground.length > 0 ? ground : shapes).flatMap((shape) => {
     if (shape.kind !== "circle") return shape.rings[0];
     const [[lon, lat], [east]] = [shape.rings[0][0], rimOf(shape)];
     const north = shape.size_m / METRES_PER_DEGREE;
     return /** @type {LonLat[]} */ ([[east, lat + north], [2 * lon - east, lat - north]]);
-  }));
+  }).concat(more));
 }

@@ -136,6 +136,7 @@ interface View {
   target_m2: number;
   uncovered_m2: number;
   clearance_m: number;
+  is_certified: boolean;
   verdict: {level: "good" | "doubt" | "bad", text: string};
   /** The largest. */
   gaps: {area_m2: number, at: LonLat}[];

@@ -82,7 +82,8 @@ export function showVerdictOnPlan(view, flown, isFinal) {
   const level = rasters.some(({use}) => use === "surface") ? ", flying level" : ", on flat ground";
   const flat = rasters.some(isTerrain) || settings["terrain-frame"] ? "" : level;
   const verdict = (view.gaps.length > 0 ? "safe, with ground left uncovered" : "safe and complete") + flat;
-  const words = isFinal ? `Checked: ${verdict}` : `First plan, while a quicker one is sought: ${verdict}`;
+  const checked = isFinal ? `Checked: ${verdict}` : `First plan, while a quicker one is sought: ${verdict}`;
+  const words = view.is_certified ? checked : "Not certified";
   showStatus({state: isFinal ? "final" : "first", words: view.sorties.length > 0 ? words : "Nothing is left to cover",
               reasons: [...strayed, ...view.warnings, ...gapsOf(view)]});
 }

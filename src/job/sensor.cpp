@@ -78,10 +78,13 @@ SensorSetup looking_down(const job::Settings& given, const AircraftChoice& aircr
   loaded.contents.push_back(join("camera: ", fixed(camera.ground_sample_cm(altitude_m), 2),
                                  " cm a pixel from ", altitude_m, " m, lanes ", lanes_m,
                                  " m apart, a photo every ", spacing_m, " m"));
-  if (given.options.speed * interval_s > spacing_m + kPromiseM) {
-    loaded.warnings.push_back(join("the speed outruns the camera, which takes a photo every ",
-                                   interval_s, " s at most (--photo-interval); lower --speed to ",
-                                   std::floor(100 * (spacing_m + kPromiseM) / interval_s) / 100));
+  // Downwind a wing is faster over the ground.
+  const double tailwind_m_s = given.options.wing ? given.options.wind.speed_m_s : 0;
+  if ((given.options.speed + tailwind_m_s) * interval_s > spacing_m + kPromiseM) {
+    loaded.warnings.push_back(
+        join("the speed outruns the camera, which takes a photo every ", interval_s,
+             " s at most (--photo-interval); lower --speed to ",
+             std::floor(100 * (spacing_m + kPromiseM) / interval_s) / 100 - tailwind_m_s));
   }
   warn_of_tilt(camera, altitude_m, given.mission.camera_tilt_deg, loaded.warnings);
   return {lanes_m, camera.sweep_distance_m(altitude_m, 0), altitude_m, spacing_m};

@@ -137,6 +137,7 @@ Json view_of(const job::Result& result) {
           {"clearance_m", plan.summary.least_clearance_m},
           {"drawn_m2", plan.summary.drawn_m2},
           {"verdict", {{"level", verdict.level_name()}, {"text", verdict.text}}},
+          {"is_certified", plan.uncertified.empty()},
           {"gaps", gaps_of(plan, *survey.georeference.plane)},
           {"violations", violations_of(result)},
           {"broken_limits", result.broken_limits},
