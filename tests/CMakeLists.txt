@@ -10,7 +10,7 @@ include(GoogleTest)
 add_library(test_cases STATIC support/oracle.cpp support/steady_oracle.cpp support/grid_case.cpp
   fuzz/targets.cpp)
 target_include_directories(test_cases PUBLIC .)
-target_link_libraries(test_cases PUBLIC map_generator boustro::job)
+target_link_libraries(test_cases PUBLIC map_generator boustro::job boustro::link)
 boustro_own_target(test_cases)
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)

@@ -16,9 +16,11 @@ constexpr const char* kExamples = R"(Examples:
   boustro plan field.wkt --sweep-distance 3 --decomposition bcd --no-refine -o paper.svg
   boustro plan field.kml --aircraft m3e --camera m3e --gsd 2 --overlap 70% --speed 10 \
       --wind 6@270 --pad 8.5417,47.3769 -o mission.kmz
+  boustro send mission.plan --link serial:/dev/ttyUSB0
   boustro verify field.kml --path flight.gpx --sweep-distance 3 -o gaps.svg
 
-Exit status: 0 done, 1 verify found a fault, 2 bad input or options, 3 no plan is possible.)";
+Exit status: 0 done, 1 verify found a fault, 2 bad input or options, 3 no plan is possible,
+4 the mission was not sent.)";
 
 void add_option(CLI::App& command, const job::Option& row, job::Settings& given) {
   const std::string names = row.alias.empty() ? row.name : row.name + "," + row.alias;
@@ -82,6 +84,19 @@ CLI::App* add_fit(CLI::App& app, job::FitSettings& given) {
   return command;
 }
 
+CLI::App* add_send(CLI::App& app, Sending& given) {
+  CLI::App* command =
+      app.add_subcommand("send", "Upload a mission to the aircraft, and read it back");
+  command->add_option("FILE", given.mission, "A .plan or .waypoints")
+      ->required()
+      ->type_name("FILE");
+  command
+      ->add_option("--link", given.address, "tcp:HOST:PORT, udp:HOST:PORT or serial:DEVICE[:BAUD]")
+      ->required()
+      ->type_name("ADDRESS");
+  return command;
+}
+
 /// In "SITE --no-fly A B", B is meant as a no-fly file too. Only the last word may be the site.
 void reassign_trailing_files(const CLI::App& command, job::Settings& given) {
   const std::set<std::string> lists{"--no-fly", "--fence", "--flown", "--path"};
@@ -133,6 +148,8 @@ Asked parse_arguments(int argc, const char* const* argv) {
   const CLI::App* serve = add_serve(app, serving);
   job::FitSettings fitting;
   const CLI::App* fit = add_fit(app, fitting);
+  Sending sending;
+  const CLI::App* send = add_send(app, sending);
   const CLI::App* list = app.add_subcommand("list", "List the built-in aircraft and cameras");
   try {
     app.parse(argc, argv);
@@ -141,12 +158,13 @@ Asked parse_arguments(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty())
       throw InputError(
-          "begin with a command, plan, verify, serve, fit or list; see boustro --help");
+          "begin with a command, plan, verify, send, serve, fit or list; see boustro --help");
     throw InputError(detail::join(error.what(), "; see boustro ",
                                   app.get_subcommands()[0]->get_name(), " --help"));
   }
   if (serve->parsed()) return serving;
   if (fit->parsed()) return fitting;
+  if (send->parsed()) return sending;
   if (list->parsed()) return ListEquipment{};
   given.command = verify->parsed() ? job::Command::verify : job::Command::plan;
   reassign_trailing_files(verify->parsed() ? *verify : *plan, given);

@@ -3,6 +3,7 @@
 
 #include "boustro/job/failure.hpp"
 #include "boustro/job/job.hpp"
+#include "boustro/link/channel.hpp"
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
@@ -13,6 +14,7 @@ namespace {
 
 constexpr int kBadInput = 2;
 constexpr int kNoPlan = 3;
+constexpr int kNotSent = 4;
 
 using boustro::detail::GdalUse;
 
@@ -51,6 +53,11 @@ int run(boustro::job::FitSettings settings) {
   return 0;
 }
 
+int run(const boustro::cli::Sending& asked) {
+  boustro::cli::send(asked);
+  return 0;
+}
+
 int run(boustro::cli::ListEquipment /*asked*/) {
   boustro::cli::print_equipment();
   return 0;
@@ -82,10 +89,11 @@ int main(int argc, char** argv) {
   try {
     return std::visit([](const auto& asked) { return run(asked); },
                       cli::parse_arguments(argc, argv));
-  } catch (const std::exception&) {
+  } catch (const std::exception& error) {
     const job::Failure failure = job::current_failure();
     cli::clear_progress_bar();
     std::cerr << "error: " << failure.message << '\n';
+    if (dynamic_cast<const link::LinkError*>(&error) != nullptr) return kNotSent;
     return failure.is_bad_input ? kBadInput : kNoPlan;
   }
 }

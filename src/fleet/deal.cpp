@@ -42,7 +42,7 @@ Deal::Deal(const Workload& work, std::size_t count, Random& random)
     // A circuit begins at its pad, and a grid at its first line.
     const std::size_t first =
         random.chance(key.second.size() == 1 ? 0.6 : 0.15) ? 0 : random.below(chores.size());
-    std::ranges::rotate(chores, chores.begin() + static_cast<std::ptrdiff_t>(first));
+    std::rotate(chores.begin(), chores.begin() + static_cast<std::ptrdiff_t>(first), chores.end());
     Pile& pile = piles_.emplace_back(Pile{std::move(chores), key.second});
     if (random.chance(0.85)) match_pads(pile);
   }

@@ -140,7 +140,7 @@ void fill_slot(Sortie& sortie, const Problem& problem) {
 double schedule(std::span<Sortie> sorties, const Fleet& fleet, const FreeSpace& free_space) {
   const Scheduler scheduler{sorties, fleet, free_space};
   const std::vector<double> times_s =
-      std::ranges::min({scheduler.lift_offs_s(true), scheduler.lift_offs_s(false)}, {},
+      std::ranges::min(scheduler.lift_offs_s(true), scheduler.lift_offs_s(false), {},
                        [&](const std::vector<double>& one) { return scheduler.finish_s(one); });
   for (std::size_t i = 0; i < sorties.size(); ++i) sorties[i].slot->lift_off_s = times_s[i];
   return scheduler.finish_s(times_s);

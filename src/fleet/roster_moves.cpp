@@ -178,7 +178,7 @@ bool RosterMoves::rearrange(Roster& roster, Random& random) const {
       reverse(tour);
       return work_.may_reverse();
     case 3:
-      std::ranges::rotate(tour, gap_in(tour, chore.at));
+      std::rotate(tour.begin(), gap_in(tour, chore.at), tour.end());
       return true;
     default: {
       const bool lands = !tour[chore.at].lands;

@@ -79,7 +79,8 @@ class TopsReader {
                    static_cast<int>(height_m >= float{kHighestM});
       for (const double mark : kSureMarks)
         faults += static_cast<int>(value == static_cast<float>(mark));
-      value = faults == 0 ? height_m : HeightGrid::kVoid;
+      value = HeightGrid::kVoid;
+      if (faults == 0) value = height_m;
     }
   }
 

@@ -45,6 +45,9 @@ inline constexpr std::int32_t kNoValue = INT32_MAX;
 inline constexpr int kFirmwareArduPilot = 3;
 inline constexpr int kFirmwarePx4 = 12;
 
+/// Of a MAV_TYPE: a fixed wing, or one of the kinds of VTOL.
+constexpr bool is_wing_type(double type) { return type == 1 || (type >= 19 && type <= 25); }
+
 inline constexpr std::uint8_t kFrameGlobal = 0;
 inline constexpr std::uint8_t kFrameNoPosition = 2;
 inline constexpr std::uint8_t kFrameAboveHome = 3;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "boustro/support/detail/text.hpp"
+#include "io/mavlink.hpp"
 #include "io/read/encoding.hpp"
 #include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
@@ -48,9 +49,9 @@ bool AutopilotParameters::has_any(std::string_view vocabulary) const {
 bool AutopilotParameters::has_new_names() const { return has_any(kNewCopterNames); }
 
 bool AutopilotParameters::are_a_wings() const {
-  // As MAV_TYPE: a fixed wing, and the kinds of VTOL. Old rovers steer by L1 too.
   const double type = (*this)["MAV_TYPE"].value_or(0);
-  return (type <= 1 || (type >= 19 && type <= 25)) && has_any("navl1_* npfg_*") &&
+  // Old rovers steer by L1 too.
+  return (type == 0 || mav::is_wing_type(type)) && has_any("navl1_* npfg_*") &&
          !has_any("cruise_speed atc_str_*");
 }
 

@@ -49,9 +49,10 @@ std::string take_runway(const std::filesystem::path& file, const io::Georeferenc
   if (!georeference.plane)
     throw InputError("--runway needs the site's place on the globe; give --origin LON,LAT");
   const io::StoredMission stored = io::read_mission(file);
-  items.landing = naming(file, [&] { return landing_in(stored.items); });
-  const auto take_off = std::ranges::find(stored.items, mav::kTakeOff, &io::MissionItem::command);
-  items.take_off.assign(take_off, take_off == stored.items.end() ? take_off : take_off + 1);
+  items.landing = naming(file, [&] { return landing_in(stored.mission.items); });
+  const auto take_off =
+      std::ranges::find(stored.mission.items, mav::kTakeOff, &io::MissionItem::command);
+  items.take_off.assign(take_off, take_off == stored.mission.items.end() ? take_off : take_off + 1);
   Path points;
   for (const io::MissionItem& item : items.landing) {
     if (is_on_approach(item) || item.command == mav::kLand)

@@ -81,8 +81,9 @@ std::vector<double> own_starts_s(const job::Settings& given, std::span<const io:
   };
   double first_s = kInfinity;
   for (const io::Flights& one : files) {
-    for (const auto& departure : one.departures)
-      first_s = std::min(first_s, is_dated(one) ? departure.time_s.value_or(kInfinity) : kInfinity);
+    for (const auto& departure : one.departures) {
+      if (is_dated(one)) first_s = std::min(first_s, departure.time_s.value_or(kInfinity));
+    }
   }
   std::vector<double> starts_s;
   std::set<std::size_t> launched;

@@ -201,7 +201,7 @@ std::optional<std::vector<std::size_t>> TurnMap::search(const Pose& from, const 
 std::optional<Flyway> TurnMap::link(const Pose& from, const Pose& to) const {
   std::optional<Timed> plain = direct(from, to);
   if (plain && plain->time_s <= candidates(from, to)[0].time_s) return std::move(plain->way);
-  const auto nodes = search(from, to, plain ? plain->time_s : kInfinity);
+  const auto nodes = search(from, to, plain.value_or(Timed{{}, kInfinity}).time_s);
   if (!nodes) return plain ? std::optional{std::move(plain->way)} : std::nullopt;
   Flyway way;
   Pose here = from;

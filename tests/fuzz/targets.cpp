@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "boustro/job/job.hpp"
+#include "boustro/link/link.hpp"
 #include "boustro/support/error.hpp"
 #include "io/interpret/assemble_flights.hpp"
 #include "io/interpret/assemble_site.hpp"
@@ -81,11 +82,37 @@ std::string plan_case_in(std::string_view bytes) {
   }
 }
 
+/// An aircraft that sends those bytes, a few at a time.
+class Babbler : public link::Channel {
+ public:
+  explicit Babbler(std::string_view bytes) : bytes_(bytes) {}
+
+  void send(std::string_view /*bytes*/) override {}
+  std::string receive(link::Seconds /*longest*/) override {
+    if (bytes_.empty()) throw link::LinkError("it has ended; give more");
+    const std::string_view some = bytes_.substr(0, 23);
+    bytes_.remove_prefix(some.size());
+    return std::string{some};
+  }
+
+ private:
+  std::string_view bytes_;
+};
+
+void talk_to(std::string_view bytes) {
+  link::Link aircraft{std::make_unique<Babbler>(bytes)};
+  aircraft.parameters(std::array<std::string, 1>{"NPFG_PERIOD"});
+  // It listens for a while before it sends, which would use up all the bytes.
+  link::Link{std::make_unique<Babbler>(bytes), link::Seconds{1e-4}}.send(
+      {.items = {{.command = 16}}});
+}
+
 }  // namespace
 
 std::string run_fuzz_target(const std::string& target, std::string_view bytes) {
   if (target == "planner") return plan_case_in(bytes);
   if (target == "project") return fault_of<Error>([&] { open_as_project(bytes); });
+  if (target == "link") return fault_of<link::LinkError>([&] { talk_to(bytes); });
   if (target == "parameters") return fault_of([&] { read_parameters(decoded(bytes)); });
   Drawing drawing;
   io::Flights flights;

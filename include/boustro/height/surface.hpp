@@ -31,8 +31,8 @@ class HeightGrid {
   float& operator()(int column, int row) { return heights_m_[index_of(column, row)]; }
   /// Void outside the grid.
   [[nodiscard]] float at(int column, int row) const {
-    const bool is_inside = column >= 0 && row >= 0 && column < columns_ && row < rows_;
-    return is_inside ? heights_m_[index_of(column, row)] : kVoid;
+    if (column < 0 || row < 0 || column >= columns_ || row >= rows_) return kVoid;
+    return heights_m_[index_of(column, row)];
   }
   /// Row by row.
   [[nodiscard]] std::vector<float>& heights_m() { return heights_m_; }

@@ -96,13 +96,16 @@ struct Mission {
   std::vector<MissionItem> items{};
   /// Of mission type 1.
   std::vector<MissionItem> fence{};
+  /// Of mission type 2.
+  std::vector<MissionItem> rally_points{};
 };
 
 /// What a .plan or a .waypoints file holds.
 struct StoredMission {
-  /// Without home.
-  std::vector<MissionItem> items{};
+  Mission mission{};
   std::optional<LonLat> home{};
+  /// The one that it is for, if the file tells.
+  std::optional<Autopilot> autopilot{};
 };
 
 /// Throws InputError.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cassert>
 #include <concepts>
@@ -48,6 +49,15 @@ requires std::is_arithmetic_v<Number> Number number_in(std::string_view bytes, s
   if (offset < bytes.size())
     std::memcpy(&value, &bytes[offset], std::min(sizeof value, bytes.size() - offset));
   return value;
+}
+
+/// The numbers one after another, as number_in() reads them.
+template <class... Numbers>
+requires(std::is_arithmetic_v<Numbers>&&...) std::string bytes_of(Numbers... numbers) {
+  std::string bytes;
+  (bytes.append(std::bit_cast<std::array<char, sizeof numbers>>(numbers).data(), sizeof numbers),
+   ...);
+  return bytes;
 }
 
 inline std::size_t byte_in(std::string_view bytes, std::size_t offset) {

@@ -69,9 +69,17 @@ Drawing read_wpl(std::string_view text) {
     const auto field = [&](std::size_t i, double unset = NAN) {
       return lower_case(fields[i]) == "nan" ? unset : number_at(fields[i], lines.where());
     };
-    const MavlinkItem item{
-        field(3, 0), field(2, 0), field(4),  {field(9, 0), field(8, 0)},      field(5),
-        field(6),    field(7),    field(10), to_number(fields[0]).value_or(0)};
+    const MavlinkItem item{field(3, 0),
+                           field(2, 0),
+                           field(4),
+                           {field(9, 0), field(8, 0)},
+                           field(5),
+                           field(6),
+                           field(7),
+                           field(10),
+                           to_number(fields[0]).value_or(0),
+                           std::isnan(field(8)),
+                           std::isnan(field(9))};
     if (!may_be_home || item.command >= mav::kInclusionVertex) {
       collector.add(item);
     } else {

@@ -49,7 +49,8 @@ std::optional<Slot> slot_of(const Json& sortie) {
   if (aircraft.is_null()) return std::nullopt;
   const std::optional<double> lift_off_s = stated_number(sortie, "lift_off_s");
   const std::optional<double> depart_s = stated_number(sortie, "depart_s");
-  if (!aircraft.is_number_unsigned() || aircraft < 1 || aircraft > limits::kAircraft ||
+  if (!aircraft.is_number() || aircraft != std::floor(aircraft.get<double>()) || aircraft < 1 ||
+      aircraft > limits::kAircraft ||
       !(std::abs(lift_off_s.value_or(depart_s.value_or(kInfinity))) < 1e10)) {
     throw InputError(join("a sortie is for the aircraft ", excerpt(aircraft.dump()),
                           "; write a number from 1 to ", limits::kAircraft,

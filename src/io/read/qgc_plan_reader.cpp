@@ -115,7 +115,8 @@ void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing)
            frame.is_null() ? 0 : number(frame, "a frame"), param(0),
            coordinate.is_null() ? Point{param(5, 0), param(4, 0)} : lon_lat_of(coordinate),
            param(1), param(2), param(3), coordinate.is_null() ? param(6) : height_in(coordinate),
-           id.is_number() ? id.get<double>() : 0});
+           id.is_number() ? id.get<double>() : 0, coordinate.is_null() && std::isnan(param(4)),
+           coordinate.is_null() && std::isnan(param(5))});
       continue;
     }
     if (kind == "fwLandingPattern") {
@@ -132,8 +133,10 @@ void read_items(const Json& list, MavlinkCollector& collector, Drawing& drawing)
       drawing.warnings.push_back(join("left out a mission item of type ", excerpt(kind)));
     }
     const Json& legs = member(member(item, "TransectStyleComplexItem"), "Items");
-    if (legs.empty())
+    if (legs.empty()) {
       collector.doubt(join("the legs of its item ", excerpt(kind), " are not in the file"));
+      drawing.unexpanded_item = excerpt(kind);
+    }
     read_items(legs, collector, drawing);
   }
 }
@@ -150,9 +153,13 @@ Drawing read_qgc_plan(const Json& root) {
   if (member(mission, "firmwareType") == mav::kFirmwarePx4) drawing.autopilot = io::Autopilot::px4;
   if (member(mission, "firmwareType") == mav::kFirmwareArduPilot)
     drawing.autopilot = io::Autopilot::ardupilot;
-  for (const Json& point : items(member(member(root, "rallyPoints"), "points"), "rally points"))
-    drawing.rally_points.push_back(
-        lon_lat_of(point.is_object() ? member(point, "coordinate") : point));
+  for (const Json& point : items(member(member(root, "rallyPoints"), "points"), "rally points")) {
+    const Json& position = point.is_object() ? member(point, "coordinate") : point;
+    collector.add({.command = mav::kRallyPoint,
+                   .frame = mav::kFrameAboveHome,
+                   .place = lon_lat_of(position),
+                   .height_m = height_in(position)});
+  }
   read_items(member(mission, "items"), collector, drawing);
   collector.finish();
   read_fence(member(root, "geoFence"), drawing);

@@ -194,6 +194,8 @@ struct Drawing {
   std::vector<std::string> warnings{};
   /// Of a MAVLink mission, as they stand and without home.
   std::vector<MavlinkItem> items{};
+  /// The kind of one that only a ground station can turn into items, if it has any.
+  std::string unexpanded_item{};
 };
 
 }  // namespace boustro::detail

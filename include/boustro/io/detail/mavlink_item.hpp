@@ -17,6 +17,9 @@ struct MavlinkItem {
   double height_m = 0;
   /// By which a jump names it.
   double number = 0;
+  /// Whether the file leaves either part of its place unset.
+  bool lacks_lat = false;
+  bool lacks_lon = false;
 };
 
 }  // namespace boustro::detail

@@ -1,0 +1,200 @@
+#include "link/transfer.hpp"
+
+#include "boustro/support/detail/text.hpp"
+#include "io/log/bytes.hpp"
+#include "io/mavlink.hpp"
+
+namespace boustro::detail {
+namespace {
+
+/// Of MAV_MISSION_RESULT.
+constexpr std::size_t kAccepted = 0;
+constexpr std::size_t kUnsupportedFrame = 2;
+constexpr std::size_t kUnsupported = 3;
+constexpr std::size_t kNoSpace = 4;
+constexpr std::size_t kOutOfSequence = 13;
+constexpr std::size_t kDenied = 14;
+
+io::MissionItem item_in(std::string_view payload) {
+  return {.seq = number_in<std::uint16_t>(payload, 28),
+          .frame = number_in<std::uint8_t>(payload, 34),
+          .command = number_in<std::uint16_t>(payload, 30),
+          .param1 = number_in<float>(payload, 0),
+          .param2 = number_in<float>(payload, 4),
+          .param3 = number_in<float>(payload, 8),
+          .param4 = number_in<float>(payload, 12),
+          .x = number_in<std::int32_t>(payload, 16),
+          .y = number_in<std::int32_t>(payload, 20),
+          .z = number_in<float>(payload, 24)};
+}
+
+std::string refusal_of(std::size_t result, std::size_t count, const io::MissionItem* last) {
+  if (result == kNoSpace)
+    return join("it has no room for ", count, " items; plan with --max-waypoints or --fence-limit");
+  if (result == kDenied) return "it is busy; close any other ground station";
+  if (last == nullptr) return join("its answer is ", result, "; check that it speaks MAVLink 2");
+  return join("it does not take the ", result == kUnsupportedFrame ? "frame of the " : "",
+              result == kUnsupportedFrame || result == kUnsupported ? "" : "values of the ",
+              "command ", last->command, "; check that the mission is for this aircraft");
+}
+
+/// Each of the frames on the globe has a twin for integers.
+int plain_frame(int frame) {
+  const std::map<int, int> twins{
+      {5, mav::kFrameGlobal}, {6, mav::kFrameAboveHome}, {11, mav::kFrameAboveTerrain}};
+  return twins.contains(frame) ? twins.at(frame) : frame;
+}
+
+/// Whether both autopilots keep the first parameter, and the second.
+std::pair<bool, bool> kept_parameters(std::uint16_t command, const link::Telemetry& aircraft) {
+  const bool is_px4 = aircraft.autopilot == io::Autopilot::px4;
+  switch (command) {
+    case mav::kWaypoint:
+      return {!aircraft.is_wing, aircraft.is_wing != is_px4};
+    case mav::kLoiterToHeight:
+      return {false, true};
+    case mav::kJump:
+    case mav::kChangeSpeed:
+    case mav::kSetRelay:
+    case mav::kSetServo:
+      return {true, true};
+    default:
+      return {command == mav::kLoiterForATime || command == mav::kTriggerDistance ||
+                  command == mav::kConditionYaw ||
+                  (command >= mav::kInclusionVertex && command < mav::kRallyPoint),
+              false};
+  }
+}
+
+}  // namespace
+
+const char* Transfer::name() const {
+  return std::array{"the mission", "the fence", "the rally points"}.at(
+      static_cast<std::size_t>(list_));
+}
+
+std::string Transfer::address() const {
+  return conversation_.target() + bytes_of(static_cast<std::uint8_t>(list_));
+}
+
+bool Transfer::is_ours(const mav::Packet& packet, std::size_t target_at,
+                       std::size_t list_at) const {
+  return Conversation::is_for_us(packet, target_at) &&
+         byte_in(packet.payload, list_at) == static_cast<std::size_t>(list_);
+}
+
+std::string Transfer::payload_of(const io::MissionItem& item, std::size_t index) const {
+  return bytes_of(item.param1, item.param2, item.param3, item.param4, item.x, item.y, item.z,
+                  static_cast<std::uint16_t>(index), item.command) +
+         conversation_.target() +
+         bytes_of(item.frame, std::uint8_t{index == 0}, item.autocontinue,
+                  static_cast<std::uint8_t>(list_));
+}
+
+void Transfer::fail_in_silence() const {
+  throw link::LinkError(
+      join("the aircraft has stopped answering about ", name(), "; check the link"));
+}
+
+void Transfer::upload(std::span<const io::MissionItem> items) {
+  std::optional<std::size_t> sent;
+  while (true) {
+    std::optional<std::size_t> wanted;
+    std::size_t result = kOutOfSequence;
+    const bool is_last = sent && *sent + 1 == items.size();
+    const auto is_answer = [&](const mav::Packet& packet) {
+      if ((packet.message == mav::kItemRequest || packet.message == mav::kOldItemRequest) &&
+          is_ours(packet, 2, 4)) {
+        // It asks again for what it has missed, but that is sent again anyway.
+        if (const std::size_t index = number_in<std::uint16_t>(packet.payload, 0);
+            index < items.size() && index == (sent ? *sent + 1 : 0))
+          wanted = index;
+      }
+      if (packet.message == mav::kTransferEnd && is_ours(packet, 0, 3))
+        result = byte_in(packet.payload, 2);
+      // Once the last has been sent, any end will do: the list is read back.
+      return wanted || (packet.message == mav::kTransferEnd &&
+                        (is_last || (result != kOutOfSequence && result != kAccepted)));
+    };
+    const bool has_answer =
+        sent ? conversation_.ask(mav::kItem, payload_of(items[*sent], *sent), is_answer)
+             : conversation_.ask(mav::kItemCount,
+                                 bytes_of(static_cast<std::uint16_t>(items.size())) + address(),
+                                 is_answer);
+    if (!has_answer && !is_last) fail_in_silence();
+    if (!wanted && result != kAccepted && result != kOutOfSequence) {
+      throw link::LinkError(join("the aircraft refuses ", name(), ", as ",
+                                 refusal_of(result, items.size(), sent ? &items[*sent] : nullptr)));
+    }
+    if (!wanted) return;
+    sent = wanted;
+    on_item_();
+  }
+}
+
+std::optional<std::size_t> Transfer::ask_for_count() {
+  std::optional<std::size_t> held;
+  const bool has_answer =
+      conversation_.ask(mav::kListRequest, address(), [&](const mav::Packet& packet) {
+        if (packet.message == mav::kItemCount && is_ours(packet, 2, 4))
+          held = number_in<std::uint16_t>(packet.payload, 0);
+        return held || (packet.message == mav::kTransferEnd && is_ours(packet, 0, 3) &&
+                        byte_in(packet.payload, 2) == kUnsupported);
+      });
+  if (!has_answer) fail_in_silence();
+  return held;
+}
+
+void Transfer::acknowledge() {
+  conversation_.say(
+      mav::kTransferEnd,
+      conversation_.target() + bytes_of(std::uint8_t{kAccepted}, static_cast<std::uint8_t>(list_)));
+}
+
+std::optional<std::size_t> Transfer::count() {
+  const std::optional<std::size_t> held = ask_for_count();
+  acknowledge();
+  return held;
+}
+
+std::vector<io::MissionItem> Transfer::download() {
+  std::vector<io::MissionItem> items;
+  for (const std::size_t held = ask_for_count().value_or(0); items.size() < held; on_item_()) {
+    const auto index = static_cast<std::uint16_t>(items.size());
+    const bool has_come = conversation_.ask(
+        mav::kItemRequest, bytes_of(index) + address(), [&](const mav::Packet& packet) {
+          if (packet.message == mav::kItem && is_ours(packet, 32, 37) &&
+              item_in(packet.payload).seq == index)
+            items.push_back(item_in(packet.payload));
+          return items.size() > index;
+        });
+    if (!has_come) fail_in_silence();
+  }
+  acknowledge();
+  return items;
+}
+
+std::optional<std::string> difference_of(const io::MissionItem& sent, const io::MissionItem& held,
+                                         const link::Telemetry& aircraft) {
+  constexpr std::uint16_t kLastNavigation = 95;
+  const auto differs = [](double one, double other, double slack) {
+    return std::abs(one - other) >= slack || std::isnan(one) != std::isnan(other);
+  };
+  if (sent.command != held.command) return "command";
+  const bool is_place = sent.frame != mav::kFrameNoPosition && (sent.x != 0 || sent.y != 0) &&
+                        (sent.command <= kLastNavigation || sent.command >= mav::kInclusionVertex);
+  if (is_place && (differs(sent.x, held.x, 2) || differs(sent.y, held.y, 2))) return "position";
+  // Rally points keep whole metres, and a fence has no height.
+  const bool has_height =
+      is_place && (sent.command <= kLastNavigation || sent.command == mav::kRallyPoint);
+  if (has_height && (differs(sent.z, held.z, sent.command == mav::kRallyPoint ? 1 : 0.02) ||
+                     plain_frame(sent.frame) != plain_frame(held.frame)))
+    return "height";
+  const auto [keeps_first, keeps_second] = kept_parameters(sent.command, aircraft);
+  if ((keeps_first && differs(sent.param1, held.param1, 1)) ||
+      (keeps_second && differs(sent.param2, held.param2, 1)))
+    return "values";
+  return std::nullopt;
+}
+
+}  // namespace boustro::detail
