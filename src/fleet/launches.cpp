@@ -37,6 +37,7 @@ std::vector<Meeting> meetings_of(const TimedPath& one, const TimedPath& other, d
         widen(meeting.other_s, theirs.time_s);
       });
   std::vector<Meeting> meetings;
+  meetings.reserve(found.size());
   for (const auto& [key, meeting] : found) meetings.push_back(meeting);
   return meetings;
 }

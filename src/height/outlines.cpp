@@ -26,6 +26,7 @@ class CellSet {
   [[nodiscard]] CellSet beyond(double radius) const {
     const int far = static_cast<int>(radius) + 1;
     std::vector<int> half_widths;
+    half_widths.reserve(static_cast<std::size_t>(far) + 1);
     for (int up = 0; up < far; ++up)
       half_widths.push_back(static_cast<int>(std::sqrt(radius * radius - up * up)));
     half_widths.push_back(-1);

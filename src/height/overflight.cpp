@@ -52,8 +52,10 @@ double slope_beside_m(const TallZone& zone, const Skyline& skyline) {
   };
   double next_m = 0;
   for (const Segment& edge : zone.edges.edges()) {
-    for (; next_m < length(edge); next_m += step_m)
+    while (next_m < length(edge)) {
       measure(edge.from + direction_of(edge) * next_m);
+      next_m += step_m;
+    }
     next_m -= length(edge);
   }
   // The steepest direction may lie between two that are tried.

@@ -153,6 +153,7 @@ std::optional<Point> ReturnJudge::fault_of_sequences(const Sortie& sortie) const
   const std::vector<HomewardPoint>& points = sortie.returns->sequences;
   const JoinJudge judge{free_space_, *skyline_, problem_, sortie, JoinJudge::Use::verdict};
   std::vector<JoinJudge::End> ends;
+  ends.reserve(points.size());
   for (const HomewardPoint& point : points) ends.push_back(judge.end_at(point.waypoint.position()));
   const auto leads_to = [&](const JoinJudge::Start& from, std::size_t point) {
     return judge.is_safe(from, ends[point], points[point].waypoint.z.value_or(from.z));

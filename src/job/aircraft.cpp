@@ -198,6 +198,7 @@ void AircraftChoice::fly_as_wing(double footprint_m, PlannerOptions& options,
   if (autopilot_) {
     aside_m = guide_wing(*autopilot_, parameters_, options);
     mission.autopilot = autopilot_;
+    if (given_.terrain) check_slopes(parameters_);
   }
   options.allowance_m = given_.tracking_error_m.value_or(options.allowance_m);
   aside_m = std::max(aside_m, given_.tracking_error_m.value_or(0));

@@ -103,6 +103,14 @@ double guide_wing(io::Autopilot autopilot, const AutopilotParameters& parameters
   return GuidedWing::kSettledM + kOffLaneM;
 }
 
+void check_slopes(const AutopilotParameters& parameters) {
+  for (const char* name : {"GLIDE_SLOPE_MIN", "ALT_SLOPE_MIN"}) {
+    if (parameters[name].value_or(1) == 1) continue;
+    throw InputError(join(parameters.file_name(), ": ", name, " is ", *parameters[name],
+                          ", so it would descend before the terrain does; set it to 1"));
+  }
+}
+
 std::vector<std::string> wing_assumptions(const PlannerOptions& options, double sweep_distance_m) {
   const Wing& wing = options.wing.value();
   const char* pilot = "an ideal wing";
@@ -139,6 +147,10 @@ std::vector<std::string> wing_checklist(const io::Survey& survey, const io::Runw
       join("a failsafe return height above every obstacle: a wing turns round and circles home, "
            "which is not checked. The flight goes ",
            fixed(extent_of(survey.plan).farthest_m, 0), " m from there")};
+  if (!is_px4 && survey.request.altitude && survey.request.altitude->terrain)
+    lines.emplace_back(
+        "GLIDE_SLOPE_MIN 1 (from version 4.7: ALT_SLOPE_MIN), or it descends before the terrain "
+        "does");
   if (wing.runway && runway.take_off.empty())
     lines.emplace_back(
         "launch it yourself before you start the mission, as that of --runway has no take-off");

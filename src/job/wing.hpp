@@ -15,6 +15,9 @@ void take_wing(const io::AircraftData& aircraft, job::Settings& settings);
 double guide_wing(io::Autopilot autopilot, const AutopilotParameters& parameters,
                   PlannerOptions& options);
 
+/// For a flight over terrain: ArduPlane must spread each change of height along its leg.
+void check_slopes(const AutopilotParameters& parameters);
+
 /// Takes the take-off and the landing of a mission for a flight at that height, and says what it
 /// took.
 std::string take_runway(const std::filesystem::path& file, const io::Georeference& georeference,

@@ -9,6 +9,7 @@ namespace {
 
 /// Of MAV_MISSION_RESULT.
 constexpr std::size_t kAccepted = 0;
+constexpr std::size_t kSomeError = 1;
 constexpr std::size_t kUnsupportedFrame = 2;
 constexpr std::size_t kUnsupported = 3;
 constexpr std::size_t kNoSpace = 4;
@@ -87,7 +88,7 @@ std::string Transfer::payload_of(const io::MissionItem& item, std::size_t index)
   return bytes_of(item.param1, item.param2, item.param3, item.param4, item.x, item.y, item.z,
                   static_cast<std::uint16_t>(index), item.command) +
          conversation_.target() +
-         bytes_of(item.frame, std::uint8_t{index == 0}, item.autocontinue,
+         bytes_of(item.frame, static_cast<std::uint8_t>(index == 0), item.autocontinue,
                   static_cast<std::uint8_t>(list_));
 }
 
@@ -96,38 +97,38 @@ void Transfer::fail_in_silence() const {
       join("the aircraft has stopped answering about ", name(), "; check the link"));
 }
 
+std::optional<std::size_t> Transfer::offer(std::span<const io::MissionItem> items,
+                                           std::size_t next) {
+  std::optional<std::size_t> result;
+  const auto is_answer = [&](const mav::Packet& packet) {
+    // It also asks again for what it has missed, but that is sent again anyway.
+    if (packet.message == mav::kItemRequest || packet.message == mav::kOldItemRequest)
+      return is_ours(packet, 2, 4) && number_in<std::uint16_t>(packet.payload, 0) == next;
+    if (packet.message != mav::kTransferEnd || !is_ours(packet, 0, 3)) return false;
+    const std::size_t said = byte_in(packet.payload, 2);
+    // These two may be about a packet that it has had twice.
+    if (said != kOutOfSequence && (said != kAccepted || next == items.size())) result = said;
+    return result.has_value();
+  };
+  const bool has_answer =
+      next > 0 ? conversation_.ask(mav::kItem, payload_of(items[next - 1], next - 1), is_answer)
+               : conversation_.ask(mav::kItemCount,
+                                   bytes_of(static_cast<std::uint16_t>(items.size())) + address(),
+                                   is_answer);
+  if (!has_answer && next < items.size()) fail_in_silence();
+  return result;
+}
+
 void Transfer::upload(std::span<const io::MissionItem> items) {
-  std::optional<std::size_t> sent;
-  while (true) {
-    std::optional<std::size_t> wanted;
-    std::size_t result = kOutOfSequence;
-    const bool is_last = sent && *sent + 1 == items.size();
-    const auto is_answer = [&](const mav::Packet& packet) {
-      if ((packet.message == mav::kItemRequest || packet.message == mav::kOldItemRequest) &&
-          is_ours(packet, 2, 4)) {
-        // It asks again for what it has missed, but that is sent again anyway.
-        if (const std::size_t index = number_in<std::uint16_t>(packet.payload, 0);
-            index < items.size() && index == (sent ? *sent + 1 : 0))
-          wanted = index;
-      }
-      if (packet.message == mav::kTransferEnd && is_ours(packet, 0, 3))
-        result = byte_in(packet.payload, 2);
-      // Once the last has been sent, any end will do: the list is read back.
-      return wanted || (packet.message == mav::kTransferEnd &&
-                        (is_last || (result != kOutOfSequence && result != kAccepted)));
-    };
-    const bool has_answer =
-        sent ? conversation_.ask(mav::kItem, payload_of(items[*sent], *sent), is_answer)
-             : conversation_.ask(mav::kItemCount,
-                                 bytes_of(static_cast<std::uint16_t>(items.size())) + address(),
-                                 is_answer);
-    if (!has_answer && !is_last) fail_in_silence();
-    if (!wanted && result != kAccepted && result != kOutOfSequence) {
-      throw link::LinkError(join("the aircraft refuses ", name(), ", as ",
-                                 refusal_of(result, items.size(), sent ? &items[*sent] : nullptr)));
+  for (std::size_t next = 0; next <= items.size(); ++next) {
+    const std::size_t result = offer(items, next).value_or(kAccepted);
+    // If its last word was lost, ArduPilot takes the last item again for an error. Reading back
+    // tells.
+    if (result != kAccepted && !(result == kSomeError && next == items.size())) {
+      throw link::LinkError(
+          join("the aircraft refuses ", name(), ", as ",
+               refusal_of(result, items.size(), next > 0 ? &items[next - 1] : nullptr)));
     }
-    if (!wanted) return;
-    sent = wanted;
     on_item_();
   }
 }

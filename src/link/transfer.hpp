@@ -28,6 +28,9 @@ class Transfer {
   [[nodiscard]] bool is_ours(const mav::Packet& packet, std::size_t target_at,
                              std::size_t list_at) const;
   [[nodiscard]] std::string payload_of(const io::MissionItem& item, std::size_t index) const;
+  /// Sends the count or the item before `next`, until it asks for that one. Its result if it ends
+  /// the transfer instead.
+  std::optional<std::size_t> offer(std::span<const io::MissionItem> items, std::size_t next);
   [[nodiscard]] std::optional<std::size_t> ask_for_count();
   void acknowledge();
   [[noreturn]] void fail_in_silence() const;

@@ -33,6 +33,7 @@ Spells spells_of(const MeteredFlight& flight) {
   if (flight.readings.empty() || flight.fixes.empty()) return {};
   const auto& readings = flight.readings;
   std::vector<double> watts;
+  watts.reserve(readings.size());
   for (const auto& reading : readings) watts.push_back(reading.watts);
   std::ranges::sort(watts);
   const double flying_w = watts[watts.size() * 3 / 4];

@@ -94,7 +94,7 @@ Message cure_for_wing(const PlainSite& site, const Problem& problem) {
   const bool has_zones =
       !site.no_fly.empty() ||
       std::ranges::any_of(site.areas, [](const Polygon& area) { return !area.holes.empty(); });
-  return say(turns, is_fenced ? "widen the fence to that, which is as " : "give ",
+  return say(turns, is_fenced ? "widen the fence to that, or in its place give " : "give ",
              Setting::overshoot, " ", needed,
              has_zones ? ", or leave what lies among the no-fly zones to a multicopter" : "");
 }

@@ -157,6 +157,22 @@ TEST_F(WingJob, AnAircraftFileAndParametersTellOfTheWing) {
   EXPECT_THAT(refusal(terms + " --params=copter.param"), HasSubstr("NAVL1_"));
 }
 
+TEST_F(WingJob, OverTerrainArduPlaneMustKeepToItsSlopes) {
+  const auto over_a_slope = [&](const std::string& parameters) {
+    put("own.param", "NAVL1_PERIOD 17\n" + parameters);
+    job::Settings settings =
+        settings_for(job::Command::plan, roomy + "--params=own.param --terrain=slope.tif");
+    settings.read.extension.read_terrain = [](const auto&... /*where*/) {
+      return io::LoadedTerrain{.altitude = {.terrain = [](Point at) { return at.x / 50; }}};
+    };
+    return job::Job{settings}.run().plan;
+  };
+  EXPECT_THAT(over_a_slope("GLIDE_SLOPE_MIN 1").checklist,
+              Contains(HasSubstr("GLIDE_SLOPE_MIN 1")));
+  for (const char* own : {"GLIDE_SLOPE_MIN 15", "ALT_SLOPE_MIN 0"})
+    EXPECT_THAT(error_of([&] { return over_a_slope(own); }), HasSubstr("set it to 1"));
+}
+
 TEST_F(WingJob, WhatHasNotBeenFlownIsNotCertified) {
   plan(roomy + "--autopilot=px4 --wind=3@N -o=a.json");
   EXPECT_THAT(json::parse(get("a.json"))["verdict"]["text"].get<std::string>(),
