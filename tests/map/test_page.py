@@ -194,6 +194,9 @@ def test_every_preset_plans_and_each_aircraft_gets_its_mission(page, server):
         for index in reversed(range(len(Select(page.find(group)).options))):
             Select(page.find(group)).select_by_index(index)
             found = page.settled()
+            if Select(page.find(group)).first_selected_option.get_attribute("value").endswith("-wing"):
+                assert "with a wider sensor" in found
+                continue
             assert found == GOOD or "switches the sprayer" in found, (group, index)
     Select(page.find("#aircraft-preset")).select_by_visible_text("Litchi")
     page.settled()

@@ -25,6 +25,9 @@ def test_every_preset_plans_the_orchard_with_every_aircraft(page, server):
         # The other built-in aircraft and cameras differ from the m3e only in their figures.
         if aircraft["settings"].get("aircraft", "m3e") != "m3e":
             continue
+        # No wing fits into an orchard: see test_wings.py.
+        if "turn-radius" in aircraft["settings"]:
+            continue
         for key, sensor in presets["sensor"].items():
             if sensor["settings"].get("camera") == key != "m3e":
                 continue

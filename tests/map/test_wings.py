@@ -13,6 +13,11 @@ def test_a_wing_keeps_its_speed_with_any_sensor_and_lands_as_a_mission_has_it(pa
     assert page.find("#set-speed").get_attribute("value") == "18"
     assert page.settled().startswith("Checked: safe and complete")
     assert "ArduPlane at a true airspeed of 18" in page.find("#remarks").get_attribute("textContent")
+    Select(page.find("#aircraft-preset")).select_by_visible_text("PX4 wing")
+    assert page.settled().startswith("Checked: safe and complete")
+    page.type("#set-wind", "3@270")
+    assert page.settled().startswith("Not certified")
+    page.type("#set-wind", "")
 
     (west, south), (east, _) = box(0, 0, 400, 250)["geometry"]["coordinates"][0][:2]
     rows = [(0, 16, east, 0), (3, 16, west, 30), (3, 21, east, 0)]
