@@ -15,6 +15,7 @@ inline constexpr std::uint16_t kLoiterToHeight = 31;
 inline constexpr std::uint16_t kVtolTakeOff = 84;
 inline constexpr std::uint16_t kVtolLand = 85;
 inline constexpr std::uint16_t kDelay = 93;
+inline constexpr std::uint16_t kLastNavigation = 95;
 inline constexpr std::uint16_t kConditionYaw = 115;
 inline constexpr std::uint16_t kJump = 177;
 inline constexpr std::uint16_t kChangeSpeed = 178;

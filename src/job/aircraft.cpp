@@ -10,6 +10,15 @@
 #include "io/read/words.hpp"
 
 namespace boustro::detail {
+namespace {
+
+void narrow_spacings(double closer_m, PlannerOptions& options) {
+  options.sweep_distance -= closer_m;
+  if (options.crosshatch_m > 0.0 && !options.tie_lines)
+    *options.crosshatch_m -= std::min(closer_m, *options.crosshatch_m / 2);
+}
+
+}  // namespace
 
 using io::Autopilot;
 
@@ -173,9 +182,7 @@ void AircraftChoice::draw_lanes_closer(double closer_m, PlannerOptions& options,
         "lower --waypoint-radius");
     closer_m = sweep_m / 2;
   }
-  options.sweep_distance -= closer_m;
-  if (options.crosshatch_m > 0.0 && !options.tie_lines)
-    *options.crosshatch_m -= std::min(closer_m, *options.crosshatch_m / 2);
+  narrow_spacings(closer_m, options);
 }
 
 void AircraftChoice::time_the_sprayer(double footprint_m, PlannerOptions& options) const {
@@ -208,9 +215,7 @@ void AircraftChoice::fly_as_wing(double footprint_m, PlannerOptions& options,
                           " m from its lane, which leaves little of a footprint of ", footprint_m,
                           " m; fly higher, or with a wider sensor"));
   }
-  options.sweep_distance -= closer_m;
-  if (options.crosshatch_m > 0.0 && !options.tie_lines)
-    *options.crosshatch_m -= std::min(closer_m, *options.crosshatch_m / 2);
+  narrow_spacings(closer_m, options);
 }
 
 void AircraftChoice::apply(double footprint_m, PlannerOptions& options, io::MissionOptions& mission,

@@ -14,7 +14,6 @@ bool is_on_approach(const io::MissionItem& item) {
 
 /// From its marker, or else from the last waypoint before the landing.
 Items landing_in(const Items& items) {
-  constexpr std::uint16_t kLastNavigation = 95;
   constexpr std::uint8_t kFrameAboveHomeInt = 6;
   const auto land = std::ranges::find(items, mav::kLand, &io::MissionItem::command);
   if (land == items.end())
@@ -29,7 +28,7 @@ Items landing_in(const Items& items) {
         "no waypoint leads to its landing; add one, which gives the approach its course");
   for (const io::MissionItem& item : landing) {
     const bool is_flown_to = is_on_approach(item) || item.command == mav::kLand;
-    if (item.command == mav::kJump || (item.command <= kLastNavigation && !is_flown_to))
+    if (item.command == mav::kJump || (item.command <= mav::kLastNavigation && !is_flown_to))
       throw InputError(join("its landing sequence has the command ", item.command,
                             "; use waypoints, and loiters to a height"));
     if (is_flown_to && ((item.frame != mav::kFrameAboveHome && item.frame != kFrameAboveHomeInt) ||

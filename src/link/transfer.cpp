@@ -177,17 +177,17 @@ std::vector<io::MissionItem> Transfer::download() {
 
 std::optional<std::string> difference_of(const io::MissionItem& sent, const io::MissionItem& held,
                                          const link::Telemetry& aircraft) {
-  constexpr std::uint16_t kLastNavigation = 95;
   const auto differs = [](double one, double other, double slack) {
     return std::abs(one - other) >= slack || std::isnan(one) != std::isnan(other);
   };
   if (sent.command != held.command) return "command";
-  const bool is_place = sent.frame != mav::kFrameNoPosition && (sent.x != 0 || sent.y != 0) &&
-                        (sent.command <= kLastNavigation || sent.command >= mav::kInclusionVertex);
+  const bool is_place =
+      sent.frame != mav::kFrameNoPosition && (sent.x != 0 || sent.y != 0) &&
+      (sent.command <= mav::kLastNavigation || sent.command >= mav::kInclusionVertex);
   if (is_place && (differs(sent.x, held.x, 2) || differs(sent.y, held.y, 2))) return "position";
   // Rally points keep whole metres, and a fence has no height.
   const bool has_height =
-      is_place && (sent.command <= kLastNavigation || sent.command == mav::kRallyPoint);
+      is_place && (sent.command <= mav::kLastNavigation || sent.command == mav::kRallyPoint);
   if (has_height && (differs(sent.z, held.z, sent.command == mav::kRallyPoint ? 1 : 0.02) ||
                      plain_frame(sent.frame) != plain_frame(held.frame)))
     return "height";
