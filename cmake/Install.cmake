@@ -30,5 +30,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcgal-dev, libgmp-dev, libmpfr-dev, libboost-dev")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "pkg-config, libgeographiclib-dev, libpugixml-dev, libzip-dev, libgdal-dev")
+    "pkg-config, libgeographiclib-dev, libmd-dev, libpugixml-dev, libzip-dev, libgdal-dev")
 include(CPack)

@@ -2,5 +2,5 @@
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(boustro_io_dependencies QUIET IMPORTED_TARGET GLOBAL
-                    geographiclib libzip pugixml)
+                    geographiclib libmd libzip pugixml)
 endif()

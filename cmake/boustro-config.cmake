@@ -27,6 +27,6 @@ foreach(component IN LISTS boustro_FIND_COMPONENTS)
     set(boustro_FOUND FALSE)
     string(CONCAT boustro_NOT_FOUND_MESSAGE
            "boustro::${component} is missing. io, job and link need pkg-config, libgeographiclib-dev, "
-           "libpugixml-dev and libzip-dev, and gdal needs libgdal-dev too.")
+           "libmd-dev, libpugixml-dev and libzip-dev, and gdal needs libgdal-dev too.")
   endif()
 endforeach()

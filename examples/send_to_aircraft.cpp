@@ -10,7 +10,10 @@ namespace job = boustro::job;
 using boustro::link::Seconds;
 
 void survey(const char* site, const char* address) {
+  // `boustro verify` and --flown read this.
+  std::ofstream tlog{"flight.tlog", std::ios::binary};
   boustro::link::Link aircraft{address};
+  aircraft.record(&tlog);
   std::cout << "waiting for its position" << std::endl;
   while (!aircraft.follow(Seconds{1}).position) continue;
   const boustro::link::Telemetry on_pad = aircraft.telemetry();
@@ -30,10 +33,8 @@ void survey(const char* site, const char* address) {
   std::cout << "sent " << mission.items.size() << " items; arm it and start the mission"
             << std::endl;
 
-  // `boustro verify` and --flown read this.
-  std::ofstream tlog{"flight.tlog", std::ios::binary};
-  while (!aircraft.follow(Seconds{1}, &tlog).is_armed) continue;
-  while (aircraft.follow(Seconds{1}, &tlog).is_armed) {
+  while (!aircraft.follow(Seconds{1}).is_armed) continue;
+  while (aircraft.follow(Seconds{1}).is_armed) {
     const boustro::link::Telemetry now = aircraft.telemetry();
     std::cout << "item " << now.item.value_or(0) << ", " << now.height_m << " m up"
               << (now.silence > Seconds{3} ? ", when it was last heard" : "") << std::endl;

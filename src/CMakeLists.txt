@@ -29,7 +29,7 @@ endif()
 
 include(${PROJECT_SOURCE_DIR}/cmake/IoDependencies.cmake)
 if(NOT boustro_io_dependencies_FOUND)
-  message(FATAL_ERROR "boustro::io needs pkg-config, libgeographiclib-dev, libpugixml-dev and "
+  message(FATAL_ERROR "boustro::io needs pkg-config, libgeographiclib-dev, libmd-dev, libpugixml-dev and "
                       "libzip-dev. Run scripts/setup, or set BOUSTRO_BUILD_IO=OFF.")
 endif()
 find_package(nlohmann_json REQUIRED)
@@ -39,6 +39,7 @@ boustro_library(boustro_io io io io/read io/table io/log io/interpret io/write)
 target_link_libraries(boustro_io PUBLIC boustro
   PRIVATE PkgConfig::boustro_io_dependencies $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_include_directories(boustro_io SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIRS})
+target_compile_definitions(boustro_io PRIVATE BOUSTRO_VERSION="${PROJECT_VERSION}")
 set(web ${PROJECT_SOURCE_DIR}/web)
 boustro_literal(report ${web}/report.html)
 boustro_generate(boustro_io report_html.inc "${report}")

@@ -36,7 +36,7 @@ declare namespace L {
     remove(): this;
   }
   interface LayerGroup extends Layer { clearLayers(): this; }
-  interface Marker extends Layer { getElement(): HTMLElement; getLatLng(): LatLng; }
+  interface Marker extends Layer { getElement(): HTMLElement; getLatLng(): LatLng; setLatLng(place: LatLng): this; }
   interface TileCoordinates { x: number; y: number; z: number; }
   interface GridLayer extends Layer { createTile(coordinates: TileCoordinates): HTMLElement; }
 

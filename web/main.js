@@ -5,9 +5,11 @@ import {setUpDrawing} from "./drawing.js";
 import {setUpEditor} from "./editor.js";
 import {setUpHeader} from "./header.js";
 import {resumeWork} from "./keeping.js";
+import {setUpLink} from "./link.js";
 import {openBundle, setUpOpening} from "./opening.js";
 import {setUpPlanning} from "./planning.js";
 import {addEquipment} from "./presets.js";
+import {setUpProof} from "./proof.js";
 import {setUpResults} from "./results.js";
 import {setUpSettings} from "./settings.js";
 import {fitToShapes} from "./shapes.js";
@@ -27,7 +29,9 @@ async function start(state) {
   setUpResults();
   setUpVerdict();
   setUpPlanning();
+  setUpProof();
   await resumeWork(state);
+  if (state.has_link) setUpLink();
   fitToShapes(work.project.shapes);
   // The files on the command line are opened once: neither a reload nor a restart undoes the work on them.
   const {opening} = state;

@@ -3,6 +3,7 @@
 import {ask} from "./api.js";
 import {byId} from "./dom.js";
 import {addHandle} from "./handles.js";
+import {pixelsBetween, toMap} from "./map.js";
 import {sentence} from "./wording.js";
 import * as work from "./work.js";
 
@@ -20,6 +21,9 @@ const indexOf = (key) => Number(key.split("-")[1]);
 /** @type {(project: Project, key: string) => string | undefined} */
 const textOf = ({pads, settings}, key) => (kindOf(key) === "pad" ? pads[indexOf(key)] : settings[key]);
 
+/** @param {string} text */
+const numbersIn = (text) => /** @type {LonLat} */ (text.trim().split(/[ ,]+/).map(Number));
+
 /** @type {(project: Project, key: string, place: number[]) => void} */
 function put({pads, settings}, key, place) {
   if (kindOf(key) === "pad") pads[indexOf(key)] = place.join(",");
@@ -31,6 +35,19 @@ export const addPad = (kind, place) => work.change((project) => {
   put(project, kind === "pad" ? `pad-${project.pads.length}` : kind, place);
   if (kind === "pad") delete project.settings.start;
 });
+
+/**
+ * In place of a single pad. Of several it moves the nearest.
+ * @param {LonLat} place
+ */
+export function putPadAt(place) {
+  const away = (/** @type {string} */ pad) => pixelsBetween(toMap(place), toMap(numbersIn(pad)));
+  const distances = work.project.pads.map(away);
+  work.change((project) => {
+    put(project, `pad-${Math.max(0, distances.indexOf(Math.min(...distances)))}`, place.map((x) => +x.toFixed(7)));
+    delete project.settings.start;
+  });
+}
 
 /** @param {string} key */
 export const deletePad = (key) =>
@@ -57,13 +74,13 @@ async function respell(key, text) {
 export function addPadHandles(group) {
   return [...work.project.pads.map((text, index) => `pad-${index}`), "start", "goal"].flatMap((key) => {
     const text = textOf(work.project, key) || "any";
-    const place = text.trim().split(/[ ,]+/).map(Number);
+    const place = numbersIn(text);
     if (place.length !== 2 || !place.every(Number.isFinite)) {
       if (text !== "any") respell(key, text);
       return [];
     }
     const kind = kindOf(key);
-    return [addHandle({key, place: [place[0], place[1]], kind, title: sentence(kind)}, group, {
+    return [addHandle({key, place, kind, title: sentence(kind)}, group, {
       move: (to, topic) => work.change((project) => put(project, key, to), topic),
     })];
   });

@@ -13,7 +13,7 @@ let corners = [];
 export const planCorners = () => corners;
 
 /** Each entry names, by a selector, what it stands for. */
-function showLegend() {
+export function showLegend() {
   const entries = [...byId("legend").querySelectorAll("li")];
   for (const entry of entries) entry.hidden = !byId("map").querySelector(entry.dataset.for || "");
   byId("legend").hidden = entries.every((entry) => entry.hidden);

@@ -3,6 +3,7 @@ import {Refusal, ask, inspect, reasonOf, runJob} from "./api.js";
 import {typed} from "./dom.js";
 import {offerDownloads} from "./downloads.js";
 import {showFailureAtField} from "./field_problems.js";
+import {offerSorties} from "./link.js";
 import {showPicture, showTracks} from "./plan_layers.js";
 import {hasGround, taskFor} from "./project.js";
 import {showResults} from "./results.js";
@@ -25,6 +26,7 @@ function outdate() {
   if (job) ask("DELETE", `jobs/${job}`).catch(reasonOf);
   job = planned = "";
   offerDownloads("", []);
+  offerSorties("", []);
   progress.removeAttribute("value");
   const doing = work.project.page.is_checking ? "Checking" : "Planning";
   showOutdated(document.querySelector(".picture") ? `Out of date. ${doing} again…` : `${doing}…`);
@@ -75,6 +77,7 @@ async function run(task, signal) {
     isDone = true;
     showVerdict(final, true);
     offerDownloads(job, files);
+    offerSorties(job, files);
   }, signal);
   if (!isDone) throw new Refusal("planning broke off, perhaps for lack of memory; plan the site in parts", 500);
 }

@@ -64,6 +64,7 @@ byId("closer").onclick = () => zoom(2);
 byId("farther").onclick = () => zoom(0.5);
 byId("fit").onclick = fit;
 window.onresize = draw;
+window.matchMedia("print").onchange = fit;
 
 for (const box of document.querySelectorAll("input")) {
   const layer = box.dataset.layer && map.querySelector(`.${box.dataset.layer}`);

@@ -108,6 +108,21 @@ interface State {
   revision: string;
   opening: Bundle | null;
   tile_server: string;
+  has_link: boolean;
+}
+
+/** From src/serve/station/station.cpp. */
+interface LinkStatus {
+  address: string;
+  is_wanted: boolean;
+  is_heard: boolean;
+  failure: string;
+  /** As it was last heard. Its parameters are the text of a file. */
+  aircraft?: {autopilot: string, is_wing: boolean, is_armed: boolean, height_m: number, place?: LonLat,
+              parameters: string};
+  delivery?: {name: string, stage: "sending" | "sent" | "failed", share: number, messages: string[]};
+  /** The logs that the project does not have whole, with their size. */
+  flights: {uploads: Record<string, string>, bytes: number};
 }
 
 /** From src/serve/worker/plan_view.cpp. */

@@ -63,6 +63,8 @@ CLI::App* add_serve(CLI::App& app, serve::Options& given) {
   command->add_option("--port", given.port, "On 127.0.0.1; 0 takes any free one")
       ->check(CLI::Range(0, 65535).description(""))
       ->type_name("N");
+  command->add_option("--link", given.link, "Lets the page reach the aircraft there, as for send")
+      ->type_name("ADDRESS");
   command->add_flag("!--no-browser", given.opens_browser, "Only print the page's address");
   command->add_option("--worker", given.worker_uploads)->group("");
   return command;

@@ -14,9 +14,10 @@ void send(const Sending& asked) {
   const link::Telemetry state = aircraft.telemetry();
   print_lines({detail::join("aircraft: a ", state.is_wing ? "wing" : "multicopter", " that runs ",
                             state.autopilot == io::Autopilot::px4 ? "PX4" : "ArduPilot")});
-  const job::Preflight found = job::preflight(
-      asked.mission, {state.autopilot, state.is_wing,
-                      aircraft.parameters(job::parameters_to_ask(state.autopilot, state.is_wing))});
+  job::OnThePad on_pad{state.autopilot, state.is_wing,
+                       aircraft.parameters(job::parameters_to_ask(state.autopilot, state.is_wing))};
+  on_pad.position = aircraft.telemetry().position;
+  const job::Preflight found = job::preflight(asked.mission, on_pad);
   print_warnings(found.warnings);
   if (!found.faults.empty()) throw link::LinkError("nothing was sent, as " + found.faults[0]);
   const std::vector<std::string> warnings = aircraft.send(mission, progress_bar());

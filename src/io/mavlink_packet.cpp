@@ -68,6 +68,19 @@ std::optional<Packet> packet_in(std::string_view bytes) {
                 checksum.has_value()};
 }
 
+io::MissionItem item_in(std::string_view payload) {
+  return {.seq = number_in<std::uint16_t>(payload, 28),
+          .frame = number_in<std::uint8_t>(payload, 34),
+          .command = number_in<std::uint16_t>(payload, 30),
+          .param1 = number_in<float>(payload, 0),
+          .param2 = number_in<float>(payload, 4),
+          .param3 = number_in<float>(payload, 8),
+          .param4 = number_in<float>(payload, 12),
+          .x = number_in<std::int32_t>(payload, 16),
+          .y = number_in<std::int32_t>(payload, 20),
+          .z = number_in<float>(payload, 24)};
+}
+
 std::string packed(std::uint32_t message, std::string_view payload, std::uint8_t sequence,
                    std::uint8_t system, std::uint8_t component) {
   while (payload.size() > 1 && payload.back() == 0) payload.remove_suffix(1);

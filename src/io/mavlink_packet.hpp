@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "boustro/io/mission.hpp"
+
 /// MAVLink's packets, for logs and for the link alike.
 namespace boustro::detail::mav {
 
@@ -45,6 +47,9 @@ std::optional<std::size_t> stated_size(std::string_view bytes);
 
 /// The packet of version 1 or 2 that the bytes begin with, if it is whole and not damaged.
 std::optional<Packet> packet_in(std::string_view bytes);
+
+/// From the payload of a kItem.
+io::MissionItem item_in(std::string_view payload);
 
 /// As a packet of version 2. Precondition: the message is known.
 std::string packed(std::uint32_t message, std::string_view payload, std::uint8_t sequence,

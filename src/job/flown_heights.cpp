@@ -12,18 +12,27 @@ double tolerance_m(const Altitude& altitude) { return std::max(3.0, altitude.hei
 /// By how much each waypoint is too high, or too low if negative. 0 where that is not known.
 std::vector<double> height_errors_m(const Sortie& sortie, Point take_off, const Terrain& terrain,
                                     const WorkingHeights& heights) {
-  const std::optional<double> datum_m = terrain ? terrain(take_off) : std::nullopt;
   std::vector<double> errors_m;
-  for (const Waypoint& waypoint : sortie.waypoints) {
-    const std::optional<double> here_m = datum_m ? terrain(waypoint.position()) : std::nullopt;
-    const double ground_m = here_m ? *here_m - *datum_m : waypoint.ground_m.value_or(0);
-    const double error_m = waypoint.z ? *waypoint.z - ground_m - heights.altitude.height_m : 0;
+  for (const std::optional<double> height_m : heights_above_ground_m(sortie, take_off, terrain)) {
+    const double error_m = height_m ? *height_m - heights.altitude.height_m : 0;
     errors_m.push_back((error_m < 0 ? heights.has_floor : heights.has_ceiling) ? error_m : 0);
   }
   return errors_m;
 }
 
 }  // namespace
+
+std::vector<std::optional<double>> heights_above_ground_m(const Sortie& sortie, Point take_off,
+                                                          const Terrain& terrain) {
+  const std::optional<double> datum_m = terrain ? terrain(take_off) : std::nullopt;
+  std::vector<std::optional<double>> heights_m;
+  for (const Waypoint& waypoint : sortie.waypoints) {
+    const std::optional<double> here_m = datum_m ? terrain(waypoint.position()) : std::nullopt;
+    const double ground_m = here_m ? *here_m - *datum_m : waypoint.ground_m.value_or(0);
+    heights_m.push_back(waypoint.z ? std::optional{*waypoint.z - ground_m} : std::nullopt);
+  }
+  return heights_m;
+}
 
 void discount_wrong_heights(const WorkingHeights& heights, std::string_view file_name,
                             io::Flights& flights) {

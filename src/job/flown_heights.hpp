@@ -14,6 +14,10 @@ struct WorkingHeights {
   bool has_ceiling;
 };
 
+/// For each waypoint that has one. Where the terrain is not known, above the take-off point.
+std::vector<std::optional<double>> heights_above_ground_m(const Sortie& sortie, Point take_off,
+                                                          const Terrain& terrain);
+
 /// Takes the legs that are flown too high or too low out of what the flights cover, and says so.
 void discount_wrong_heights(const WorkingHeights& heights, std::string_view file_name,
                             io::Flights& flights);

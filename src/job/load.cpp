@@ -13,6 +13,7 @@
 #include "job/aircraft.hpp"
 #include "job/as_given.hpp"
 #include "job/equip.hpp"
+#include "job/evidence.hpp"
 #include "job/flown_heights.hpp"
 #include "job/heights.hpp"
 #include "job/option_kinds.hpp"
@@ -274,13 +275,16 @@ void Job::read_paths_to_verify() {
 }
 
 io::Flights Job::read_flights(const std::filesystem::path& file, const io::ReadOptions& how) {
-  io::Flights flights = io::read_flights(file, loaded_.georeference, how);
+  const io::Flights as_read = io::read_flights(file, loaded_.georeference, how);
+  io::Flights flights = as_read;
   const std::string name = file.filename().string();
   if (request_.altitude && !settings_.mission.terrain_frame)
     discount_wrong_heights({*request_.altitude, settings_.camera || settings_.fov_deg,
                             !(options_.wing && settings_.terrain)},
                            name, flights);
   settle_datums(request_.altitude, name, settings_.headroom_m.has_value(), flights);
+  evidence_.push_back(
+      evidence_of(file, as_read, flights, request_.altitude.value_or(Altitude{}).terrain));
   std::vector<Box> boxes;
   for (const Sortie& sortie : flights.sorties) boxes.push_back(box_of(sortie.path()));
   if (const std::optional<std::string> doubt = distance_warning(boxes, box_of(loaded_.site.areas)))

@@ -13,7 +13,7 @@ namespace {
 
 using namespace detail;
 
-/// Each is needed under one of the names between its bars. Those of the fences may be missing.
+/// Each is needed under one of the names between its bars.
 std::string_view tuning_names(io::Autopilot autopilot, bool is_wing) {
   if (autopilot == io::Autopilot::px4)
     return is_wing ? "NPFG_PERIOD NPFG_DAMPING NPFG_SW_DST_MLT FW_R_LIM FW_AIRSPD_MIN FW_AIRSPD_MAX"
@@ -22,6 +22,23 @@ std::string_view tuning_names(io::Autopilot autopilot, bool is_wing) {
              ? "NAVL1_PERIOD NAVL1_DAMPING WP_RADIUS WP_MAX_RADIUS ROLL_LIMIT_DEG|LIM_ROLL_CD "
                "AIRSPEED_MIN|ARSPD_FBW_MIN AIRSPEED_MAX|ARSPD_FBW_MAX"
              : "WPNAV_ACCEL|WP_ACC WPNAV_JERK|WP_JERK WPNAV_RADIUS|WP_RADIUS_M WPNAV_SPEED|WP_SPD";
+}
+
+/// Of its fences, its climbs and its returns.
+std::string other_names(io::Autopilot autopilot, bool is_wing) {
+  if (autopilot == io::Autopilot::px4) {
+    return join(
+        "MAV_TYPE GF_ACTION GF_MAX_HOR_DIST GF_MAX_VER_DIST",
+        is_wing ? ""
+                : " MPC_LAND_SPEED MPC_Z_V_AUTO_DN MPC_Z_V_AUTO_UP RTL_CONE_ANG RTL_RETURN_ALT");
+  }
+  return join(
+      "FENCE_ENABLE FENCE_AUTOENABLE FENCE_TYPE FENCE_RADIUS FENCE_ALT_MAX FENCE_ALT_MIN "
+      "RELAY_PIN RELAY1_FUNCTION ",
+      is_wing ? "Q_ENABLE GLIDE_SLOPE_MIN|ALT_SLOPE_MIN"
+              : "WPNAV_SPEED_UP|WP_SPD_UP WPNAV_SPEED_DN|WP_SPD_DN LAND_SPEED|LAND_SPD_MS "
+                "RTL_ALT|RTL_ALT_M RTL_ALT_TYPE RTL_CONE_SLOPE BATT_FS_LOW_ACT FS_GCS_ENABLE "
+                "FS_THR_ENABLE");
 }
 
 /// The airspeed that it sets, if it is a wing's.
@@ -59,6 +76,50 @@ std::optional<std::string> mismatch_of(const io::StoredMission& stored, const On
   return std::nullopt;
 }
 
+/// From one waypoint to the next, before its landing.
+bool descends(const io::Mission& mission) {
+  std::optional<float> before_m;
+  for (const io::MissionItem& item : mission.items) {
+    if (item.command == mav::kLandStart) break;
+    if (item.command == mav::kWaypoint && std::exchange(before_m, item.z) > item.z) return true;
+  }
+  return false;
+}
+
+std::vector<std::string> doubts_of(const io::StoredMission& stored, const OnThePad& aircraft) {
+  constexpr double kOnThePadM = 3;
+  std::vector<std::string> doubts;
+  for (const std::string_view names :
+       words_of(tuning_names(aircraft.autopilot, aircraft.is_wing))) {
+    if (std::ranges::none_of(words_of(names, "|"), [&](std::string_view name) {
+          return aircraft.parameters.contains(std::string{name});
+        }))
+      doubts.push_back(join("the aircraft has not told its ", names.substr(0, names.find('|')),
+                            ", so the usual value is assumed"));
+  }
+  const bool is_fence_off =
+      has_value(aircraft, "GF_ACTION", 0) || (has_value(aircraft, "FENCE_ENABLE", 0) &&
+                                              (has_value(aircraft, "FENCE_AUTOENABLE", 0) ||
+                                               !aircraft.parameters.contains("FENCE_AUTOENABLE")));
+  if (!stored.mission.fence.empty() && is_fence_off)
+    doubts.emplace_back("the aircraft's fence is switched off; set FENCE_ENABLE or GF_ACTION");
+  for (const char* name : {"GLIDE_SLOPE_MIN", "ALT_SLOPE_MIN"}) {
+    if (aircraft.parameters.contains(name) && !has_value(aircraft, name, 1) &&
+        descends(stored.mission))
+      doubts.push_back(
+          join("it would begin each small descent at once, before the terrain does; set ", name,
+               " to 1"));
+  }
+  if (!stored.home || !aircraft.position) return doubts;
+  if (const double off_m = norm(io::LocalPlane{*stored.home}.to_plane(*aircraft.position));
+      off_m > kOnThePadM) {
+    doubts.push_back(join("the aircraft stands ", fixed(off_m, 0),
+                          " m from the mission's take-off point, and neither its way from here nor "
+                          "its height is checked; carry it there, or plan from here"));
+  }
+  return doubts;
+}
+
 /// A `verify` whose site is the ground round the mission, within the fence that the file has.
 Settings verdict_settings(const std::filesystem::path& file, const io::StoredMission& stored,
                           const OnThePad& aircraft, const std::filesystem::path& parameters) {
@@ -91,13 +152,15 @@ Settings verdict_settings(const std::filesystem::path& file, const io::StoredMis
 
 }  // namespace
 
+std::string OnThePad::parameter_file() const {
+  std::string text;
+  for (const auto& [name, value] : parameters) text += join(name, ",", value, "\n");
+  return text;
+}
+
 std::vector<std::string> parameters_to_ask(io::Autopilot autopilot, bool is_wing) {
-  const std::string all = join(tuning_names(autopilot, is_wing),
-                               autopilot == io::Autopilot::px4
-                                   ? " MAV_TYPE GF_ACTION GF_MAX_HOR_DIST GF_MAX_VER_DIST"
-                                   : " FENCE_ENABLE FENCE_AUTOENABLE FENCE_TYPE FENCE_RADIUS "
-                                     "FENCE_ALT_MAX FENCE_ALT_MIN RELAY_PIN RELAY1_FUNCTION",
-                               autopilot == io::Autopilot::ardupilot && is_wing ? " Q_ENABLE" : "");
+  const std::string all =
+      join(tuning_names(autopilot, is_wing), " ", other_names(autopilot, is_wing));
   const std::vector<std::string_view> names = words_of(all, " |");
   return {names.begin(), names.end()};
 }
@@ -106,30 +169,10 @@ Preflight preflight(const std::filesystem::path& mission, const OnThePad& aircra
   const io::StoredMission stored = io::read_mission(mission);
   if (const std::optional<std::string> mismatch = mismatch_of(stored, aircraft))
     return {{*mismatch}};
-  Preflight found;
-  for (const std::string_view names :
-       words_of(tuning_names(aircraft.autopilot, aircraft.is_wing))) {
-    if (std::ranges::none_of(words_of(names, "|"), [&](std::string_view name) {
-          return aircraft.parameters.contains(std::string{name});
-        }))
-      found.warnings.push_back(join("the aircraft has not told its ",
-                                    names.substr(0, names.find('|')),
-                                    ", so the usual value is assumed"));
-  }
-  const bool is_fence_off =
-      has_value(aircraft, "GF_ACTION", 0) || (has_value(aircraft, "FENCE_ENABLE", 0) &&
-                                              (has_value(aircraft, "FENCE_AUTOENABLE", 0) ||
-                                               !aircraft.parameters.contains("FENCE_AUTOENABLE")));
-  if (!stored.mission.fence.empty() && is_fence_off)
-    found.warnings.emplace_back(
-        "the aircraft's fence is switched off; set FENCE_ENABLE or GF_ACTION");
+  Preflight found{.warnings = doubts_of(stored, aircraft)};
   const TemporaryFolder folder;
   const std::filesystem::path parameters = folder.path() / "aircraft.param";
-  {
-    std::ofstream file{parameters};
-    for (const auto& [name, value] : aircraft.parameters)
-      file << name << ' ' << fixed(value, 6) << '\n';
-  }
+  std::ofstream{parameters} << aircraft.parameter_file();
   const auto as_told = [&](const std::string& text) {
     return text.starts_with(parameters.string())
                ? "the aircraft" + text.substr(parameters.string().size())

@@ -145,6 +145,10 @@ Result Job::verify() const {
   basis->write.violations = result.certificate.violations;
   basis->write.broken_limits = result.broken_limits;
   basis->write.has_failed = !result.passes;
+  if (to_verify_.kind == io::Flights::Kind::track) {
+    basis->write.proof = {evidence_, footprint_m_, sweep_distance_m_,
+                          settings_.camera || settings_.fov_deg};
+  }
   result.written = result.write(settings_.outputs);
   return result;
 }

@@ -149,7 +149,7 @@ Wind wind_in(const std::string& text, const io::AircraftData& aircraft) {
     throw InputError(
         join("the wind (--wind) is ", brief(wind->speed_m_s), " m/s, and ",
              is_stated ? join(aircraft.name, " flies against ", *aircraft.max_wind_m_s, " at most")
-                       : "no usual multicopter flies against a gale",
+                       : "no usual drone flies against a gale",
              "; wait for less, or check that the speed comes first, in m/s",
              is_stated ? "" : ", or state max_wind_m_s in an --aircraft file"));
   }

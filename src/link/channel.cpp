@@ -131,9 +131,9 @@ class UdpChannel : public TimedChannel<asio::ip::udp::socket> {
   std::optional<asio::ip::udp::endpoint> peer_;
 };
 
-}  // namespace
+using Opener = std::function<std::unique_ptr<Channel>()>;
 
-std::unique_ptr<Channel> open_channel(std::string_view address) {
+Opener opener_of(std::string_view address) {
   constexpr std::size_t kLongest = 300;
   constexpr unsigned kUsualBaud = 57600;
   static const std::regex network{R"((?:(tcp)|udp):(?://)?\[?([^\[\]/]+?)\]?:(\d{1,5}))",
@@ -141,21 +141,32 @@ std::unique_ptr<Channel> open_channel(std::string_view address) {
   static const std::regex serial{R"(serial:(.+?)(?::(\d{3,7}))?)", std::regex::icase};
   const std::string text{address.substr(0, kLongest)};
   std::smatch parts;
-  try {
-    if (std::regex_match(text, parts, network) && std::stoi(parts[3]) <= UINT16_MAX) {
-      if (parts[1].matched) return std::make_unique<TcpChannel>(text, parts[2], parts[3]);
-      return std::make_unique<UdpChannel>(text, parts[2], parts[3]);
-    }
-    if (std::regex_match(text, parts, serial))
-      return std::make_unique<SerialChannel>(
-          text, parts[1],
-          parts[2].matched ? static_cast<unsigned>(std::stoi(parts[2])) : kUsualBaud);
-  } catch (const boost::system::system_error& error) {
-    throw LinkError(join("cannot open ", text, ": ", error.code().message(),
-                         "; check the address, and that no other program holds it"));
+  if (std::regex_match(text, parts, network) && std::stoi(parts[3]) <= UINT16_MAX) {
+    const std::string host = parts[2];
+    const std::string port = parts[3];
+    if (parts[1].matched) return [=] { return std::make_unique<TcpChannel>(text, host, port); };
+    return [=] { return std::make_unique<UdpChannel>(text, host, port); };
+  }
+  if (std::regex_match(text, parts, serial)) {
+    const std::string device = parts[1];
+    const auto baud = parts[2].matched ? static_cast<unsigned>(std::stoi(parts[2])) : kUsualBaud;
+    return [=] { return std::make_unique<SerialChannel>(text, device, baud); };
   }
   throw InputError(join("the link is ", detail::excerpt(text),
                         "; give tcp:HOST:PORT, udp:HOST:PORT or serial:DEVICE[:BAUD]"));
+}
+
+}  // namespace
+
+void check_address(std::string_view address) { opener_of(address); }
+
+std::unique_ptr<Channel> open_channel(std::string_view address) {
+  try {
+    return opener_of(address)();
+  } catch (const boost::system::system_error& error) {
+    throw LinkError(join("cannot open ", address, ": ", error.code().message(),
+                         "; check the address, and that no other program holds it"));
+  }
 }
 
 }  // namespace boustro::link

@@ -97,12 +97,12 @@ void Conversation::note(const mav::Packet& packet) {
   }
 }
 
-bool Conversation::listen(link::Seconds time, const Listener& listener, std::ostream* tlog) {
+bool Conversation::listen(link::Seconds time, const Listener& listener) {
   const auto end = Clock::now() + time;
   // However busy the computer is, it looks at least once.
   for (bool has_looked = false;; has_looked = true) {
     while (const std::optional<std::string> bytes = splitter_.next()) {
-      if (tlog != nullptr) write_record(*bytes, *tlog);
+      if (tlog_ != nullptr) write_record(*bytes, *tlog_);
       const mav::Packet packet = mav::packet_in(*bytes).value();
       if (!packet.is_checked) continue;
       note(packet);

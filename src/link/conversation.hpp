@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "boustro/link/link.hpp"
 #include "io/mavlink_packet.hpp"
 
@@ -34,9 +36,12 @@ class Conversation {
   /// Whether the two bytes at that offset address us, or everybody.
   [[nodiscard]] static bool is_for_us(const mav::Packet& packet, std::size_t offset);
 
+  /// Returns the stream that it had.
+  std::ostream* record(std::ostream* tlog) { return std::exchange(tlog_, tlog); }
+
   void say(std::uint32_t message, std::string_view payload);
   /// False if the time runs out first.
-  bool listen(link::Seconds time, const Listener& listener, std::ostream* tlog = nullptr);
+  bool listen(link::Seconds time, const Listener& listener);
   /// Says it again and again until the listener is content. False if the patience runs out first.
   bool ask(std::uint32_t message, std::string_view payload, const Listener& listener);
 
@@ -45,6 +50,7 @@ class Conversation {
 
   std::unique_ptr<link::Channel> channel_;
   link::Seconds patience_;
+  std::ostream* tlog_ = nullptr;
   PacketSplitter splitter_;
   std::uint8_t sequence_ = 0;
   /// Its system and component, once it has been heard.

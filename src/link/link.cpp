@@ -53,6 +53,20 @@ double parameter_in(std::string_view payload, io::Autopilot autopilot) {
   return number_in<float>(payload, 0);
 }
 
+/// Has a conversation recorded in another stream for a while.
+class Diversion {
+ public:
+  Diversion(Conversation& conversation, std::ostream& tlog)
+      : conversation_(conversation), before_(conversation.record(&tlog)) {}
+  ~Diversion() { conversation_.record(before_); }
+  Diversion(const Diversion&) = delete;
+  Diversion& operator=(const Diversion&) = delete;
+
+ private:
+  Conversation& conversation_;
+  std::ostream* before_;
+};
+
 }  // namespace
 
 Link::Link(std::unique_ptr<Channel> channel, Seconds patience)
@@ -135,6 +149,8 @@ std::vector<std::string> Link::send(const io::Mission& mission,
   return warnings;
 }
 
+void Link::record(std::ostream* tlog) { conversation_->record(tlog); }
+
 Telemetry Link::follow(Seconds time, std::ostream* tlog) {
   constexpr std::uint16_t kSetMessageInterval = 511;
   constexpr float kFifthOfASecondUs = 200'000;
@@ -142,15 +158,16 @@ Telemetry Link::follow(Seconds time, std::ostream* tlog) {
       !std::exchange(has_asked_, true)) {
     for (const std::uint32_t message :
          {mav::kGlobalPosition, mav::kGpsRaw, mav::kSystemStatus, mav::kCurrentItem}) {
-      const float interval_us =
-          message == mav::kGlobalPosition ? kFifthOfASecondUs : 5 * kFifthOfASecondUs;
+      const bool is_urgent = message == mav::kGlobalPosition || message == mav::kCurrentItem;
+      const float interval_us = is_urgent ? kFifthOfASecondUs : 5 * kFifthOfASecondUs;
       conversation_->say(mav::kCommand, bytes_of(static_cast<float>(message), interval_us, 0.0F,
                                                  0.0F, 0.0F, 0.0F, 0.0F, kSetMessageInterval) +
                                             conversation_->target());
     }
   }
-  conversation_->listen(
-      time, [](const mav::Packet& /*packet*/) { return false; }, tlog);
+  std::optional<Diversion> meanwhile;
+  if (tlog != nullptr) meanwhile.emplace(*conversation_, *tlog);
+  conversation_->listen(time, [](const mav::Packet& /*packet*/) { return false; });
   return telemetry();
 }
 

@@ -16,19 +16,6 @@ constexpr std::size_t kNoSpace = 4;
 constexpr std::size_t kOutOfSequence = 13;
 constexpr std::size_t kDenied = 14;
 
-io::MissionItem item_in(std::string_view payload) {
-  return {.seq = number_in<std::uint16_t>(payload, 28),
-          .frame = number_in<std::uint8_t>(payload, 34),
-          .command = number_in<std::uint16_t>(payload, 30),
-          .param1 = number_in<float>(payload, 0),
-          .param2 = number_in<float>(payload, 4),
-          .param3 = number_in<float>(payload, 8),
-          .param4 = number_in<float>(payload, 12),
-          .x = number_in<std::int32_t>(payload, 16),
-          .y = number_in<std::int32_t>(payload, 20),
-          .z = number_in<float>(payload, 24)};
-}
-
 std::string refusal_of(std::size_t result, std::size_t count, const io::MissionItem* last) {
   if (result == kNoSpace)
     return join("it has no room for ", count, " items; plan with --max-waypoints or --fence-limit");
@@ -165,8 +152,8 @@ std::vector<io::MissionItem> Transfer::download() {
     const bool has_come = conversation_.ask(
         mav::kItemRequest, bytes_of(index) + address(), [&](const mav::Packet& packet) {
           if (packet.message == mav::kItem && is_ours(packet, 32, 37) &&
-              item_in(packet.payload).seq == index)
-            items.push_back(item_in(packet.payload));
+              mav::item_in(packet.payload).seq == index)
+            items.push_back(mav::item_in(packet.payload));
           return items.size() > index;
         });
     if (!has_come) fail_in_silence();

@@ -5,8 +5,8 @@ if(NOT seccomp_FOUND OR NOT LEAFLET_FOLDER)
   return()
 endif()
 
-boustro_library(boustro_serve serve . http worker embedded)
-target_link_libraries(boustro_serve PRIVATE boustro_job PkgConfig::seccomp nlohmann_json::nlohmann_json)
+boustro_library(boustro_serve serve . http station worker embedded)
+target_link_libraries(boustro_serve PRIVATE boustro_job boustro_link PkgConfig::seccomp nlohmann_json::nlohmann_json)
 # Not -O0: the planner would then be linked to this library's copies of inline functions.
 target_compile_options(boustro_serve PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(boustro_program PRIVATE boustro_serve)

@@ -91,10 +91,14 @@ json equipment_rows() {
 
 }  // namespace
 
-Routes::Routes(Store& store, const std::vector<std::filesystem::path>& files) : store_(store) {
-  if (files.empty()) return;
-  opening_["id"] = store.add_files(files);
-  for (const std::filesystem::path& file : files)
+Routes::Routes(Store& store, const Options& options) : store_(store) {
+  if (options.link) {
+    link::check_address(*options.link);
+    station_.emplace(*options.link, store);
+  }
+  if (options.files.empty()) return;
+  opening_["id"] = store.add_files(options.files);
+  for (const std::filesystem::path& file : options.files)
     opening_["names"].push_back(file.filename().string());
 }
 
@@ -102,6 +106,7 @@ void Routes::add_to(Gate& gate) {
   add_work(gate);
   add_files(gate);
   add_jobs(gate);
+  if (station_) add_link(gate, *station_);
   add_page(gate);
 }
 
@@ -113,6 +118,7 @@ void Routes::add_page(Gate& gate) {
                    {"project", project},
                    {"revision", id_of(project)},
                    {"opening", opening_},
+                   {"has_link", station_.has_value()},
                    {"tile_server", store_.tile_server()}});
   });
   gate.add("POST place", [](const Request& in) { return answer(place_in(body_of(in))); });
@@ -182,6 +188,23 @@ void Routes::add_jobs(Gate& gate) {
     jobs_.withdraw(in.path[0]);
     return answer(json::object());
   });
+}
+
+void Routes::add_link(Gate& gate, Station& station) {
+  gate.add("GET link", [&](const Request&) { return answer(station.status()); });
+  gate.add("PUT link", [&](const Request&) {
+    station.connect();
+    return answer(station.status());
+  });
+  gate.add("DELETE link", [&](const Request&) {
+    station.disconnect();
+    return answer(station.status());
+  });
+  gate.add("POST link/missions/*/*", [this, &station](const Request& in) {
+    station.send(in.path[1], jobs_.output(in.path[0], in.path[1]));
+    return answer(station.status());
+  });
+  gate.add("POST link/flights", [&](const Request&) { return answer(station.take_flights()); });
 }
 
 }  // namespace boustro::serve

@@ -33,7 +33,7 @@ void run_server(const Options& options, const std::stop_token& stop) {
   mallopt(M_MMAP_THRESHOLD, 128 << 10);
   try {
     Store store{Store::usual_folder()};
-    Routes routes{store, options.files};
+    Routes routes{store, options};
     Listener listener;
     if (!listener.bind(options.port.value_or(kUsualPort)) && (options.port || !listener.bind(0))) {
       throw InputError(detail::join("cannot listen on port ", options.port.value_or(kUsualPort),

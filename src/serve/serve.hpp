@@ -14,6 +14,8 @@ struct Options {
   bool opens_browser = true;
   /// Set where the server has run the program as its worker.
   std::optional<std::filesystem::path> worker_uploads{};
+  /// Of an aircraft, as link::open_channel() takes it.
+  std::optional<std::string> link{};
 };
 
 /// Prints the page's address, and serves it until a stop is requested. Throws InputError.

@@ -61,6 +61,7 @@ fs::path Store::usual_folder() {
 Store::Store(fs::path folder) : folder_(std::move(folder)) {
   try {
     fs::create_directories(uploads());
+    fs::create_directories(flights());
     fs::create_directories(folder_ / "earlier");
     fs::permissions(folder_, fs::perms::owner_all);
     remove_unused_uploads();

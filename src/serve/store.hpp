@@ -38,6 +38,9 @@ class Store {
   /// Copies the files with their sidecars. Returns their id, which is new only if they changed.
   [[nodiscard]] std::string add_files(const std::vector<std::filesystem::path>& files) const;
 
+  /// The telemetry of each flight that the map has followed. Nothing there is ever removed.
+  [[nodiscard]] std::filesystem::path flights() const { return folder_ / "flights"; }
+
   /// Never a project's, so that no file can turn the network on.
   [[nodiscard]] std::string tile_server() const;
   void save_tile_server(const std::string& address) const;

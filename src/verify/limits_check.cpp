@@ -56,7 +56,9 @@ void LimitsCheck::check(const TimedFlights& flights, Certificate& certificate) c
           {i, say("goes ", fixed(away_m, 1), " m from its take-off point, farther than ",
                   Setting::max_range)});
     }
-    if (limits.max_waypoints && sortie.waypoints.size() > *limits.max_waypoints) {
+    // The fixes of a log are no waypoints.
+    if (limits.max_waypoints && sortie.waypoints.size() > *limits.max_waypoints &&
+        !sortie.waypoints[0].time_s) {
       certificate.breaches.push_back({i, say("has ", sortie.waypoints.size(),
                                              " waypoints, more than ", Setting::max_waypoints)});
     }

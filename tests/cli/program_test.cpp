@@ -209,7 +209,7 @@ TEST_F(Program, TheReportWorksInABrowser) {
                     (geteuid() == 0 ? "--no-sandbox " : "") + "--window-size=" + size +
                     " --dump-dom a.html"),
               0);
-    EXPECT_THAT(get("out"), HasSubstr("<body data-failed=\"none\">")) << size;
+    EXPECT_THAT(get("out"), HasSubstr(" data-failed=\"none\">")) << size;
   }
 }
 

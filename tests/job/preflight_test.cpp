@@ -75,5 +75,21 @@ TEST_F(Preflight, AWingMustHoldTheAirspeedAndBeAbleToLand) {
   EXPECT_THAT(on(copter_with({})).faults, Contains(HasSubstr("is a multicopter")));
 }
 
+TEST_F(Preflight, ArduPlaneMustKeepToTheSlopesOfAMissionThatDescends) {
+  plan(
+      "--footprint=60 --altitude=60 --turn-radius=35 --speed=18 --overshoot=500 "
+      "--autopilot=ardupilot -o=a.plan");
+  const auto doubts_with = [&](double least_m) {
+    return on({.is_wing = true, .parameters = {{"NAVL1_PERIOD", 17}, {"GLIDE_SLOPE_MIN", least_m}}})
+        .warnings;
+  };
+  json mission = json::parse(get("a.plan"));
+  for (json& item : mission["mission"]["items"])
+    item["params"][6] = 90 - item["doJumpId"].get<int>();
+  put("a.plan", mission.dump());
+  EXPECT_THAT(doubts_with(15), Contains(HasSubstr("set GLIDE_SLOPE_MIN to 1")));
+  EXPECT_THAT(doubts_with(1), Not(Contains(HasSubstr("GLIDE_SLOPE_MIN"))));
+}
+
 }  // namespace
 }  // namespace boustro::test

@@ -103,6 +103,15 @@ std::string dataflash_of(const std::vector<LoggedFix>& fixes) {
   return log;
 }
 
+std::string tlog_of_mission(const std::vector<std::pair<std::uint16_t, float>>& items) {
+  std::string log =
+      mavlink_packet(false, 44, '\xDD', packed(static_cast<std::uint16_t>(items.size())));
+  for (std::uint16_t number = 0; const auto& [command, value] : items)
+    log +=
+        mavlink_packet(false, 73, 38, padded(packed(0.0F, value), 28) + packed(number++, command));
+  return log;
+}
+
 std::string tlog_of(const std::vector<LoggedFix>& fixes) {
   std::string log;
   bool is_old = false;
@@ -120,6 +129,7 @@ std::string tlog_of(const std::vector<LoggedFix>& fixes) {
                                                         static_cast<std::int16_t>(100 * fix.amps)),
                                 31));
     }
+    log += mavlink_packet(is_old, 42, 28, packed(fix.item));
     log += mavlink_packet(is_old, 30, 39, padded("attitude", 28));
     log += mavlink_packet(
         is_old, 33, 104,

@@ -155,6 +155,8 @@ struct Flights {
     std::size_t aircraft = 1;
     /// By a fleet's clock in its plan. In a log, of the first fix, from 1970.
     std::optional<double> time_s{};
+    /// For a log that tells where its payload was on: for how far.
+    std::optional<double> payload_on_m{};
   };
   /// One for each sortie.
   std::vector<Departure> departures{};

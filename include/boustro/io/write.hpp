@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "boustro/io/mission.hpp"
+#include "boustro/io/proof.hpp"
 
 namespace boustro::io {
 
@@ -34,6 +35,9 @@ struct WriteOptions {
   std::vector<FleetAircraft> fleet{};
   /// For a wing that has a Runway.
   RunwayItems runway{};
+  /// For a verdict on logs. The report is then one for the client, and the GeoJSON has the ground
+  /// that they covered.
+  std::optional<Proof> proof{};
 };
 
 struct Written {

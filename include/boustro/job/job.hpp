@@ -123,6 +123,7 @@ class Job {
   /// The same for each aircraft of a fleet, without the sorties.
   std::vector<io::Flights> by_aircraft_;
   io::Flights flown_;
+  std::vector<io::Evidence> evidence_;
   /// As the sensor has it. That of the options may be less, for the aircraft's straying.
   double sweep_distance_m_ = 0;
   /// All that the sensor sees across the track, and what of that a flown track is credited with.

@@ -15,6 +15,11 @@ struct OnThePad {
   bool is_wing = false;
   /// Those of parameters_to_ask() that it has answered.
   std::map<std::string, double> parameters{};
+  /// Where it stands, if it has said.
+  std::optional<io::LonLat> position{};
+
+  /// As --params reads them.
+  [[nodiscard]] std::string parameter_file() const;
 };
 
 struct Preflight {
@@ -23,7 +28,7 @@ struct Preflight {
   std::vector<std::string> warnings{};
 };
 
-/// The names that bear on a mission, in every version of that autopilot.
+/// The names that bear on a plan or a mission, in every version of that autopilot.
 std::vector<std::string> parameters_to_ask(io::Autopilot autopilot, bool is_wing);
 
 /// Flies a .plan or a .waypoints in the model of that aircraft, against the file's own fence and

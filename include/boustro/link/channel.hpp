@@ -33,4 +33,7 @@ class Channel {
 /// LinkError.
 std::unique_ptr<Channel> open_channel(std::string_view address);
 
+/// Throws the InputError that open_channel() would, and opens nothing.
+void check_address(std::string_view address);
+
 }  // namespace boustro::link

@@ -51,8 +51,11 @@ class Link {
   std::vector<std::string> send(const io::Mission& mission,
                                 const std::function<void(double)>& on_progress = {});
 
-  /// Asks for its position, and listens for that long. With a stream, it writes all that it hears
-  /// there as a .tlog.
+  /// From now on it writes all that it hears there as a .tlog, or with none stops. A log that has
+  /// the mission, as send() reads it back, also tells where the payload was on.
+  void record(std::ostream* tlog);
+
+  /// Asks for its position, and listens for that long. With a stream, it records there meanwhile.
   Telemetry follow(Seconds time, std::ostream* tlog = nullptr);
 
  private:

@@ -21,6 +21,10 @@ class AutopilotLog {
     estimates_.set_power(volts * amps);
     receiver_.set_power(volts * amps);
   }
+  void set_payload(std::optional<bool> is_on) {
+    estimates_.set_payload(is_on);
+    receiver_.set_payload(is_on);
+  }
   /// Tells when the aircraft was switched on, from one moment by its own clock and from 1970. A
   /// message can only be late, so the earliest counts.
   void set_date(double time_s, double since_1970_s) {

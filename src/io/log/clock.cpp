@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "boustro/geometry/detail/rings.hpp"
+#include "boustro/support/detail/text.hpp"
 #include "io/log/quantile.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/units.hpp"
@@ -107,6 +108,17 @@ std::optional<double> to_clock_s(std::string_view text) {
   return start_of_day_s(text.substr(0, first)) + time_s;
 }
 
+std::string date_and_time(double time_s) {
+  using namespace std::chrono;
+  const sys_seconds time{seconds{std::llround(std::clamp(time_s, 0.0, 1e11))}};
+  const year_month_day date{floor<days>(time)};
+  const hh_mm_ss clock{time - floor<days>(time)};
+  const auto two = [](auto number) { return join(number < 10 ? "0" : "", number); };
+  return join(int{date.year()}, "-", two(unsigned{date.month()}), "-", two(unsigned{date.day()}),
+              " ", two(clock.hours().count()), ":", two(clock.minutes().count()), ":",
+              two(clock.seconds().count()));
+}
+
 void settle_clock(Recording& recording) {
   assert(!recording.points.empty());
   std::vector<double>& times = recording.times;
@@ -122,6 +134,7 @@ void settle_clock(Recording& recording) {
     std::ranges::reverse(recording.points);
     std::ranges::reverse(recording.heights_m);
     std::ranges::reverse(recording.watts);
+    std::ranges::reverse(recording.is_payload_on);
   }
   // No aircraft has been switched on since 2001.
   constexpr double kSurelyADateS = 1e9;

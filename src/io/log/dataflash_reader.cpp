@@ -3,6 +3,7 @@
 #include "boustro/support/error.hpp"
 #include "io/log/autopilot_log.hpp"
 #include "io/log/bytes.hpp"
+#include "io/log/clock.hpp"
 #include "io/log/log_readers.hpp"
 #include "io/read/words.hpp"
 
@@ -64,12 +65,8 @@ struct RecordFormat {
     if (name == "POS") log.add_estimate(time_s, place, height_m.in(record, NAN));
     if (name == "GPS" || name == "GPS2")
       log.add_receiver(name == "GPS" ? instance.in(record) : 1, time_s, place, value);
-    if (name == "GPS" && value >= 3) {
-      // GPS time began in 1980, and has none of the 18 leap seconds since then.
-      constexpr double kGpsEpochS = 315'964'800 - 18;
-      constexpr double kWeekS = 604'800;
-      log.set_date(time_s, kGpsEpochS + kWeekS * gps_week.in(record) + gps_ms.in(record)*1e-3);
-    }
+    if (name == "GPS" && value >= 3)
+      log.set_date(time_s, gps_time_s(gps_week.in(record), gps_ms.in(record)*1e-3));
     if (name == "BAT" && instance.in(record) == 0)
       log.set_battery(volts.in(record, NAN), amps.in(record, NAN));
     if (name == "ARM") log.set_armed(value != 0, value == 0);

@@ -24,10 +24,9 @@ void check_pos_header(std::string_view line) {
 
 /// A date and a time, or a GPS week and its seconds.
 std::optional<double> epoch_s(const Fields& fields) {
-  constexpr double kWeekS = 604800;
   const std::optional<double> week = to_number(fields[0]);
   const std::optional<double> second = to_number(fields[1]);
-  if (week && second) return *week * kWeekS + *second;
+  if (week && second) return gps_time_s(*week, *second);
   return to_clock_s(join(fields[0], " ", fields[1]));
 }
 

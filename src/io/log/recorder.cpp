@@ -20,6 +20,7 @@ void Recorder::add(double time, Point position, double height_m) {
   recording.times.push_back(time);
   recording.heights_m.push_back(std::abs(height_m) < 1e5 ? static_cast<float>(height_m) : NAN);
   recording.watts.push_back(watts_);
+  recording.is_payload_on.push_back(is_payload_on_);
   recording.rows.push_back(row_++);
 }
 
@@ -51,6 +52,7 @@ void Recorder::rejoin() {
     append(whole.rows, part.rows);
     append(whole.heights_m, part.heights_m);
     append(whole.watts, part.watts);
+    append(whole.is_payload_on, part.is_payload_on);
     whole.unfixed += part.unfixed;
   }
   drawing_.recordings.resize(1);

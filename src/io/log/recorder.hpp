@@ -23,6 +23,8 @@ class Recorder {
   void set_power(double watts) {
     watts_ = watts >= 0 && watts < 1e9 ? static_cast<float>(watts) : NAN;
   }
+  /// The same.
+  void set_payload(std::optional<bool> is_on) { is_payload_on_ = is_on; }
   void add(double time, Point position, double height_m = NAN);
   /// Receivers without a fix report 0,0, or a place that is not on the globe.
   void add_place(double time, Point lon_lat, double height_m = NAN);
@@ -41,6 +43,7 @@ class Recorder {
   std::size_t fixes_ = 0;
   std::uint32_t row_ = 0;
   float watts_ = NAN;
+  std::optional<bool> is_payload_on_;
 };
 
 void check_fix_count(std::size_t fixes);

@@ -29,6 +29,11 @@ struct Sighting {
   double from;
   double until;
   float height_m;
+  /// These two are of the way here.
+  std::optional<bool> is_payload_on;
+  bool was_heard = true;
+
+  [[nodiscard]] bool senses() const { return was_heard && is_payload_on.value_or(true); }
 };
 
 /// How one fix leads to the next.
@@ -90,7 +95,8 @@ std::vector<Sighting> fixes_of(const Recording& recording, const Pace& pace) {
     const double time = recording.times[i];
     if (fixes.empty() || fixes.back().at != recording.points[i] ||
         pace.is_long(time - fixes.back().until)) {
-      fixes.push_back({recording.points[i], time, time, recording.heights_m[i]});
+      fixes.push_back(
+          {recording.points[i], time, time, recording.heights_m[i], recording.is_payload_on[i]});
     }
     fixes.back().until = time;
     fixes.back().height_m = recording.heights_m[i];
@@ -124,10 +130,11 @@ std::vector<Sighting> without_spikes(const std::vector<Sighting>& fixes, const P
 std::vector<Sighting> thinned(std::span<const Sighting> fixes, double tolerance_m) {
   constexpr std::size_t kBlock = 1000;
   std::vector<Sighting> kept{fixes[0]};
-  for (std::size_t first = 0; first + 1 < fixes.size(); first += kBlock) {
-    Path block;
-    for (const Sighting& fix : fixes.subspan(first, std::min(kBlock + 1, fixes.size() - first)))
-      block.push_back(fix.at);
+  for (std::size_t first = 0, last = 0; first + 1 < fixes.size(); first = last) {
+    Path block{fixes[first].at};
+    while (last + 1 < fixes.size() && block.size() <= kBlock &&
+           fixes[last + 1].senses() == fixes[first + 1].senses())
+      block.push_back(fixes[++last].at);
     for (const std::size_t index : salient_vertices(block, tolerance_m)) {
       if (index > 0) kept.push_back(fixes[first + index]);
     }
@@ -142,13 +149,23 @@ Sortie sortie_of(std::span<const Sighting> fixes, bool is_timed) {
         {.x = fix.at.x,
          .y = fix.at.y,
          .z = std::isnan(fix.height_m) ? std::nullopt : std::optional<double>{fix.height_m},
-         .leg = LegKind::sweep,
+         .leg = fix.senses() ? LegKind::sweep : LegKind::transit,
          .stop = false,
-         .time_s = is_timed ? std::optional{time} : std::nullopt});
+         .time_s = is_timed ? std::optional{time} : std::nullopt,
+         .senses = fix.senses()});
   };
   for (const Sighting& fix : fixes) add(fix, fix.from);
   if (is_timed && fixes.back().until > fixes.back().from) add(fixes.back(), fixes.back().until);
   return sortie;
+}
+
+std::optional<double> payload_on_m(std::span<const Sighting> fixes) {
+  std::optional<double> on_m;
+  for (std::size_t i = 1; i < fixes.size(); ++i) {
+    if (fixes[i].is_payload_on.has_value())
+      on_m = on_m.value_or(0) + (fixes[i].senses() ? distance(fixes[i - 1].at, fixes[i].at) : 0);
+  }
+  return on_m;
 }
 
 std::string dropout_between(const Sighting& before, const Sighting& after, bool is_timed,
@@ -181,7 +198,7 @@ void add_stretches(Recording recording, const io::Georeference& georeference,
     flights.height_doubt = std::move(doubt);
   const Pace pace{recording};
   const std::vector<Sighting> logged = fixes_of(recording, pace);
-  const std::vector<Sighting> fixes = without_spikes(logged, pace);
+  std::vector<Sighting> fixes = without_spikes(logged, pace);
   const bool is_dense = fixes.size() > kMostUnthinned;
   std::vector<std::string> bridged;
   std::vector<std::string> lost;
@@ -191,11 +208,12 @@ void add_stretches(Recording recording, const io::Georeference& georeference,
       (step == Step::bridged ? bridged : lost)
           .push_back(dropout_between(fixes[i - 1], fixes[i], pace.is_timed(), georeference));
     }
+    if (step == Step::bridged) fixes[i].was_heard = !recording.is_telemetry;
     if (step == Step::flown || step == Step::bridged) continue;
-    const auto stretch = std::span{fixes}.subspan(first, i - first);
+    const auto stretch = std::span<const Sighting>{fixes}.subspan(first, i - first);
     flights.sorties.push_back(
         sortie_of(is_dense ? thinned(stretch, kThinningM) : stretch, pace.is_timed()));
-    flights.departures.push_back({recording.aircraft});
+    flights.departures.push_back({recording.aircraft, {}, payload_on_m(stretch)});
     if (recording.epoch_s && pace.is_timed())
       flights.departures.back().time_s = *recording.epoch_s + stretch[0].from;
     first = i;
@@ -211,7 +229,10 @@ void add_stretches(Recording recording, const io::Georeference& georeference,
   warn_if(!pace.is_timed(),
           "it has no usable clock, so its time is an estimate, and only rows "
           "without a fix show a dropout");
-  list_dropouts(bridged, "short dropout", "bridged by a straight line", flights);
+  list_dropouts(bridged, "short dropout",
+                recording.is_telemetry ? "bridged by a straight line that covers nothing"
+                                       : "bridged by a straight line",
+                flights);
   list_dropouts(lost, "long dropout", "neither counted as flown nor checked", flights);
 }
 

@@ -5,6 +5,7 @@
 #include "boustro/support/error.hpp"
 #include "io/log/autopilot_log.hpp"
 #include "io/log/bytes.hpp"
+#include "io/log/heard_mission.hpp"
 #include "io/log/log_readers.hpp"
 #include "io/mavlink_packet.hpp"
 
@@ -66,7 +67,10 @@ Drawing flights_of(std::map<std::size_t, AutopilotLog>& systems) {
     try {
       Drawing own = log.finish();
       ++aircraft;
-      for (Recording& flight : own.recordings) flight.aircraft = aircraft;
+      for (Recording& flight : own.recordings) {
+        flight.aircraft = aircraft;
+        flight.is_telemetry = true;
+      }
       std::ranges::move(own.recordings, std::back_inserter(all.recordings));
       std::ranges::move(own.warnings, std::back_inserter(all.warnings));
     } catch (const InputError& error) {
@@ -84,11 +88,16 @@ Drawing flights_of(std::map<std::size_t, AutopilotLog>& systems) {
 Drawing read_tlog(std::istream& bytes) {
   ByteWindow window{bytes};
   std::map<std::size_t, AutopilotLog> systems;
+  std::map<std::size_t, HeardMission> missions;
   std::size_t damaged = 0;
   for (std::string_view ahead;
        (ahead = window.peek(mav::kLongestPacket + 2 * kStampBytes + 1)).size() > kStampBytes;) {
     const std::optional<mav::Packet> packet = stamped_packet(ahead);
-    if (packet && packet->is_checked) pass_on(*packet, stamp_s(ahead), systems[packet->system]);
+    if (packet && packet->is_checked) {
+      missions[packet->system].note(*packet);
+      systems[packet->system].set_payload(missions[packet->system].is_payload_on());
+      pass_on(*packet, stamp_s(ahead), systems[packet->system]);
+    }
     if (!packet) ++damaged;
     window.skip(packet ? kStampBytes + packet->size : 1);
   }

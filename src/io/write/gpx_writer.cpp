@@ -1,6 +1,4 @@
-#include <array>
-#include <ctime>
-
+#include "io/log/clock.hpp"
 #include "io/write/fleet.hpp"
 #include "io/write/flown.hpp"
 #include "io/write/writers.hpp"
@@ -11,13 +9,11 @@ namespace {
 
 /// A plan has no date, so its flight begins with the year 2000.
 std::string gpx_time(double time_s) {
-  constexpr std::time_t kYear2000 = 946'684'800;
+  constexpr long long kYear2000 = 946'684'800;
   const long long millis = std::llround(1000 * time_s);
-  const std::time_t whole = kYear2000 + millis / 1000;
-  std::tm parts{};
-  std::array<char, 32> text{};
-  std::strftime(text.data(), text.size(), "%FT%T", gmtime_r(&whole, &parts));
-  return join(text.data(), ".", std::to_string(1000 + millis % 1000).substr(1), "Z");
+  const long long whole_s = kYear2000 + millis / 1000;
+  return join(date_and_time(static_cast<double>(whole_s)).replace(10, 1, "T"), ".",
+              std::to_string(1000 + millis % 1000).substr(1), "Z");
 }
 
 }  // namespace

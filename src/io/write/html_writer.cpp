@@ -3,6 +3,7 @@
 #include "io/write/fleet.hpp"
 #include "io/write/page.hpp"
 #include "io/write/picture.hpp"
+#include "io/write/proof_page.hpp"
 #include "io/write/verdict.hpp"
 #include "io/write/writers.hpp"
 #include "io/write/xml_output.hpp"
@@ -51,12 +52,15 @@ std::string listed(const char* title, const char* id, const std::vector<std::str
   return items.empty() ? "" : join("<h2>", title, "</h2><ul id='", id, "'>", items, "</ul>\n");
 }
 
-std::string verdict_with_notes(const Plan& plan, const io::WriteOptions& options) {
+std::string banner(const Plan& plan, const io::WriteOptions& options) {
   const Verdict verdict = verdict_of(plan, options);
-  return join("<p class='verdict ", verdict.level_name(), "'>Checked: ", verdict.text, "</p>\n",
-              listed("Broken limits", "limits", options.broken_limits),
-              listed("Warnings", "warnings", plan.warnings),
-              listed("Assumed", "assumptions", plan.assumptions));
+  return join("<p class='verdict ", verdict.level_name(), "'>Checked: ", verdict.text, "</p>\n");
+}
+
+std::string notes(const Plan& plan, const io::WriteOptions& options) {
+  return listed("Broken limits", "limits", options.broken_limits) +
+         listed("Warnings", "warnings", plan.warnings) +
+         listed("Assumed", "assumptions", plan.assumptions);
 }
 
 std::string fleet_timeline(const Plan& plan) {
@@ -73,21 +77,38 @@ std::string heights_and_returns(const io::Survey& survey) {
                   : join("<h2>Failsafe return</h2><p id='returns'>Flown ", returns, ".</p>\n"));
 }
 
+using Slots = std::map<std::string_view, std::string>;
+
+Slots for_the_pilot(const io::Survey& survey, const io::WriteOptions& options) {
+  const Plan& plan = survey.plan;
+  return {{"kind", "plan"},
+          {"footprint", survey.options.footprint ? " checked" : ""},
+          {"head", ""},
+          {"summary", banner(plan, options) + notes(plan, options) + fleet_timeline(plan) +
+                          tables(plan) + heights_and_returns(survey) +
+                          listed("Set before flight", "checklist", plan.checklist)}};
+}
+
+Slots for_the_client(const io::Survey& survey, const io::WriteOptions& options) {
+  return {{"kind", "proof"},
+          {"footprint", " checked"},
+          {"head", proof_head(survey, options) + banner(survey.plan, options)},
+          {"summary", notes(survey.plan, options) + proof_body(survey, options)}};
+}
+
 }  // namespace
 
 Contents write_html(const io::Survey& survey, const io::WriteOptions& options) {
   const Picture picture{survey, options};
-  const Plan& plan = survey.plan;
-  return {filled(kPage, {{"title", escaped(options.title)},
-                         {"footprint", survey.options.footprint ? " checked" : ""},
-                         {"layers", picture.style() + picture.layers()},
-                         {"summary", verdict_with_notes(plan, options) + fleet_timeline(plan) +
-                                         tables(plan) + heights_and_returns(survey) +
-                                         listed("Set before flight", "checklist", plan.checklist)},
-                         {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
-                         {"wind", wind_picture(survey.options.wind)},
-                         {"flight", picture.timeline()},
-                         {"script", std::string{kScript}}})};
+  Slots slots = options.proof ? for_the_client(survey, options) : for_the_pilot(survey, options);
+  slots.insert({{"title", escaped(options.title)},
+                {"version", BOUSTRO_VERSION},
+                {"layers", picture.style() + picture.layers()},
+                {"size", join("[", picture.size_m().x, ",", picture.size_m().y, "]")},
+                {"wind", wind_picture(survey.options.wind)},
+                {"flight", picture.timeline()},
+                {"script", std::string{kScript}}});
+  return {filled(kPage, slots)};
 }
 
 }  // namespace boustro::detail

@@ -5,6 +5,7 @@
 #include "boustro/motion/arducopter.hpp"
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/motion/px4.hpp"
+#include "io/write/covered_ground.hpp"
 #include "io/write/flown.hpp"
 #include "io/write/valid_polygons.hpp"
 #include "io/write/verdict.hpp"
@@ -222,6 +223,7 @@ Contents write_geojson(const io::Survey& survey, const io::WriteOptions& options
     for (const Polygon& polygon : polygons)
       features.push_back(polygon_feature(polygon, {{"kind", kind}}, georeference));
   };
+  if (options.proof) add_polygons(covered_ground(survey), "covered");
   add_polygons(survey.plan.bands, "seen");
   add_polygons(valid_polygons(survey.plan.gaps), "gap");
   add_obstacles(survey, features);

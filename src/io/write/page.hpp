@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <vector>
 
 #include "boustro/support/detail/text.hpp"
 
@@ -17,6 +18,22 @@ inline std::string filled(std::string_view page,
     page.remove_prefix(close + 2);
   }
   return join(text, page);
+}
+
+using Rows = std::vector<std::vector<std::string>>;
+
+/// The cells are markup.
+inline std::string table(std::string_view id, const std::vector<std::string>& heads,
+                         const Rows& rows) {
+  std::string text = join("<table id='", id, "'><thead><tr>");
+  for (const std::string& head : heads) text += join("<th>", head, "</th>");
+  text += "</tr></thead>\n";
+  for (const std::vector<std::string>& cells : rows) {
+    text += "<tr>";
+    for (const std::string& cell : cells) text += join("<td>", cell, "</td>");
+    text += "</tr>\n";
+  }
+  return text + "</table>\n";
 }
 
 }  // namespace boustro::detail

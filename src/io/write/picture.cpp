@@ -10,8 +10,10 @@
 #include "boustro/motion/detail/flown_path.hpp"
 #include "boustro/support/detail/text.hpp"
 #include "boustro/verify/detail/bands.hpp"
+#include "boustro/verify/detail/coverage.hpp"
 #include "io/write/fleet.hpp"
 #include "io/write/flown.hpp"
+#include "io/write/proof_page.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -218,6 +220,21 @@ std::string Picture::line_numbers() const {
   return join("<g class='lines'>\n", text, "</g>\n");
 }
 
+/// As the proof lists them.
+std::string Picture::gap_numbers() const {
+  std::string text;
+  for (std::size_t i = 0; i < std::min(survey_.plan.gaps.size(), kNumberedGaps); ++i) {
+    text += join("<marker id='gap", i,
+                 "' overflow='visible'><text x='3' y='-3' fill='#7a0060' stroke='#fff' "
+                 "stroke-width='2.4' paint-order='stroke' font-family='sans-serif' font-size='8' "
+                 "font-weight='bold'>",
+                 i + 1, "</text></marker>\n",
+                 marker(point_inside(survey_.plan.gaps[i]), 2,
+                        join("stroke='#7a0060' marker-end='url(#gap", i, ")'")));
+  }
+  return join("<g class='gap-numbers'>\n", text, "</g>\n");
+}
+
 std::string Picture::faults() const {
   std::string text = each_of(survey_.plan.gaps, "class='w2' fill='#ff00c8' stroke='#ff00c8'");
   for (const Violation& violation : options_.violations) {
@@ -288,8 +305,8 @@ std::string Picture::layers() const {
   if (const std::optional<Wing>& wing = survey_.options.wing; wing && wing->runway)
     text += join("<path class='runway transits w2' stroke='#555' d='", trace(wing->runway->path()),
                  "'/>\n");
-  return join(text, "</g>\n", ways_home(), line_numbers(), "<g class='gaps'>\n", faults(),
-              "</g>\n</g>\n");
+  return join(text, "</g>\n", ways_home(), line_numbers(), "<g class='gaps'>\n", faults(), "</g>\n",
+              options_.proof ? gap_numbers() : "", "</g>\n");
 }
 
 std::string wind_picture(const Wind& wind) {

@@ -46,6 +46,7 @@ class Picture {
   [[nodiscard]] std::string heights() const;
   [[nodiscard]] std::string exposed() const;
   [[nodiscard]] std::string ways_home() const;
+  [[nodiscard]] std::string gap_numbers() const;
   [[nodiscard]] std::string faults() const;
 
   const io::Survey& survey_;

@@ -1,24 +1,8 @@
-#include <fstream>
-
-#include "boustro/job/project.hpp"
-#include "io/read/project.hpp"
-#include "io/read/text_input.hpp"
-#include "io/zip_archive.hpp"
 #include "serve/worker/plan_view.hpp"
 #include "serve/worker/tasks.hpp"
 
 namespace boustro::serve {
 namespace {
-
-job::Settings settings_for(job::Command command, const Json& task, const WorkerGdal& gdal) {
-  job::Settings settings = settings_of_project(task, gdal);
-  settings.command = command;
-  const std::optional<detail::Project> project = detail::read_project(settings.files.areas[0]);
-  if (!project) throw InputError("that is no project; reload the page");
-  for (const std::string& name : project->attachments()) upload_named(name);
-  job::open_project(settings);
-  return settings;
-}
 
 /// The fast search, whose plan is nearly as good as the last. On a large site it is cut short.
 void show_first_plan(job::Settings settings) {
@@ -37,7 +21,6 @@ void show_first_plan(job::Settings settings) {
   }
 }
 
-/// Returns the names of the files, with that of an archive of them all first.
 Json write_downloads(const job::Settings& settings, const job::Result& result) {
   const std::filesystem::path& project = settings.files.areas[0];
   const std::string stem = (kOutputFolder / project.stem()).string();
@@ -47,16 +30,7 @@ Json write_downloads(const job::Settings& settings, const job::Result& result) {
     outputs.emplace_back(stem + suffix);
   if (!settings.surface.empty() || !settings.canopy.empty())
     outputs.emplace_back(stem + ".obstacles.geojson");
-  std::filesystem::create_directory(kOutputFolder);
-  Json names{project.stem().string() + ".zip"};
-  std::vector<std::pair<std::string, std::string>> entries{{project, detail::read_bytes(project)}};
-  for (const std::filesystem::path& file : result.write(outputs).files) {
-    names.push_back(file.filename().string());
-    entries.emplace_back(file.filename(), detail::read_bytes(file));
-  }
-  if (!(std::ofstream{stem + ".zip", std::ios::binary} << detail::zipped(entries) << std::flush))
-    throw InputError("the files could not be written; make room in the temporary folder");
-  return names;
+  return write_with_archive(result, outputs, {project}, project.stem().string() + ".zip");
 }
 
 }  // namespace

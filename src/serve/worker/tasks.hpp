@@ -1,6 +1,6 @@
 #pragma once
 
-#include "boustro/job/settings.hpp"
+#include "boustro/job/job.hpp"
 #include "io/read/json_input.hpp"
 #include "serve/worker/worker.hpp"
 
@@ -14,6 +14,14 @@ void reply(const Json& message);
 
 /// Settings with the task's project, written to the working folder, as their site.
 job::Settings settings_of_project(const Json& task, const WorkerGdal& gdal);
+
+/// The same, with the project's own settings.
+job::Settings settings_for(job::Command command, const Json& task, const WorkerGdal& gdal);
+
+/// Writes the outputs, and an archive of them and the others. Returns their names, its own first.
+Json write_with_archive(const job::Result& result,
+                        const std::vector<std::filesystem::path>& outputs,
+                        std::vector<std::filesystem::path> others, const std::string& archive);
 
 /// A name from the page, as that of an upload in the working folder.
 std::filesystem::path upload_named(const Json& name);
@@ -30,6 +38,13 @@ void plan_task(const Json& task, const WorkerGdal& gdal);
 
 /// Answers with a "view" of verify's verdict on the "paths".
 void check_task(const Json& task, const WorkerGdal& gdal);
+
+/// Answers with the ground that the project's flights have "covered", and its "share" of the
+/// target.
+void covered_task(const Json& task, const WorkerGdal& gdal);
+
+/// Answers with the "files" of the client's report on those flights.
+void proof_task(const Json& task, const WorkerGdal& gdal);
 
 /// Answers with the "problems" of all wrong settings, and the "results" that follow from others.
 void settings_task(const Json& task, const WorkerGdal& gdal);

@@ -52,7 +52,8 @@ void do_tasks(const fs::path& uploads, const WorkerGdal& gdal) {
     }
     static const std::map<std::string, void (*)(const Json&, const WorkerGdal&)> kinds{
         {"plan", plan_task},       {"check", check_task},   {"settings", settings_task},
-        {"inspect", inspect_task}, {"shapes", shapes_task}, {"tile", tile_task}};
+        {"inspect", inspect_task}, {"shapes", shapes_task}, {"tile", tile_task},
+        {"covered", covered_task}, {"proof", proof_task}};
     const auto kind = kinds.find(text_of(member(task, "task")));
     if (kind == kinds.end()) throw InputError("the task is unknown; reload the page");
     kind->second(task, gdal);

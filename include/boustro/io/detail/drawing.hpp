@@ -146,6 +146,10 @@ struct Recording {
   std::optional<double> epoch_s{};
   /// From 1, in a log of several.
   std::size_t aircraft = 1;
+  /// One for each point, and nothing where the log does not tell.
+  std::vector<std::optional<bool>> is_payload_on{};
+  /// Whether it was heard over a link, whose silence is no evidence of anything.
+  bool is_telemetry = false;
 };
 
 /// One sheet of a spreadsheet.
