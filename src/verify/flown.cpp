@@ -37,8 +37,9 @@ void part_by_direction(std::vector<FlownLeg>& legs, Point first_axis, double lea
   }
 }
 
-/// The same for one aircraft of a fleet, whose part of a pass may be short, and may begin or end in
-/// any direction. So only what is plainly a lane of one pass does not count for the other.
+/// The same for the share of one aircraft or pad, whose part of a pass may be short, and may begin
+/// or end in any direction. So only what is plainly a lane of one pass does not count for the
+/// other.
 void part_a_share(std::vector<FlownLeg>& legs, Point first_axis, double least_lane_m) {
   constexpr double kAlongCosine = 0.95;
   Box box;
@@ -51,6 +52,24 @@ void part_a_share(std::vector<FlownLeg>& legs, Point first_axis, double least_la
     if (length(leg) > least_lane_m && std::abs(dot(direction_of(leg), axis)) > kAlongCosine)
       legs[i].pass = parted[i].pass;
   }
+}
+
+/// Alike for flights that take off at the same place. A log without heights may begin in the air.
+std::vector<std::size_t> pad_numbers(std::span<const Sortie> flights) {
+  constexpr double kSamePadM = 5;
+  Path pads;
+  std::vector<std::size_t> numbers;
+  for (const Sortie& flight : flights) {
+    if (flight.waypoints.empty() || !flight.waypoints[0].z) {
+      numbers.push_back(numbers.empty() ? 0 : numbers.back());
+      continue;
+    }
+    const auto same = std::ranges::find_if(
+        pads, [&](Point pad) { return distance(pad, flight.home()) < kSamePadM; });
+    numbers.push_back(static_cast<std::size_t>(same - pads.begin()));
+    if (same == pads.end()) pads.push_back(flight.home());
+  }
+  return numbers;
 }
 
 }  // namespace
@@ -77,9 +96,11 @@ std::array<std::vector<Path>, 2> tracks_by_pass(std::span<const Sortie> flights,
                                                 const Motion& motion, double speed_m_s,
                                                 std::span<const Pass> passes) {
   std::array<std::vector<Path>, 2> tracks;
-  // Each aircraft of a fleet flies its part of the first pass, and then that of the second.
-  std::map<std::size_t, std::vector<FlownLeg>> legs_by_aircraft;
-  for (const Sortie& flight : flights) {
+  // Each aircraft, from each pad, flies its part of the first pass and then that of the second.
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<FlownLeg>> legs_by_share;
+  const std::vector<std::size_t> pads = pad_numbers(flights);
+  for (std::size_t index = 0; const Sortie& flight : flights) {
+    const std::pair share{flight.slot.value_or(Slot{}).aircraft, pads[index++]};
     const Handling own = flight.handling_or(motion, speed_m_s);
     const std::vector<Waypoint> steps = flown_steps(own.motion, flight.waypoints, own.speed_m_s);
     if (passes.size() == 1) {
@@ -88,7 +109,7 @@ std::array<std::vector<Path>, 2> tracks_by_pass(std::span<const Sortie> flights,
     }
     for (std::size_t i = 1; i < steps.size(); ++i) {
       if (steps[i].senses)
-        legs_by_aircraft[flight.slot.value_or(Slot{}).aircraft].push_back(
+        legs_by_share[share].push_back(
             {{steps[i - 1].position(), steps[i].position()}, steps[i].pass});
     }
     if (steps.empty() || !steps.back().senses) continue;
@@ -96,9 +117,10 @@ std::array<std::vector<Path>, 2> tracks_by_pass(std::span<const Sortie> flights,
     for (std::vector<Path>& ways : tracks)
       ways.insert(ways.end(), {Path{steps.front().position()}, Path{steps.back().position()}});
   }
-  for (auto& [aircraft, legs] : legs_by_aircraft) {
+  const bool is_shared = legs_by_share.size() > 1 || (!flights.empty() && flights[0].slot);
+  for (auto& [share, legs] : legs_by_share) {
     const double least_lane_m = 2 * std::max(passes[0].spacing_m, passes[1].spacing_m);
-    (flights[0].slot ? part_a_share : part_by_direction)(legs, *passes[0].direction, least_lane_m);
+    (is_shared ? part_a_share : part_by_direction)(legs, *passes[0].direction, least_lane_m);
     for (const auto& [leg, pass] : legs) {
       if (pass != 2) tracks[0].push_back({leg.from, leg.to});
       if (pass != 1) tracks[1].push_back({leg.from, leg.to});

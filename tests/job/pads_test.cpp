@@ -96,5 +96,19 @@ TEST_F(GivenPads, TheStartAndTheGoalAreTheEndsOfTheFirstSortie) {
   EXPECT_EQ(one_way.back(), (Point{50, 20}));
 }
 
+TEST_F(GivenPads, TheMissionsOfACrosshatchFromTwoPadsPassAndNoneCanBeLeftOut) {
+  site = "POLYGON ((0 0, 56 -4, 54 49, 5 48))";
+  const std::string terms =
+      "--wall-distance=1 --altitude=8 --footprint=6 --pad=4,4 --pad=50,36 --max-range=55 "
+      "--crosshatch=12";
+  std::string paths;
+  for (const std::filesystem::path& file : plan(terms + " -o=a.waypoints").written.files) {
+    EXPECT_TRUE(paths.empty() || !verify(terms + paths).passes);
+    paths += " --path=" + file.filename().string();
+  }
+  EXPECT_THAT(paths, HasSubstr("sortie-02"));
+  EXPECT_TRUE(verify(terms + paths).passes);
+}
+
 }  // namespace
 }  // namespace boustro::test
