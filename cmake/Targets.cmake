@@ -1,14 +1,29 @@
-# Our warnings and floating-point rules, for a target built from our source.
+# For the modules of Python and GDAL. In WebAssembly it would only cost speed.
+if(EMSCRIPTEN)
+  set(BOUSTRO_PIC OFF)
+else()
+  set(BOUSTRO_PIC ON)
+endif()
+
+# boustro_gcc_options(TARGET SCOPE OPTION...): options in the spelling of GCC and Clang, for them alone.
+function(boustro_gcc_options)
+  if(NOT MSVC)
+    target_compile_options(${ARGN})
+  endif()
+endfunction()
+
+# Our warnings and floating-point rules, for a target built from our source. Warnings are errors only
+# with CMAKE_COMPILE_WARNING_AS_ERROR, which .ci/run sets.
 function(boustro_own_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  # Without fused multiply-add, a seed gives the same plan on every processor.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -ffp-contract=off
-                                           -fno-math-errno)
+  boustro_gcc_options(${target} PRIVATE -Wall -Wextra -Wconversion -ffp-contract=off -fno-math-errno)
   if(PROJECT_IS_TOP_LEVEL)
-    target_compile_options(${target} PRIVATE -Werror)
-  elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR OFF)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     # A parent project that chooses no build type would get a planner twenty times slower.
-    target_compile_options(${target} PRIVATE -O2 -DNDEBUG)
+    boustro_gcc_options(${target} PRIVATE -O2 -DNDEBUG)
   endif()
 endfunction()
 
@@ -26,8 +41,8 @@ function(boustro_library target name)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
   endforeach()
   add_library(boustro::${name} ALIAS ${target})
-  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ${BOUSTRO_PIC})
+  boustro_gcc_options(${target} PRIVATE $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
   target_include_directories(${target}
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>

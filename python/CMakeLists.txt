@@ -1,13 +1,17 @@
-# The system's Python is the one that has Debian's NumPy, and pip names its own.
-if(NOT Python3_EXECUTABLE AND EXISTS /usr/bin/python3)
+# The system's Python is the one that has Debian's NumPy. conda has its own, and pip names its own.
+if(NOT Python3_EXECUTABLE AND NOT DEFINED ENV{CONDA_PREFIX} AND EXISTS /usr/bin/python3)
   set(Python3_EXECUTABLE /usr/bin/python3 CACHE FILEPATH "The Python to build the package for")
 endif()
-find_package(Python3 3.9 COMPONENTS Interpreter Development.Module)
+find_package(Python3 3.9 QUIET COMPONENTS Interpreter Development.Module)
 find_path(PYBIND11_FOLDER pybind11/pybind11.h)
-if(NOT Python3_FOUND OR NOT PYBIND11_FOLDER)
-  message(STATUS "The Python package is left out: it needs python3-dev and pybind11-dev.")
-  return()
+if(Python3_FOUND AND PYBIND11_FOLDER)
+  boustro_try(BOUSTRO_PYBIND11_WORKS INCLUDE ${PYBIND11_FOLDER} ${Python3_INCLUDE_DIRS}
+              SOURCE "#include <pybind11/detail/common.h>\nstatic_assert(PYBIND11_VERSION_MAJOR < 4);\nint main() {}")
 endif()
+if(NOT Python3_FOUND OR NOT BOUSTRO_PYBIND11_WORKS)
+  boustro_leave_out("the Python package" "Python's headers, and pybind11 2 or 3")
+endif()
+set(BOUSTRO_PYTHON ${Python3_EXECUTABLE} PARENT_SCOPE)
 
 set(package ${CMAKE_CURRENT_BINARY_DIR}/boustro)
 Python3_add_library(boustro_python MODULE WITH_SOABI core/module.cpp core/errors.cpp core/result.cpp)
@@ -17,9 +21,9 @@ set_target_properties(boustro_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT
 target_include_directories(boustro_python PRIVATE . ${PROJECT_SOURCE_DIR}/src)
 target_include_directories(boustro_python SYSTEM PRIVATE ${PYBIND11_FOLDER})
 target_compile_definitions(boustro_python PRIVATE BOUSTRO_VERSION="${PROJECT_VERSION}")
-target_compile_options(boustro_python PRIVATE $<$<CONFIG:Release>:-O1>)
+boustro_run_once(boustro_python)
 target_link_libraries(boustro_python PRIVATE boustro_job boustro_gdal_loader)
-target_link_options(boustro_python PRIVATE LINKER:--exclude-libs,ALL)
+target_link_options(boustro_python PRIVATE "$<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>")
 
 file(GLOB copied CONFIGURE_DEPENDS boustro/*.py boustro/*.pyi boustro/py.typed)
 if(TARGET boustro_gdal_module)

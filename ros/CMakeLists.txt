@@ -1,9 +1,12 @@
 # The ROS 1 nodes with no workspace, from Debian's packages. The types go to build/ros/python too.
-find_package(PkgConfig REQUIRED)
+find_package(PkgConfig QUIET)
 pkg_check_modules(roscpp QUIET IMPORTED_TARGET roscpp nav_msgs std_srvs trajectory_msgs visualization_msgs)
-if(NOT roscpp_FOUND OR NOT EXISTS /usr/lib/gencpp/gen_cpp.py OR NOT EXISTS /usr/share/trajectory_msgs/msg)
-  message(STATUS "The ROS nodes are left out: `scripts/setup ros` installs what they need.")
-  return()
+if(roscpp_FOUND AND EXISTS /usr/lib/gencpp/gen_cpp.py AND EXISTS /usr/share/trajectory_msgs/msg)
+  boustro_try(BOUSTRO_ROS_WORKS STANDARD 17 LINK PkgConfig::roscpp
+              SOURCE "#include <ros/init.h>\nint main() { ros::init(ros::M_string{}, std::string{}); }")
+endif()
+if(NOT roscpp_FOUND OR NOT BOUSTRO_ROS_WORKS)
+  boustro_leave_out("ROS" "Debian's ROS 1, which `scripts/setup ros` installs, and Debian's compiler")
 endif()
 
 set(package polygon_coverage_msgs)
@@ -36,4 +39,3 @@ include(boustro_ros/Nodes.cmake)
 boustro_ros_nodes(ros1)
 target_include_directories(boustro_transport SYSTEM PRIVATE ${headers})
 target_link_libraries(boustro_transport PRIVATE PkgConfig::roscpp)
-set_target_properties(boustro_ros_planner boustro_transport PROPERTIES COMPILE_WARNING_AS_ERROR ON)

@@ -1,14 +1,16 @@
 # The tests of Python, ROS and the map, which pytest runs.
 function(boustro_pytest name path)
-  add_test(NAME ${name} COMMAND ${ARGN} /usr/bin/python3 -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/${path})
+  add_test(NAME ${name} COMMAND ${ARGN} ${python} -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/${path})
   set(environment PYTHONDONTWRITEBYTECODE=1 BOUSTRO_PROGRAM=$<TARGET_FILE:boustro_program>
                   PYTHONPATH=${PROJECT_BINARY_DIR}/python:${PROJECT_BINARY_DIR}/ros/python)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endfunction()
 
 if(TARGET python_package)
+  set(python ${BOUSTRO_PYTHON})
   boustro_pytest(Python.ThePackage python)
 endif()
+set(python /usr/bin/python3)
 if(TARGET coverage_planner)
   set(isolated ${CMAKE_CURRENT_SOURCE_DIR}/ros/on_loopback)
   boustro_pytest(Ros.TheNodes ros ${isolated})

@@ -9,6 +9,10 @@ target_compile_options(jobs_and_models PRIVATE -O0)
 add_test(NAME Compatibility.JobsAndModels
          COMMAND jobs_and_models ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/project-v1.geojson)
 
+boustro_executable(release_0_2 SOURCES compatibility/release_0_2.cpp LINK boustro::job boustro::link)
+target_compile_options(release_0_2 PRIVATE -O0)
+add_test(NAME Compatibility.Release02 COMMAND release_0_2 ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/release-0.2)
+
 function(boustro_example_test name expected)
   # PASS_REGULAR_EXPRESSION would ignore the exit status.
   add_test(NAME Examples.${name}

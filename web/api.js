@@ -1,4 +1,6 @@
-// Requests to src/serve/routes.cpp. Addresses are relative, and so carry the token.
+// The page's requests.
+import {backend} from "./backend.js";
+import {randomId} from "./ids.js";
 
 /** The server said no. Any other error means that it did not answer. */
 export class Refusal extends Error {
@@ -13,12 +15,12 @@ export class Refusal extends Error {
 export function reasonOf(error) {
   if (error instanceof Refusal) return error.message;
   console.warn(error);
-  return "the server does not answer; start boustro serve again, and open the address that it prints";
+  return backend.silence;
 }
 
 /** @param {string} path @param {RequestInit} how */
 async function accepted(path, how) {
-  const response = await fetch(path, how);
+  const response = await backend.request(path, how);
   if (response.ok) return response;
   const body = await response.json().catch(() => ({error: response.statusText}));
   throw new Refusal(body.error, response.status);
@@ -35,12 +37,15 @@ export const ask = async (method, path, body) => (await accepted(path, {method, 
 /** @param {string} id @param {string} name */
 export const pathOf = (id, name) => `${encodeURIComponent(id)}/${encodeURIComponent(name)}`;
 
+/** @param {string} job @param {string} name */
+export const addressOfOutput = (job, name) => backend.addressOf(`jobs/${pathOf(job, name)}`);
+
 /**
  * @param {File[]} files
  * @returns {Promise<Bundle>}
  */
 export async function upload(files) {
-  const id = crypto.randomUUID().replaceAll("-", "");
+  const id = randomId();
   for (const file of files) await ask("PUT", `files/${pathOf(id, file.name)}`, file);
   return {id, names: files.map((file) => file.name)};
 }

@@ -1,5 +1,6 @@
 // What lies under the site: a grid, a tile server if the pilot turns one on, and their own imagery.
 import {ask, pathOf, reasonOf} from "./api.js";
+import {backend} from "./backend.js";
 import {choose, labelled} from "./dialog.js";
 import {byId, make} from "./dom.js";
 import {MOST_ZOOM, map} from "./map.js";
@@ -41,7 +42,8 @@ function gridTile({x, y, z}) {
 async function chooseBackground(current) {
   const address = make("input", {id: "tile-server", value: current || OPEN_STREET_MAP});
   const content = [
-    "To work with no network, open your own orthophoto (GeoTIFF) or MBTiles, or drop it on the map.",
+    backend.isServer ? "To work with no network, open your own orthophoto (GeoTIFF) or MBTiles, or drop it on the map."
+                     : "",
     "A tile server needs a network, and learns where you are looking.",
     labelled("Its address", address),
   ];
@@ -71,7 +73,7 @@ export function setUpBackground(tileServer) {
   let shown = "";
   work.on("changed", () => {
     const {rasters, page: {uploads}} = work.project;
-    const pictures = rasters.filter(isPicture).map(
+    const pictures = rasters.filter((raster) => backend.isServer && isPicture(raster)).map(
       ({name, corners}) => ({address: `tiles/${pathOf(uploads[name], name)}/{z}/{x}/{y}`, corners}));
     byId("frame").classList.toggle("over-imagery", Boolean(pictures.length || tileServer));
     if (JSON.stringify(pictures) === shown) return;

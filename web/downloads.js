@@ -1,5 +1,5 @@
 // The files of the current plan, and the command that makes them.
-import {pathOf} from "./api.js";
+import {addressOfOutput} from "./api.js";
 import {choose} from "./dialog.js";
 import {byId, make, typed} from "./dom.js";
 import {stemOf, toGeoJson} from "./project.js";
@@ -41,14 +41,14 @@ function showDownloads(job, names) {
       /(?:-aircraft-(\d+))?(?:-sortie-0*(\d+))?\.(\w+)/.exec(name.slice(stemOf(work.project).length)) || [];
     const kind = kinds[suffix];
     const label = [kind, aircraft && `aircraft ${aircraft}`, sortie && `sortie ${sortie}`].filter(Boolean).join(", ");
-    return kind ? [make("a", {className: "button", href: `jobs/${pathOf(job, name)}`, download: name, title: name},
+    return kind ? [make("a", {className: "button", href: addressOfOutput(job, name), download: name, title: name},
                         label)] : [];
   });
   /** @type {(title: string, ...parts: Node[]) => Node[]} */
   const section = (title, ...parts) =>
     (parts.length > 0 ? [make("h2", {}, title), make("div", {className: "row"}, ...parts)] : []);
   const command = commandFor(work.project);
-  const copy = make("button", {id: "copy"}, "Copy the command");
+  const copy = make("button", {id: "copy", hidden: !isSecureContext}, "Copy the command");
   copy.onclick = () => navigator.clipboard.writeText(command).then(() => (copy.textContent = "Copied"));
   choose("Download", [
     ...section("Mission", ...links(MISSIONS)), ...section("To look at", ...links(OTHERS)),

@@ -1,5 +1,6 @@
 // Keeps the project on the server after every edit. No work ever replaces other work unasked.
 import {Refusal, ask, reasonOf} from "./api.js";
+import {backend} from "./backend.js";
 import {choose} from "./dialog.js";
 import {byId} from "./dom.js";
 import {hold, holdForAnyPort, leftOver, release} from "./outbox.js";
@@ -56,7 +57,7 @@ async function sendAll() {
   }
   if (text !== outbox.project) return hold(outbox);
   release();
-  show("Kept on this computer");
+  show(`Kept ${backend.keptWhere}`);
 }
 
 /** @param {unknown} error */

@@ -1,6 +1,8 @@
-import {ask} from "./api.js";
+import {ask, reasonOf} from "./api.js";
 import {setUpAttachments} from "./attachments.js";
+import {backend} from "./backend.js";
 import {setUpBackground} from "./background.js";
+import {byId} from "./dom.js";
 import {setUpDrawing} from "./drawing.js";
 import {setUpEditor} from "./editor.js";
 import {setUpHeader} from "./header.js";
@@ -13,11 +15,13 @@ import {setUpProof} from "./proof.js";
 import {setUpResults} from "./results.js";
 import {setUpSettings} from "./settings.js";
 import {fitToShapes} from "./shapes.js";
-import {setUpVerdict} from "./verdict.js";
+import {setUpVerdict, showStatus} from "./verdict.js";
+import {forPilot} from "./wording.js";
 import * as work from "./work.js";
 
 /** @param {State} state */
 async function start(state) {
+  byId("lacks").textContent = backend.lacks;
   addEquipment(state.equipment);
   setUpHeader();
   setUpBackground(state.tile_server);
@@ -41,4 +45,5 @@ async function start(state) {
   work.amend((project) => (project.page.source = opening.id));
 }
 
-ask("GET", "state").then(start);
+ask("GET", "state").then(
+  start, (error) => showStatus({state: "failed", words: forPilot(reasonOf(error)), isBad: true}));

@@ -1,4 +1,6 @@
 // Holds work in the browser until the server has it.
+import {backend} from "./backend.js";
+import {randomId} from "./ids.js";
 
 /**
  * @typedef {object} Outbox
@@ -8,7 +10,7 @@
  */
 
 const STORED = "unsent ";
-const OWN = STORED + crypto.randomUUID();
+const OWN = STORED + randomId();
 /** Where releases with one place for all windows have left theirs. */
 const SINGLE = "unsaved project";
 
@@ -20,6 +22,8 @@ const YEAR_S = 365 * 86400;
 
 /** @type {(port: string, value: string) => void} */
 function setCookie(port, value) {
+  // A static host must never be sent a site.
+  if (!backend.isServer) return;
   document.cookie = `${COOKIE}${port}=${value}; path=/; samesite=strict; max-age=${value ? YEAR_S : 0}`;
 }
 
@@ -57,7 +61,7 @@ export async function leftOver() {
   const outboxes = keys.map((key) => (key === SINGLE ? {base: "", project: localStorage[key], retired: []}
                                                      : JSON.parse(localStorage[key])));
   const cookies = [...document.cookie.matchAll(new RegExp(`${COOKIE}(\\d+)=([^;]+)`, "g"))]
-    .filter(([, port]) => port !== location.port);
+    .filter(([, port]) => backend.isServer && port !== location.port);
   /** Those whose work a cookie could not bring. */
   const ports = [];
   for (const [, port, value] of cookies) {

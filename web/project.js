@@ -1,4 +1,5 @@
 // A project, and its form as GeoJSON. docs/formats.md describes that.
+import {randomId} from "./ids.js";
 import {applyPreset} from "./presets.js";
 import {isPicture, isSurface, isTerrain, rastersIn, storedForm} from "./rasters.js";
 
@@ -29,7 +30,7 @@ export function newProject() {
 export function clearSite(project) {
   const {settings, missions, page: {aircraft, sensor, typed, uploads}} = project;
   Object.assign(project, blankProject(), {settings, missions});
-  Object.assign(project.page, {id: crypto.randomUUID(), aircraft, sensor, typed});
+  Object.assign(project.page, {id: randomId(), aircraft, sensor, typed});
   for (const [, name] of settingFiles(settings)) project.page.uploads[name] = uploads[name];
   for (const name of ["start", "goal", "wind"]) delete settings[name];
   dropUnused(project);

@@ -1,5 +1,5 @@
 // The client's report on the flights of the project.
-import {pathOf, reasonOf, runJob} from "./api.js";
+import {addressOfOutput, reasonOf, runJob} from "./api.js";
 import {choose} from "./dialog.js";
 import {make, typed} from "./dom.js";
 import {hasGround, taskFor} from "./project.js";
@@ -15,7 +15,7 @@ async function links() {
   const task = taskFor({...work.project, page: {...work.project.page, is_checking: false}});
   await runJob({...task, task: "proof"}, (reply) => Object.assign(all, reply));
   return (all.files || []).map((name) => make(
-    "a", {className: "button", href: `jobs/${pathOf(all.job || "", name)}`, download: name, title: name},
+    "a", {className: "button", href: addressOfOutput(all.job || "", name), download: name, title: name},
     LABELS[name.replace(/.*\./, "")]));
 }
 

@@ -101,6 +101,20 @@ interface Equipment {
   cameras: Record<string, {name: string, photo_m_per_m: number, interval_s: number}>;
 }
 
+/** All that the page knows of what answers it. */
+interface Backend {
+  isServer: boolean;
+  /** As fetch() would. */
+  request(path: string, how: RequestInit): Promise<Response>;
+  /** For a link to a job's file. */
+  addressOf(path: string): string;
+  /** What it means if a request fails. */
+  silence: string;
+  keptWhere: string;
+  /** What it cannot do that the installed program can. */
+  lacks: string;
+}
+
 interface State {
   equipment: Equipment;
   options: OptionRow[];
@@ -125,7 +139,7 @@ interface LinkStatus {
   flights: {uploads: Record<string, string>, bytes: number};
 }
 
-/** From src/serve/worker/plan_view.cpp. */
+/** From src/serve/tasks/plan_view.cpp. */
 interface View {
   layers: string;
   size_m: [number, number];
@@ -174,7 +188,7 @@ interface Reply {
   notes?: string[];
 }
 
-/** All that a file can be taken as, from src/serve/worker/inspect_task.cpp. */
+/** All that a file can be taken as, from src/serve/tasks/inspect_task.cpp. */
 interface Contents {
   project?: unknown;
   shapes?: {has_loose_points: boolean};

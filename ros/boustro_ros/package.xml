@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>boustro_ros</name>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>boustro's coverage_planner and shortest_path_planner nodes.</description>
   <maintainer email="maintainers@boustro.invalid">The boustro maintainers</maintainer>
   <license>GPL-3.0-or-later</license>

@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>polygon_coverage_msgs</name>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>The types of ethz-asl/polygon_coverage_planning, with the same checksums.</description>
   <maintainer email="maintainers@boustro.invalid">The boustro maintainers</maintainer>
   <license>GPL-3.0-or-later</license>

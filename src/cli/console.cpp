@@ -1,7 +1,5 @@
 #include "cli/console.hpp"
 
-#include <unistd.h>
-
 #include <iomanip>
 #include <iostream>
 
@@ -10,6 +8,7 @@
 #include "io/write/fleet.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/verdict.hpp"
+#include "system/system.hpp"
 
 namespace boustro::cli {
 
@@ -144,7 +143,7 @@ void print_warnings(std::span<const std::string> warnings) {
 }
 
 std::function<void(double)> progress_bar() {
-  if (isatty(STDERR_FILENO) == 0) return {};
+  if (!detail::os::errors_go_to_a_terminal()) return {};
   return [](double share) {
     constexpr std::size_t kWidth = 30;
     const auto done = static_cast<std::size_t>(share * kWidth);
@@ -154,7 +153,7 @@ std::function<void(double)> progress_bar() {
 }
 
 void clear_progress_bar() {
-  if (isatty(STDERR_FILENO) != 0) std::cerr << "\r\033[K";
+  if (detail::os::errors_go_to_a_terminal()) std::cerr << "\r\033[K";
 }
 
 }  // namespace boustro::cli

@@ -9,6 +9,7 @@
 #include "cli/interrupt.hpp"
 #include "gdal/on_demand/loader.hpp"
 #include "serve/worker/worker.hpp"
+#include "system/system.hpp"
 
 namespace {
 
@@ -20,9 +21,7 @@ using boustro::detail::GdalUse;
 
 /// Beside the program in a build, and with the libraries once installed.
 std::vector<std::filesystem::path> gdal_modules() {
-  std::error_code ignored;
-  const std::filesystem::path folder =
-      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  const std::filesystem::path folder = boustro::detail::os::own_program().parent_path();
   return {folder / "boustro-gdal.so", folder / BOUSTRO_MODULE_FOLDER / "boustro-gdal.so"};
 }
 
@@ -63,19 +62,33 @@ int run(boustro::cli::ListEquipment /*asked*/) {
   return 0;
 }
 
+/// What it takes to load GDAL, which conda keeps outside the system's folders.
+[[maybe_unused]] std::vector<std::filesystem::path> gdal_files() {
+  std::vector<std::filesystem::path> files = gdal_modules();
+#ifdef BOUSTRO_GDAL_FOLDER
+  // Not a literal's length, as an installer may shorten the text.
+  const char* volatile folder = BOUSTRO_GDAL_FOLDER;
+  for (const char* part : {".", "../share/gdal", "../share/proj"})
+    files.push_back(std::filesystem::path{static_cast<const char*>(folder)} / part);
+#endif
+  return files;
+}
+
 int run([[maybe_unused]] const boustro::serve::Options& options) {
 #ifdef BOUSTRO_WITH_MAP
   using namespace boustro;
   if (options.worker_uploads) {
     const detail::GdalParts gdal = gdal_on_demand(GdalUse::uploads, gdal_modules());
-    serve::run_worker(*options.worker_uploads, {gdal.extension, gdal.imagery, gdal_modules()});
+    serve::run_worker(*options.worker_uploads, {gdal.extension, gdal.imagery}, gdal_files());
   } else {
     serve::run_server(options, cli::Interrupt{{SIGINT, SIGTERM, SIGHUP}}.token());
   }
   return 0;
 #else
   throw boustro::InputError(
-      "this build has no map; install libseccomp-dev and libjs-leaflet, and build it again");
+      "this build has no map; on Linux install libseccomp-dev and libjs-leaflet and build it "
+      "again, "
+      "or else use the page of scripts/web");
 #endif
 }
 
@@ -85,7 +98,7 @@ int run(int status) { return status; }
 
 int main(int argc, char** argv) {
   using namespace boustro;
-  std::signal(SIGXFSZ, SIG_IGN);  // A file size quota is then an error like a full disk.
+  detail::os::survive_file_quota();
   try {
     return std::visit([](const auto& asked) { return run(asked); },
                       cli::parse_arguments(argc, argv));

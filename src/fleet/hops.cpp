@@ -1,7 +1,5 @@
 #include "boustro/fleet/detail/hops.hpp"
 
-#include <bit>
-
 namespace boustro::detail {
 
 Path Hops::Way::path() const {
@@ -9,8 +7,8 @@ Path Hops::Way::path() const {
 }
 
 std::size_t Hops::Hash::operator()(const std::array<Point, 3>& points) const {
-  return std::bit_cast<std::uint64_t>(points[0].x + 3.1 * points[0].y + 7.3 * points[2].x +
-                                      17.7 * points[2].y);
+  return std::hash<double>{}(points[0].x + 3.1 * points[0].y + 7.3 * points[2].x +
+                             17.7 * points[2].y);
 }
 
 Hop& Hops::hop_for(std::size_t piece, Point pad, Point gate, Point to) {
@@ -57,7 +55,7 @@ const Hop& Hops::above_pad(const Flyer& flyer, std::size_t piece) {
 }
 
 const std::vector<Contact>& Hops::contacts(const Hop& one, const Hop& other) {
-  const auto [entry, is_new] = contacts_.try_emplace(one.id << 32U | other.id);
+  const auto [entry, is_new] = contacts_.try_emplace(std::uint64_t{one.id} << 32U | other.id);
   if (is_new) entry->second = work_.neighbourhood.between(one.path, other.path);
   return entry->second;
 }

@@ -15,6 +15,10 @@
 #include "boustro/support/error.hpp"
 #include "boustro/support/limits.hpp"
 
+#if defined(__wasm__) && !defined(CGAL_ALWAYS_ROUND_TO_NEAREST)
+#error "WebAssembly cannot round upwards, so CGAL's filters need CGAL_ALWAYS_ROUND_TO_NEAREST"
+#endif
+
 namespace boustro::detail {
 namespace {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cstdlib>
 #include <filesystem>
 
 #include "boustro/support/error.hpp"
+#include "system/system.hpp"
 
 namespace boustro::detail {
 
@@ -12,11 +12,10 @@ class TemporaryFolder {
  public:
   /// Throws InputError.
   TemporaryFolder() {
-    std::error_code ignored;
-    std::string name = (std::filesystem::temp_directory_path(ignored) / "boustro-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr)
+    const std::optional<std::filesystem::path> made = os::make_temporary_folder();
+    if (!made)
       throw InputError("cannot write to the temporary folder; make room there, or set TMPDIR");
-    path_ = name;
+    path_ = *made;
   }
   ~TemporaryFolder() {
     std::error_code ignored;

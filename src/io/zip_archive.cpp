@@ -79,7 +79,7 @@ std::string zipped(const std::vector<std::pair<std::string, std::string>>& entri
   std::ignore = archive.release();  // Closing has freed it.
   zip_stat_t status;
   require(zip_source_stat(buffer.get(), &status) == 0 && zip_source_open(buffer.get()) == 0);
-  std::string bytes(status.size, '\0');
+  std::string bytes(static_cast<std::size_t>(status.size), '\0');
   require(zip_source_read(buffer.get(), bytes.data(), bytes.size()) ==
           static_cast<zip_int64_t>(bytes.size()));
   zip_source_close(buffer.get());

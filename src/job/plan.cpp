@@ -22,23 +22,34 @@ namespace {
 class Deadline {
  public:
   Deadline(const std::stop_token& other, std::optional<double> limit_s)
-      : relay_(other, [this] { source_.request_stop(); }) {
+      : relay_(other, [this] { source_.request_stop(); }),
+        end_(Clock::now() + std::chrono::ceil<Clock::duration>(std::chrono::duration<double>{
+                                std::min(limit_s.value_or(kForEverS), kForEverS)})) {
     if (!limit_s) return;
-    constexpr double kForEverS = 1e8;
-    timer_ = std::jthread{[this, limit = std::chrono::duration<double>{
-                                     std::min(*limit_s, kForEverS)}](const std::stop_token& done) {
-      std::mutex mutex;
-      std::unique_lock lock{mutex};
-      std::condition_variable_any{}.wait_for(lock, done, limit, [] { return false; });
-      source_.request_stop();
-    }};
+    try {
+      timer_ = std::jthread{[this](const std::stop_token& done) {
+        std::mutex mutex;
+        std::unique_lock lock{mutex};
+        std::condition_variable_any{}.wait_until(lock, done, end_, [] { return false; });
+        source_.request_stop();
+      }};
+    } catch (const std::system_error&) {
+      // A browser has no thread to give, so there only look() can tell.
+    }
   }
 
+  void look() {
+    if (Clock::now() >= end_) source_.request_stop();
+  }
   [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
 
  private:
+  using Clock = std::chrono::steady_clock;
+  static constexpr double kForEverS = 1e8;
+
   std::stop_source source_;
   std::stop_callback<std::function<void()>> relay_;
+  Clock::time_point end_;
   std::jthread timer_;
 };
 
@@ -70,10 +81,13 @@ std::vector<Moment> Result::moments(const Sortie& sortie, double step_s) const {
 
 Result Job::plan(const std::stop_token& stop,
                  const std::function<void(double)>& on_progress) const {
-  const Deadline deadline{stop, settings_.time_limit_s};
+  Deadline deadline{stop, settings_.time_limit_s};
   PlanRequest request = request_;
   request.stop = deadline.token();
-  request.on_progress = on_progress;
+  request.on_progress = [&](double share) {
+    deadline.look();
+    if (on_progress) on_progress(share);
+  };
   std::vector<std::string> warnings = loaded_.warnings;
   const Engine<> engine{loaded_.site, options_, chosen_method(settings_)};
   // With no heights to count from it, a home does not earn a leg outside free space.

@@ -109,7 +109,7 @@ class UdpChannel : public TimedChannel<asio::ip::udp::socket> {
  public:
   UdpChannel(const std::string& address, const std::string& host, const std::string& port)
       : TimedChannel(address) {
-    port_ = {events_, asio::ip::udp::resolver{events_}.resolve(host, port)->endpoint()};
+    port_ = {events_, asio::ip::udp::resolver{events_}.resolve(host, port).begin()->endpoint()};
   }
 
   void send(std::string_view bytes) override {

@@ -79,7 +79,7 @@ std::vector<Share> shares_by_pad(const Region& target, std::span<const Pad> pads
         cell.clear();
       }
     }
-    if (cell.size() >= 3 && !intersection(target, {{cell}}).empty())
+    if (const Region own{{cell}}; cell.size() >= 3 && !intersection(target, own).empty())
       shares.push_back({{{cell}}, {pad}});
   }
   return shares;

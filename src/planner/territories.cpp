@@ -145,8 +145,8 @@ std::vector<Territory> territories_of(const Region& target, std::span<const Pad>
     const Ring cell = cell_of(camp, camps, box);
     const std::vector<Ring> sectors = sectors_of(camp, 2 * norm(box.size()));
     for (std::size_t i = 0; cell.size() >= 3 && i < sectors.size(); ++i) {
-      const Region ground =
-          sectors.size() == 1 ? Region{{cell}} : intersection({{cell}}, {{sectors[i]}});
+      Region ground{{cell}};
+      if (sectors.size() > 1) ground = intersection(ground, {{sectors[i]}});
       if (!intersection(target, ground).empty())
         territories.push_back({camp.aircraft[i].first, {ground, {camp.pad}}});
     }

@@ -4,7 +4,7 @@
 #include "io/read/project.hpp"
 #include "io/read/text_input.hpp"
 #include "serve/names.hpp"
-#include "serve/worker/worker.hpp"
+#include "serve/tasks/workplace.hpp"
 #include "serve/worker_process.hpp"
 
 namespace boustro::serve {

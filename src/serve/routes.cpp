@@ -1,51 +1,14 @@
 #include "serve/routes.hpp"
 
-#include <regex>
-
-#include "boustro/io/equipment.hpp"
-#include "boustro/job/options.hpp"
-#include "boustro/support/detail/text.hpp"
-#include "boustro/support/limits.hpp"
 #include "io/read/project.hpp"
-#include "io/table/coordinates.hpp"
 #include "job/option_kinds.hpp"
 #include "serve/assets.hpp"
+#include "serve/tasks/lookups.hpp"
 
 namespace boustro::serve {
 namespace {
 
 using nlohmann::json;
-
-constexpr std::size_t kLongestText = 500;
-
-json option_rows() {
-  constexpr std::array kKinds{"quantity", "count", "text", "choice", "flag", "file", "files"};
-  json rows = json::array();
-  for (const job::Option& option : job::options()) {
-    if (option.only_for == job::Command::verify) continue;
-    json rivals = json::array();
-    for (const job::Option& other : job::options()) {
-      if (detail::are_rivals(option, other)) rivals.push_back(other.name.substr(2));
-    }
-    rows.push_back({{"name", option.name.substr(2)},
-                    {"kind", kKinds.at(static_cast<std::size_t>(option.kind))},
-                    {"form", option.form},
-                    {"help", option.help},
-                    {"usual", option.default_value},
-                    {"group", option.group},
-                    {"needs", option.needs.empty() ? "" : option.needs.substr(2)},
-                    {"rivals", std::move(rivals)}});
-  }
-  return rows;
-}
-
-/// "https://host:port" of a tile server's address, or "" if it is not one.
-std::string origin_of(const std::string& address) {
-  static const std::regex form{R"((https?://[A-Za-z0-9.-]+(:\d+)?)/[!-~]*\{z\}[!-~]*)"};
-  std::smatch parts;
-  return address.size() <= kLongestText && std::regex_match(address, parts, form) ? parts.str(1)
-                                                                                  : "";
-}
 
 std::string page_policy(const std::string& tile_server) {
   return "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
@@ -57,36 +20,6 @@ const char* media_type_of(std::string_view name) {
   if (name.ends_with(".js")) return "text/javascript; charset=utf-8";
   if (name.ends_with(".svg")) return "image/svg+xml";
   return name.ends_with(".css") ? "text/css; charset=utf-8" : "text/html; charset=utf-8";
-}
-
-json place_in(const std::string& text) {
-  const std::optional<Point> place = text.size() <= kLongestText
-                                         ? detail::to_place(text, detail::AxisOrder::lat_lon)
-                                         : std::nullopt;
-  if (!place || std::abs(place->y) > 85 || std::abs(place->x) > 180)
-    throw InputError("that is no place on this map; give latitude, longitude like 47.3769, 8.5417");
-  return {place->x, place->y};
-}
-
-double length_in(const std::string& text) {
-  const double length_m = detail::quantity_in(text, "that", "M");
-  if (!(length_m >= 0.01 && length_m <= boustro::limits::kExtentM))
-    throw InputError("that is no size of a shape; give one from 1 cm to 200 km");
-  return length_m;
-}
-
-/// The built-in aircraft as their files have them, and what a preset needs of each camera.
-json equipment_rows() {
-  json all;
-  for (const auto& [key, aircraft] : io::built_in_aircraft())
-    all["aircraft"][key] = json::parse(io::aircraft_text(aircraft));
-  for (const auto& [key, camera] : io::built_in_cameras()) {
-    all["cameras"][key] = {
-        {"name", camera.name},
-        {"photo_m_per_m", camera.optics.photo_spacing_m(1, 0)},
-        {"interval_s", camera.interval_s.value_or(job::Settings{}.photo_interval_s)}};
-  }
-  return all;
 }
 
 }  // namespace
@@ -113,21 +46,19 @@ void Routes::add_to(Gate& gate) {
 void Routes::add_page(Gate& gate) {
   gate.add("GET state", [this](const Request&) {
     const std::string project = store_.project();
-    return answer({{"options", option_rows()},
-                   {"equipment", equipment_rows()},
-                   {"project", project},
-                   {"revision", id_of(project)},
-                   {"opening", opening_},
-                   {"has_link", station_.has_value()},
-                   {"tile_server", store_.tile_server()}});
+    json state = tables();
+    state.update({{"project", project},
+                  {"revision", id_of(project)},
+                  {"opening", opening_},
+                  {"has_link", station_.has_value()},
+                  {"tile_server", store_.tile_server()}});
+    return answer(state);
   });
   gate.add("POST place", [](const Request& in) { return answer(place_in(body_of(in))); });
   gate.add("POST length", [](const Request& in) { return answer(length_in(body_of(in))); });
   gate.add("PUT tile-server", [this](const Request& in) {
     const std::string address = body_of(in);
-    if (!address.empty() && origin_of(address).empty())
-      throw InputError(
-          "that is no tile server; give an address like https://tiles.example.org/{z}/{x}/{y}.png");
+    check_tile_server(address);
     store_.save_tile_server(address);
     return answer(json::object());
   });

@@ -153,8 +153,9 @@ std::string Store::add_files(const std::vector<fs::path>& files) const {
           throw InputError("its name cannot be used; rename it");
         if (!fs::equivalent(by_name.try_emplace(one.filename(), one).first->second, one))
           throw InputError("another of the files has the same name; rename one");
-        versions += join(fs::canonical(one).string(), fs::file_size(one),
-                         fs::last_write_time(one).time_since_epoch().count());
+        versions +=
+            join(fs::canonical(one).string(), fs::file_size(one),
+                 std::chrono::nanoseconds{fs::last_write_time(one).time_since_epoch()}.count());
       }
     });
   }

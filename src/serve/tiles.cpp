@@ -5,7 +5,7 @@
 #include "io/read/text_input.hpp"
 #include "serve/http/messages.hpp"
 #include "serve/limits.hpp"
-#include "serve/worker/worker.hpp"
+#include "serve/tasks/workplace.hpp"
 
 namespace boustro::serve {
 

@@ -238,7 +238,7 @@ TEST(ExtraLanes, AStopEndsTheLaying) {
   const detail::SteadyRules rules{airspace, pass, RampCostModel{1, 1}};
   detail::UnseenGround unseen{detail::Ground{free_space.target(), 2}.shards()};
   detail::ExtraLanes extra{rules, unseen, {1, 0}};
-  const std::stop_source source;
+  std::stop_source source;
   EXPECT_EQ(extra.lay(1, source.get_token()).size(), 1U);
   source.request_stop();
   EXPECT_THAT(extra.lay(1, source.get_token()), IsEmpty());

@@ -4,7 +4,10 @@
 #include <map>
 #include <sstream>
 
+#include "boustro/io/equipment.hpp"
+#include "boustro/io/metered.hpp"
 #include "boustro/job/job.hpp"
+#include "boustro/job/preflight.hpp"
 #include "boustro/link/link.hpp"
 #include "boustro/support/error.hpp"
 #include "io/interpret/assemble_flights.hpp"
@@ -48,12 +51,17 @@ Drawing parse(const std::string& target, std::string_view bytes) {
   return binary.contains(target) ? binary.at(target)(stream) : by_line.at(target)(lines);
 }
 
+/// For the readers that take only a file.
+std::filesystem::path as_file(std::string_view bytes, const char* name) {
+  static const TemporaryFolder folder;
+  std::ofstream{folder.path() / name, std::ios::binary} << bytes;
+  return folder.path() / name;
+}
+
 /// All that a job does before it searches, since a project's settings are read as options.
 void open_as_project(std::string_view bytes) {
-  static const TemporaryFolder folder;
   job::Settings settings;
-  settings.files.areas = {folder.path() / "site.geojson"};
-  std::ofstream{settings.files.areas[0], std::ios::binary} << bytes;
+  settings.files.areas = {as_file(bytes, "site.geojson")};
   std::ignore = job::Job{settings}.free_space();
 }
 
@@ -113,6 +121,16 @@ std::string run_fuzz_target(const std::string& target, std::string_view bytes) {
   if (target == "planner") return plan_case_in(bytes);
   if (target == "project") return fault_of<Error>([&] { open_as_project(bytes); });
   if (target == "link") return fault_of<link::LinkError>([&] { talk_to(bytes); });
+  if (target == "equipment") {
+    const std::string file = as_file(bytes, "own.json").string();
+    return fault_of([&] { io::find_aircraft(file); }) + fault_of([&] { io::find_camera(file); });
+  }
+  if (target == "metered")
+    return fault_of([&] { io::read_metered_flights(as_file(bytes, "log.csv")); });
+  if (target == "mission")
+    return fault_of([&] {
+      job::preflight(as_file(bytes, bytes.starts_with("QGC") ? "a.waypoints" : "a.plan"), {});
+    });
   if (target == "parameters") return fault_of([&] { read_parameters(decoded(bytes)); });
   Drawing drawing;
   io::Flights flights;

@@ -97,6 +97,27 @@ TEST_F(Proof, SaysWhereAFlightCameTooNear) {
               ::testing::ContainsRegex("<li>0.0000181 N, 8.0004[3-6].. E: 0.25 m from a wall"));
 }
 
+TEST_F(Proof, ADateIsReadInEachSpellingThatLeavesNoDoubt) {
+  const auto report_with = [&](const std::function<std::string(int)>& clock) {
+    std::string log = "time;lat;lon\n";
+    for (int second = 10; second < 50; ++second) {
+      const auto [lon, lat] = place_of({2.0 * second, 2});
+      log += join(clock(second), ";", detail::fixed(lat, 9), ";", detail::fixed(lon, 9), "\n");
+    }
+    return report_on("a.csv", log);
+  };
+  const auto on = [](const char* day) {
+    return [day](int second) { return join(day, " 12:00:", second); };
+  };
+  const auto expected = HasSubstr("2026-10-01 12:00:10 to 12:00:49");
+  for (const char* day :
+       {"2026/10/01", "1.10.2026", "1 Oct 2026", "01-OCT-2026", "October 1, 2026"})
+    EXPECT_THAT(report_with(on(day)), expected) << day;
+  EXPECT_THAT(report_with([](int second) { return detail::fixed(46296.5 + second / 86400.0, 8); }),
+              expected);
+  EXPECT_THAT(report_with(on("01/10/2026")), HasSubstr("do not state beyond doubt"));
+}
+
 TEST_F(Proof, GpsWeeksAreDates) {
   std::string log = "% program   : RTKLIB\n";
   for (const LoggedFix& fix : lane(2))

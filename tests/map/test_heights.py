@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 from harness import box, gdal, geojson, lon_lat, run
 
 
@@ -16,6 +18,7 @@ def put_surface(file):
     return file
 
 
+@pytest.mark.gdal
 def test_the_obstacles_of_a_surface_show_and_can_be_edited(page, server, tmp_path):
     page.open(server).take(geojson(tmp_path / "field.geojson", box(0, 0, 40, 30)))
     page.take(put_surface(tmp_path / "dsm.tif"), answers=["Open"])

@@ -46,6 +46,7 @@ def listener():
         mock.shutdown()
 
 
+@pytest.mark.gdal
 def test_an_orthophoto_lies_where_it_belongs_to_a_metre(server, tmp_path):
     server.upload("a.tif", picture(tmp_path / "a.tif", (10, 200, 30)).read_bytes())
     assert colour_at(server, "a.tif", 424001, 5205999, tmp_path) == [10, 200, 30, 255]
@@ -53,6 +54,7 @@ def test_an_orthophoto_lies_where_it_belongs_to_a_metre(server, tmp_path):
     assert colour_at(server, "a.tif", 424199, 5205799, tmp_path)[3] == 0
 
 
+@pytest.mark.gdal
 def test_mbtiles_show_on_the_page(page, server, tmp_path):
     gdal("gdal_translate", picture(tmp_path / "a.tif", (10, 200, 30)), tmp_path / "a.mbtiles")
     server.upload("a.mbtiles", (tmp_path / "a.mbtiles").read_bytes())
@@ -77,6 +79,7 @@ def test_a_tile_server_is_reached_only_once_it_is_turned_on(page, server, listen
 
 
 @pytest.mark.parametrize("name", ["a.tif", "a.vrt", "a.gpkg", "a.img"])
+@pytest.mark.gdal
 def test_an_upload_cannot_lead_to_another_file_or_an_address(server, tmp_path, listener, name):
     address, requests = listener
     heights = tmp_path / "secret.tif"
@@ -95,6 +98,7 @@ def test_an_upload_cannot_lead_to_another_file_or_an_address(server, tmp_path, l
     assert requests == []
 
 
+@pytest.mark.gdal
 def test_a_plain_picture_cannot_name_another_file_as_its_overview(server, tmp_path):
     secret = picture(tmp_path / "secret.tif", (255, 0, 0), side=1024)
     own = picture(tmp_path / "a.tif", (0, 255, 0), side=2048)

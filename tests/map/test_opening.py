@@ -54,6 +54,7 @@ def test_obstacles_without_a_radius_are_asked_for_one(page, server, trees):
     assert until(lambda: page.project()["shapes"])[2]["size_m"] == 3.048
 
 
+@pytest.mark.gdal
 def test_any_order_of_opening_gives_the_same_project(page, server, field, tmp_path):
     sheds = geojson(tmp_path / "b.geojson", box(5, 5, 9, 9), box(25, 5, 29, 9))
     dem, log = slope(tmp_path / "dem.asc"), log_along(tmp_path / "log.csv", (4, 20), (36, 20))
@@ -88,6 +89,7 @@ def test_zones_of_a_whole_region_wait_for_their_site(page, server, tmp_path):
     until(lambda: "open or draw the site first" in page.text("dialog"))
 
 
+@pytest.mark.gdal
 def test_a_raster_keeps_its_own_unit_and_use(page, server, field, tmp_path):
     page.open(server).take(field)
     page.give(slope(tmp_path / "feet.tif", -20, 60, 0.25 / 0.3048))
@@ -108,6 +110,7 @@ def test_a_raster_keeps_its_own_unit_and_use(page, server, field, tmp_path):
     assert climb_m(page) == 20
 
 
+@pytest.mark.gdal
 def test_tiles_are_one_terrain_here_and_for_the_program(page, server, field, tmp_path):
     tiles = [slope(tmp_path / "west.tif", -20, 20), slope(tmp_path / "east.tif", 20, 60)]
     page.open(server).take(field, tiles[0], answers=["Open"])
@@ -122,6 +125,7 @@ def test_tiles_are_one_terrain_here_and_for_the_program(page, server, field, tmp
 
 
 @pytest.mark.parametrize("name", ["dem.gpkg", "dem.img", "dem.zip"])
+@pytest.mark.gdal
 def test_an_elevation_model_opens_in_the_forms_that_agencies_give(page, server, field, tmp_path, name):
     if name.endswith(".zip"):
         with zipfile.ZipFile(tmp_path / name, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -134,6 +138,7 @@ def test_an_elevation_model_opens_in_the_forms_that_agencies_give(page, server, 
     assert climb_m(page) == 4
 
 
+@pytest.mark.gdal
 def test_a_cut_off_or_far_away_background_replaces_no_good_one(page, server, field, tmp_path):
     for name, east_m in [("good.tif", 0), ("far.tif", 2e5)]:
         gdal("gdal_create", "-outsize", 200, 200, "-bands", 3, "-burn", 99, "-a_srs", "EPSG:4326", "-a_ullr",
@@ -162,6 +167,7 @@ def test_an_unreadable_log_or_parameter_file_changes_nothing(page, server, field
     assert page.project() == before and page.settled() == GOOD
 
 
+@pytest.mark.gdal
 def test_another_site_says_that_it_has_left_the_terrain_behind(page, server, field, tmp_path):
     page.open(server).take(field, slope(tmp_path / "dem.tif"), answers=["Open"])
     page.take(geojson(tmp_path / "near.geojson", box(5, 5, 30, 25)), answers=["Another site"])
@@ -170,6 +176,7 @@ def test_another_site_says_that_it_has_left_the_terrain_behind(page, server, fie
     assert "dem.tif stayed with the site before" in page.settled()
 
 
+@pytest.mark.gdal
 def test_a_project_of_the_first_release_opens_whole(page, server, field, tmp_path):
     page.open(server).take(SOURCE / "tests/compatibility/project-v1.geojson")
     stored = json.loads((SOURCE / "tests/compatibility/project-v1.geojson").read_text())

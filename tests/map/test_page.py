@@ -3,6 +3,7 @@ import re
 import shlex
 import zipfile
 
+import pytest
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
@@ -63,6 +64,7 @@ def test_a_log_shows_its_gaps_and_the_rest_is_planned_round_a_new_obstacle(page,
     assert verify(project, "--path", mission).returncode == 1
 
 
+@pytest.mark.gdal
 def test_nothing_is_lost_to_a_reload_a_restart_or_a_new_site(page, serve):
     files = [DATA / "meadow.kml", DATA / "slope.asc"]
     server = serve(*files)
@@ -104,6 +106,7 @@ def test_two_windows_lose_neither_project(page, server):
     until(lambda: len(page.project()["shapes"]) == 1 and len(json.load(server.send("GET", "earlier"))) == 2)
 
 
+@pytest.mark.gdal
 def test_a_saved_project_opens_whole_and_asks_for_its_files(page, serve, tmp_path):
     server = serve(DATA / "meadow.kml", DATA / "slope.asc")
     page.open(server).find("#profile")

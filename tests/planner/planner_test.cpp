@@ -174,7 +174,7 @@ TEST(Planner, ManyLanesAreOrderedWithoutAMatrix) {
 
 TEST(Planner, ProgressRisesToOneAndAStopStillGivesACertifiedPlan) {
   std::vector<double> shares;
-  const std::stop_source source;
+  std::stop_source source;
   const auto on_progress = [&](double share) {
     shares.push_back(share);
     if (share > 0.01) source.request_stop();

@@ -9,6 +9,7 @@ from support import SOURCE
 
 
 @pytest.mark.filterwarnings("error")
+@pytest.mark.gdal
 def test_the_pages_code_runs():
     blocks = re.findall(r"```python\n(.*?)```", (SOURCE / "docs/python.md").read_text(), re.DOTALL)
     assert blocks

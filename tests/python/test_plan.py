@@ -25,6 +25,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::boustro.PlanWarning")
     (dict(QUICK, altitude=4, terrain=Path("slope.asc"), max_flight_time="4min", autopilot="px4"),
      "--sweep-distance 3 --effort fast --altitude 4 --terrain slope.asc --max-flight-time 4min --autopilot px4"),
 ])
+@pytest.mark.gdal
 def test_keywords_give_the_programs_own_plan(keywords, flags):
     assert timeless(boustro.plan("meadow.kml", **keywords).to_dict()) == by_the_program(f"meadow.kml {flags}")
 
@@ -55,6 +56,7 @@ def test_a_track_is_safe_and_complete_by_shapely():
 
 @pytest.mark.parametrize("code, field", [(4326, box(9, 47, 9.0005, 47.0002)),
                                          (2056, box(2600000, 1200000, 2600040, 1200024))])
+@pytest.mark.gdal
 def test_a_system_comes_from_the_keyword_or_the_shape(code, field):
     frame = SimpleNamespace(__geo_interface__=field.__geo_interface__, crs=pyproj.CRS(code))
     plan = boustro.plan(field, crs=code, **QUICK)
@@ -65,6 +67,7 @@ def test_a_system_comes_from_the_keyword_or_the_shape(code, field):
     assert plan.track().position[0] == pytest.approx(plan.waypoints[0])
 
 
+@pytest.mark.gdal
 def test_arrays_hold_each_sortie_of_the_json_plan():
     plan = boustro.plan("meadow.kml", altitude=4, terrain="slope.asc", max_flight_time=200, **QUICK)
     rows = [[[point[key] for key in ("x", "y", "z", "lon", "lat")] for point in sortie["waypoints"]]

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <fstream>
+#include <random>
 
 namespace boustro::test {
 
@@ -20,7 +21,8 @@ std::string faults_of(const Plan& plan, const PlainSite& site, const PlannerOpti
 
 void check_property(const std::function<std::string(const Pick&)>& property,
                     std::span<const std::string_view> excuses) {
-  setenv("RC_PARAMS", "seed=1 max_success=40", 0);
+  static std::string usual = "RC_PARAMS=seed=1 max_success=40";
+  if (std::getenv("RC_PARAMS") == nullptr) putenv(usual.data());
   int cases = 0;
   int excused = 0;
   EXPECT_TRUE(rc::check([&] {
@@ -38,8 +40,10 @@ void check_property(const std::function<std::string(const Pick&)>& property,
 }
 
 Scratch::Scratch() {
-  std::string pattern = std::filesystem::temp_directory_path() / "boustro-test-XXXXXX";
-  folder = mkdtemp(pattern.data());
+  do {
+    folder = std::filesystem::temp_directory_path() /
+             detail::join("boustro-test-", std::random_device{}());
+  } while (!std::filesystem::create_directory(folder));
 }
 
 Scratch::~Scratch() { std::filesystem::remove_all(folder); }
@@ -58,7 +62,7 @@ std::string Scratch::get(const std::string& name) const {
 std::vector<std::string> Scratch::names() const {
   std::vector<std::string> found;
   for (const auto& entry : std::filesystem::directory_iterator{folder})
-    found.push_back(entry.path().filename());
+    found.push_back(entry.path().filename().string());
   std::sort(found.begin(), found.end());
   return found;
 }

@@ -1,6 +1,5 @@
 #include <fstream>
 
-#include "boustro/io/georeference.hpp"
 #include "boustro/review.hpp"
 #include "boustro/vehicle/guided_wing.hpp"
 #include "support/testing.hpp"
@@ -135,6 +134,7 @@ TEST(Wings, AReviewFindsTightTurnsSteepLegsAndArcsThatCutAZone) {
 
 /// Each file is a part of a flight in the firmware's simulator: the numbers of waypoints and of
 /// fixes, the waypoints with where their turns begin, and the fixes with their seconds.
+/// Positions are in metres.
 TEST(Wings, TheModelsFollowTheFlightsOfTheSimulators) {
   for (const auto& [name, model, airspeed_m_s, most_m] :
        {std::tuple{"arduplane", GuidedWing{ArduPlane{}, {6, 300}}, 22.0, 7.0},
@@ -144,10 +144,10 @@ TEST(Wings, TheModelsFollowTheFlightsOfTheSimulators) {
     std::size_t fix_count = 0;
     ASSERT_TRUE(file >> waypoint_count >> fix_count);
     const auto next_row = [&] {
-      io::LonLat place;
+      Point at;
       double value = 0;
-      file >> place.lon >> place.lat >> value;
-      return std::pair{io::LocalPlane{{9.1, 47.5}}.to_plane(place), value};
+      file >> at.x >> at.y >> value;
+      return std::pair{at, value};
     };
     std::vector<Waypoint> waypoints;
     while (waypoints.size() < waypoint_count) {

@@ -1,16 +1,14 @@
 #include "gdal/on_demand/loader.hpp"
 
-#include <dlfcn.h>
-
 #include "boustro/support/error.hpp"
+#include "system/system.hpp"
 
 namespace boustro::detail {
 namespace {
 
 GdalParts load(GdalUse use, const std::vector<std::filesystem::path>& modules) {
   for (const std::filesystem::path& file : modules) {
-    void* module = dlopen(file.c_str(), RTLD_LAZY);
-    void* entry = module != nullptr ? dlsym(module, "boustro_gdal_parts") : nullptr;
+    void* entry = os::function_in(file, "boustro_gdal_parts");
     if (entry == nullptr) continue;
     GdalParts parts;
     reinterpret_cast<void (*)(GdalUse, GdalParts*)>(entry)(use, &parts);

@@ -17,12 +17,26 @@ namespace {
 constexpr double kDayS = 86400;
 constexpr double kCoarsestClockS = 30;
 
-/// 0 unless the year comes first, since 1/5/2026 is two dates.
+/// From 1, of a month's English name or the first letters of that.
+std::optional<double> month_named(std::string_view word) {
+  constexpr std::string_view kMonths = "jan feb mar apr may jun jul aug sep oct nov dec";
+  const std::size_t at =
+      word.size() < 3 ? std::string_view::npos : kMonths.find(lower_case(word.substr(0, 3)));
+  return at == std::string_view::npos ? std::nullopt : std::optional<double>{at / 4 + 1};
+}
+
+/// 0 where the order of day and month is in doubt: 1/5/2026 is two dates, but 1.5.2026 is one.
 double start_of_day_s(std::string_view text) {
-  const std::vector<std::string_view> parts = words_of(text, "-/.T ");
-  if (parts.size() != 3 || parts[0].size() != 4) return 0;
+  std::vector<std::string_view> parts = words_of(text, "-/., ");
+  if (parts.size() != 3) return 0;
+  if (parts[2].ends_with('T')) parts[2].remove_suffix(1);
+  if (month_named(parts[0])) std::swap(parts[0], parts[1]);
+  if (parts[2].size() == 4 && (month_named(parts[1]) || text.find('.') != std::string_view::npos))
+    std::swap(parts[0], parts[2]);
+  if (parts[0].size() != 4) return 0;
   const auto part = [&](std::size_t i) {
-    return static_cast<unsigned>(std::clamp(to_number(parts[i]).value_or(0), 0.0, 9999.0));
+    const double number = month_named(parts[i]).value_or(to_number(parts[i]).value_or(0));
+    return static_cast<unsigned>(std::clamp(number, 0.0, 9999.0));
   };
   using namespace std::chrono;
   const year_month_day date{year{static_cast<int>(part(0))}, month{part(1)}, day{part(2)}};
@@ -75,7 +89,21 @@ double likely_unit_s(const Recording& recording) {
   return unit_s;
 }
 
+/// A spreadsheet counts days from the end of 1899. As seconds they would outrun any aircraft.
+bool is_in_days(const Recording& recording) {
+  constexpr double kYear2000 = 36526;
+  constexpr double kYear2100 = 73051;
+  constexpr double kTooFastMS = 1000;
+  const auto [first, last] = std::ranges::minmax(recording.times);
+  return first > kYear2000 && last < kYear2100 &&
+         length_of(recording.points) > kTooFastMS * (last - first);
+}
+
 void convert_to_seconds(Recording& recording) {
+  constexpr double kYear1970 = 25569;
+  if (is_in_days(recording)) {
+    for (double& time : recording.times) time = (time - kYear1970) * kDayS;
+  }
   const bool is_packed = is_hhmmss(recording.times);
   const double unit_s = is_packed ? 1 : likely_unit_s(recording);
   for (double& time : recording.times) {

@@ -1,9 +1,10 @@
 #include "io/read/text_input.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <boost/locale/encoding_utf.hpp>
 #include <cerrno>
-#include <charconv>
 #include <cmath>
 
 #include "boustro/support/detail/text.hpp"
@@ -104,7 +105,7 @@ std::optional<double> to_number(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('+')) text.remove_prefix(1);
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(value))
     return std::nullopt;
   return value;

@@ -38,7 +38,7 @@ std::string plain_dms(std::string_view text) {
                                                                       {",", '.'}}};
   std::string plain;
   while (!text.empty()) {
-    const auto* mark =
+    const auto mark =
         std::ranges::find_if(kMarks, [&](auto m) { return text.starts_with(m.first); });
     const char c = mark == kMarks.end() ? text[0] : mark->second;
     text.remove_prefix(mark == kMarks.end() ? 1 : mark->first.size());

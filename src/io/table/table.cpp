@@ -55,7 +55,7 @@ Table::Table(Lines& lines) : rows_(lines) {
   };
   for (std::size_t line = 0; line < kLongestTitle && rows_.peek(line); ++line) {
     if (found && is_position(line)) break;
-    const auto* delimiter =
+    const auto delimiter =
         std::ranges::find_if(kDelimiters, [&](char c) { return try_header(line, c); });
     if (delimiter != kDelimiters.end()) found = {line, *delimiter};
   }

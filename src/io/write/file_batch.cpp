@@ -1,16 +1,12 @@
 #include "io/write/file_batch.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <atomic>
-#include <cerrno>
 #include <charconv>
-#include <csignal>
 
 #include "boustro/support/detail/text.hpp"
 #include "boustro/support/error.hpp"
+#include "system/system.hpp"
 
 namespace boustro::detail {
 namespace {
@@ -31,30 +27,16 @@ void sweep_up(const fs::path& folder) {
        entry.increment(error)) {
     const std::string name = entry->path().filename().string();
     if (!name.starts_with(kHiddenMark) || !name.ends_with(".part")) continue;
-    pid_t writer = 0;
+    int writer = 0;
     std::from_chars(name.data() + kHiddenMark.size(), name.data() + name.size(), writer);
-    if (std::error_code ignored; writer > 0 && ::kill(writer, 0) != 0 && errno == ESRCH)
+    if (std::error_code ignored; writer > 0 && !os::is_running(writer))
       fs::remove(entry->path(), ignored);
   }
 }
 
 fs::path hidden_beside(const fs::path& file, const char* suffix = ".part") {
   static std::atomic<unsigned> count{0};
-  return file.parent_path() / join(kHiddenMark, ::getpid(), "-", count++, suffix);
-}
-
-std::error_code write_durably(const fs::path& file, std::string_view content) {
-  const int descriptor =
-      ::open(file.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666);
-  int error = descriptor < 0 ? errno : 0;
-  while (error == 0 && !content.empty()) {
-    const ssize_t written = ::write(descriptor, content.data(), content.size());
-    if (written >= 0) content.remove_prefix(static_cast<std::size_t>(written));
-    if (written < 0 && errno != EINTR) error = errno;
-  }
-  if (error == 0 && ::fsync(descriptor) != 0 && errno != EINVAL) error = errno;
-  if (descriptor >= 0 && ::close(descriptor) != 0 && error == 0) error = errno;
-  return {error, std::generic_category()};
+  return file.parent_path() / join(kHiddenMark, os::process_id(), "-", count++, suffix);
 }
 
 }  // namespace
@@ -68,7 +50,7 @@ void FileBatch::stage(const fs::path& file, std::string_view content) {
   std::error_code error;
   const fs::path target = fs::weakly_canonical(file, error);  // Writes through a link.
   if (!error && swept_.insert(target.parent_path()).second) sweep_up(target.parent_path());
-  if (!error) error = write_durably(scratch_.emplace_back(hidden_beside(target)), content);
+  if (!error) error = os::write_durably(scratch_.emplace_back(hidden_beside(target)), content);
   if (error) throw failure(file, error);
   staged_.push_back({scratch_.back(), target});
   if (const fs::file_status before = fs::status(target, error); fs::is_regular_file(before)) {

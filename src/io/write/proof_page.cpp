@@ -2,11 +2,13 @@
 
 #include <sha2.h>
 
+#include <boost/algorithm/hex.hpp>
 #include <set>
 
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/verify/detail/coverage.hpp"
 #include "io/log/clock.hpp"
+#include "io/read/naming.hpp"
 #include "io/read/text_input.hpp"
 #include "io/read/words.hpp"
 #include "io/write/covered_ground.hpp"
@@ -21,10 +23,20 @@ namespace {
 constexpr const char* kNotLogged = "not logged";
 
 std::string sha256_of(const std::filesystem::path& file) {
-  std::array<char, SHA256_DIGEST_STRING_LENGTH> digits{};
-  if (SHA256File(file.string().c_str(), digits.data()) == nullptr)
-    throw InputError(file.string() + " can no longer be read for its checksum; put it back");
-  return digits.data();
+  SHA2_CTX sum;
+  SHA256Init(&sum);
+  naming(file, [&] {
+    std::ifstream stream = open_file(file);
+    for (std::string bytes; stream.good(); bytes.clear()) {
+      read_more(stream, 1 << 20, bytes);
+      SHA256Update(&sum, reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size());
+    }
+  });
+  std::array<std::uint8_t, SHA256_DIGEST_LENGTH> digest{};
+  SHA256Final(digest.data(), &sum);
+  std::string digits;
+  boost::algorithm::hex_lower(digest, std::back_inserter(digits));
+  return digits;
 }
 
 std::string place_on_earth(Point point, const io::Georeference& georeference) {
@@ -57,7 +69,7 @@ std::string days_flown(const io::Proof& proof) {
       if (flight.start_s) days.insert(date_and_time(*flight.start_s).substr(0, 10));
     }
   }
-  if (days.empty()) return "on a day that the logs do not state";
+  if (days.empty()) return "on a day that the logs do not state beyond doubt, as 2026-05-01 would";
   return days.size() == 1 ? "on " + *days.begin()
                           : join("from ", *days.begin(), " to ", *days.rbegin());
 }

@@ -57,7 +57,7 @@ class Hops {
   const Workload& work_;
   double effort_ = 0;
   std::unordered_map<std::array<Point, 3>, Hop, Hash> hops_;
-  std::unordered_map<std::size_t, std::vector<Contact>> contacts_;
+  std::unordered_map<std::uint64_t, std::vector<Contact>> contacts_;
 };
 
 }  // namespace boustro::detail

@@ -62,10 +62,8 @@ class ShortLegMender {
     const std::vector<Segment> old_legs = legs_of(path_of(points));
     const Shards duty = duty_of(old_legs);
     for (const Route& way : ways) {
-      if (count_short(way) >= count_short(points) || !is_safe(way, points) ||
-          !uncovered(duty, footprints_of({{Chain{way}}}, rules_.reach_m)).empty()) {
-        continue;
-      }
+      if (count_short(way) >= count_short(points) || !is_safe(way, points)) continue;
+      if (!uncovered(duty, footprints_of({{Chain{way}}}, rules_.reach_m)).empty()) continue;
       Route mended{sortie.begin(), sortie.begin() + static_cast<std::ptrdiff_t>(first)};
       mended.insert(mended.end(), way.begin(), way.end());
       mended.insert(mended.end(), sortie.begin() + static_cast<std::ptrdiff_t>(first + old.size()),

@@ -25,7 +25,7 @@ class Random {
 
   std::size_t below(std::size_t count) {
     assert(count > 0 && count <= UINT32_MAX);
-    return ((next() >> 32U) * count) >> 32U;
+    return static_cast<std::size_t>(((next() >> 32U) * count) >> 32U);
   }
   double unit() { return static_cast<double>(next() >> 11U) * 0x1p-53; }
   double between(double low, double high) { return low + (high - low) * unit(); }

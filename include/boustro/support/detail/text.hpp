@@ -15,7 +15,9 @@ namespace boustro::detail {
 
 inline std::string printed(double value, std::chars_format format, int precision) {
   std::array<char, 400> digits{};  // The largest double has 309 digits.
-  char* end = std::to_chars(digits.begin(), digits.end(), value + 0.0, format, precision).ptr;
+  char* end =
+      std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0, format, precision)
+          .ptr;
   return {digits.data(), end};
 }
 

@@ -32,7 +32,7 @@ inline std::vector<Point> velocities_of(std::span<const Waypoint> fixes) {
 inline std::vector<Path> logged_cruises(std::span<const Waypoint> fixes, double speed_m_s,
                                         bool is_wing = false) {
   const double speed_share = is_wing ? 0.75 : 0.2;
-  const double straight_cosine = std::cos((is_wing ? 6 : 20) * kRadiansPerDegree);
+  const double straight_cosine = is_wing ? std::cos(6 * kRadiansPerDegree) : 0.94;
   constexpr double kLongestWobbleS = 1;
   constexpr double kThinningM = 0.005;
   const std::vector<Point> velocities = velocities_of(fixes);

@@ -3,7 +3,7 @@
 #include "boustro/sweep/sensor.hpp"
 #include "io/read/project.hpp"
 #include "job/sensor.hpp"
-#include "serve/worker/tasks.hpp"
+#include "serve/tasks/tasks.hpp"
 
 namespace boustro::serve {
 namespace {

@@ -1,5 +1,5 @@
-#include "serve/worker/plan_view.hpp"
-#include "serve/worker/tasks.hpp"
+#include "serve/tasks/plan_view.hpp"
+#include "serve/tasks/tasks.hpp"
 
 namespace boustro::serve {
 namespace {

@@ -4,7 +4,7 @@
 #include "io/read/project.hpp"
 #include "io/read/text_input.hpp"
 #include "io/zip_archive.hpp"
-#include "serve/worker/tasks.hpp"
+#include "serve/tasks/tasks.hpp"
 
 namespace boustro::serve {
 

@@ -10,7 +10,7 @@
 #include "io/read/text_input.hpp"
 #include "io/read/words.hpp"
 #include "job/autopilot_parameters.hpp"
-#include "serve/worker/tasks.hpp"
+#include "serve/tasks/tasks.hpp"
 
 namespace boustro::serve {
 namespace {

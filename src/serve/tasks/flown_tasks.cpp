@@ -1,5 +1,5 @@
 #include "io/write/covered_ground.hpp"
-#include "serve/worker/tasks.hpp"
+#include "serve/tasks/tasks.hpp"
 
 namespace boustro::serve {
 namespace {

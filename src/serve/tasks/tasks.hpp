@@ -2,12 +2,21 @@
 
 #include "boustro/job/job.hpp"
 #include "io/read/json_input.hpp"
-#include "serve/worker/worker.hpp"
+#include "serve/tasks/workplace.hpp"
 
-/// What a worker does. Each task finds its uploads in the working folder, and throws Error.
+/// What a worker does, be it a process or in the browser. Each task finds its uploads in the
+/// working folder, and throws Error.
 namespace boustro::serve {
 
 using detail::Json;
+
+/// Links each upload into the working folder, so that messages name it as the pilot does.
+/// Returns the folders that they are in.
+std::vector<std::filesystem::path> link_uploads(const Json& task,
+                                                const std::filesystem::path& uploads);
+
+/// That of those below which its "task" names.
+void do_task(const Json& task, const WorkerGdal& gdal);
 
 /// Sends one line to the page.
 void reply(const Json& message);

@@ -1,4 +1,4 @@
-#include "serve/worker/plan_view.hpp"
+#include "serve/tasks/plan_view.hpp"
 
 #include "boustro/geometry/detail/rings.hpp"
 #include "boustro/geometry/detail/vector.hpp"
@@ -9,7 +9,7 @@
 #include "io/write/fleet.hpp"
 #include "io/write/picture.hpp"
 #include "io/write/verdict.hpp"
-#include "serve/worker/tasks.hpp"
+#include "serve/tasks/tasks.hpp"
 
 namespace boustro::serve {
 namespace {

@@ -6,7 +6,7 @@
 #include "io/read/naming.hpp"
 #include "io/read/role_words.hpp"
 #include "io/read/text_input.hpp"
-#include "serve/worker/tasks.hpp"
+#include "serve/tasks/tasks.hpp"
 
 namespace boustro::serve {
 namespace {

@@ -1,0 +1,63 @@
+# Builds LIBRARIES from Debian's sources in SOURCES, for a compiler that no package was built with.
+# It takes only what boustro uses, which is much quicker than each one's own build.
+cmake_minimum_required(VERSION 3.25)
+project(libraries LANGUAGES C CXX)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_INSTALL_LIBDIR lib)
+set(BUILD_SHARED_LIBS OFF CACHE BOOL "")
+
+function(install_for_pkg_config name)
+  install(TARGETS ${name})
+  file(CONFIGURE OUTPUT ${name}.pc @ONLY CONTENT "Name: @name@\nDescription: @name@\nVersion: 0
+Cflags: -I@CMAKE_INSTALL_PREFIX@/include\nLibs: -L@CMAKE_INSTALL_PREFIX@/lib -l@name@\n")
+  install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION lib/pkgconfig)
+endfunction()
+
+if(geographiclib IN_LIST LIBRARIES)
+  set(from ${SOURCES}/geographiclib)
+  set(parts AzimuthalEquidistant DMS Geocentric Geodesic GeodesicLine Math MGRS PolarStereographic
+            TransverseMercator Utility UTMUPS)
+  list(TRANSFORM parts REPLACE ".+" "${from}/src/\\0.cpp")
+  file(CONFIGURE OUTPUT include/GeographicLib/Config.h CONTENT "#define GEOGRAPHICLIB_SHARED_LIB 0\n")
+  add_library(geographiclib ${parts})
+  target_include_directories(geographiclib PRIVATE ${PROJECT_BINARY_DIR}/include ${from}/include)
+  install(DIRECTORY ${from}/include/GeographicLib ${PROJECT_BINARY_DIR}/include/GeographicLib TYPE INCLUDE)
+  install_for_pkg_config(geographiclib)
+endif()
+
+if(pugixml IN_LIST LIBRARIES)
+  add_library(pugixml ${SOURCES}/pugixml/src/pugixml.cpp)
+  install(FILES ${SOURCES}/pugixml/src/pugixml.hpp ${SOURCES}/pugixml/src/pugiconfig.hpp TYPE INCLUDE)
+  install_for_pkg_config(pugixml)
+endif()
+
+if(libmd IN_LIST LIBRARIES)
+  file(CONFIGURE OUTPUT md/config.h CONTENT "#include <endian.h>\n")
+  add_library(libmd ${SOURCES}/libmd/src/sha2.c)
+  target_compile_definitions(libmd PRIVATE SHA2_SMALL)
+  target_include_directories(libmd PRIVATE ${PROJECT_BINARY_DIR}/md ${SOURCES}/libmd/include)
+  install(FILES ${SOURCES}/libmd/include/sha2.h TYPE INCLUDE)
+  install_for_pkg_config(libmd)
+endif()
+
+if(libzip IN_LIST LIBRARIES)
+  set(parts adler32 crc32 deflate inffast inflate inftrees trees zutil)
+  list(TRANSFORM parts REPLACE ".+" "${SOURCES}/zlib/\\0.c")
+  add_library(z ${parts})
+  install(TARGETS z)
+  set(ZLIB_LIBRARY z CACHE STRING "")
+  set(ZLIB_INCLUDE_DIR ${SOURCES}/zlib CACHE PATH "")
+  foreach(unused ENABLE_COMMONCRYPTO ENABLE_GNUTLS ENABLE_MBEDTLS ENABLE_OPENSSL ENABLE_BZIP2 ENABLE_LZMA
+                 ENABLE_ZSTD BUILD_TOOLS BUILD_REGRESS BUILD_EXAMPLES BUILD_DOC)
+    set(${unused} OFF CACHE BOOL "")
+  endforeach()
+  add_subdirectory(${SOURCES}/libzip libzip)
+endif()
+
+if(googletest IN_LIST LIBRARIES)
+  add_subdirectory(${SOURCES}/googletest googletest)
+endif()
+if(rapidcheck IN_LIST LIBRARIES)
+  add_subdirectory(${SOURCES}/rapidcheck rapidcheck)
+  target_compile_options(rapidcheck PRIVATE -w -O0 "SHELL:-include cstdint" "SHELL:-include exception")
+endif()

@@ -1,0 +1,15 @@
+# OMPL is the oracle for Dubins paths. Its own CMake package asks for much that the oracle does not need.
+find_library(OMPL_LIBRARY ompl)
+find_path(OMPL_INCLUDE_DIR ompl/config.h PATH_SUFFIXES ompl-1.5 ompl-1.6 ompl-1.7 ompl-2.0)
+find_package(Eigen3 QUIET NO_MODULE)
+if(OMPL_LIBRARY AND OMPL_INCLUDE_DIR AND Eigen3_FOUND)
+  boustro_try(BOUSTRO_OMPL_WORKS INCLUDE ${OMPL_INCLUDE_DIR} LINK ${OMPL_LIBRARY} Eigen3::Eigen
+              SOURCE "#include <ompl/base/spaces/DubinsStateSpace.h>\nint main() { ompl::base::DubinsStateSpace{}; }")
+endif()
+if(NOT BOUSTRO_OMPL_WORKS)
+  boustro_leave_out("the test of Dubins paths" "OMPL and Eigen")
+endif()
+target_sources(tests PRIVATE wing/dubins_test.cpp)
+target_link_libraries(tests PRIVATE ${OMPL_LIBRARY} Eigen3::Eigen)
+target_include_directories(tests SYSTEM PRIVATE ${OMPL_INCLUDE_DIR})
+add_custom_target(dubins_oracle)
