@@ -4,6 +4,7 @@
 #include "boustro/cover/detail/decomposed.hpp"
 #include "boustro/refine/detail/refiner.hpp"
 #include "boustro/verify/verify.hpp"
+#include "family.hpp"
 #include "map_generator.hpp"
 #include "methods.hpp"
 #include "peak_memory.hpp"
@@ -150,7 +151,7 @@ void whole(State& state, const Variant& variant) {
 }
 
 /// Threads: 1, and 0 for all.
-void maps(benchmark::internal::Benchmark* run) {
+void maps(bench::Family* run) {
   run->ArgNames({"obstacles", "ha", "parts", "threads"})
       ->Unit(benchmark::kMillisecond)
       ->UseRealTime();
@@ -158,7 +159,7 @@ void maps(benchmark::internal::Benchmark* run) {
 }
 
 /// The usual map, then ten times its vertices, then ten and a hundred times its area.
-void growth(benchmark::internal::Benchmark* run) {
+void growth(bench::Family* run) {
   maps(run);
   run->Args({8, 1, 1, 0})->Args({8, 1, 10, 0})->Args({80, 10, 1, 0})->Args({800, 100, 1, 0});
 }

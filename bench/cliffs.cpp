@@ -4,6 +4,7 @@
 
 #include "boustro/planner/detail/engine.hpp"
 #include "boustro/site/widen.hpp"
+#include "family.hpp"
 #include "map_generator.hpp"
 
 namespace boustro::bench {
@@ -119,7 +120,7 @@ void fleet(State& state) {
   }
 }
 
-void sizes(benchmark::internal::Benchmark* run) {
+void sizes(bench::Family* run) {
   run->ArgName("times")->Arg(1)->Arg(10)->Unit(benchmark::kMillisecond)->UseRealTime();
 }
 

@@ -10,6 +10,7 @@
 #include "boustro/job/job.hpp"
 #include "boustro/support/detail/random.hpp"
 #include "boustro/support/detail/text.hpp"
+#include "family.hpp"
 #include "peak_memory.hpp"
 
 namespace boustro::bench {
@@ -97,7 +98,7 @@ void surface(benchmark::State& state, const char* compression) {
   std::filesystem::remove_all(folder);
 }
 
-void hectares(benchmark::internal::Benchmark* run) {
+void hectares(bench::Family* run) {
   run->ArgName("ha")->Arg(1)->Arg(100)->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
 }
 
