@@ -40,6 +40,8 @@ def test_every_preset_plans_the_orchard_with_every_aircraft(page, server):
             assert files.get("files"), (settings, files)
             # Among trees a sprayer's lanes overlap, and only the pilot knows what switches it.
             usual = "battery|sprays|sprayer|no safe lane" if "dose" in settings else "battery"
+            # Steady lanes here make about as many items as ArduCopter holds, and routes differ by compiler.
+            usual += "|past the --item-limit" if "run-in" in settings else ""
             assert [line for line in final["view"]["warnings"] if not re.search(usual, line)] == [], settings
 
 

@@ -9,7 +9,7 @@ namespace boustro::detail {
 Region covered_ground(const io::Survey& survey) {
   // A gap along a wall meets it only to within rounding, and would leave a hair of covered ground.
   constexpr double kHairM = 1e-4;
-  const Region target = survey.free_space.target();
+  Region target = survey.free_space.target();
   if (survey.plan.gaps.empty()) return target;
   return valid_polygons(difference(inset(target, kHairM), valid_polygons(survey.plan.gaps)));
 }

@@ -20,11 +20,11 @@ inline std::string filled(std::string_view page,
   return join(text, page);
 }
 
-using Rows = std::vector<std::vector<std::string>>;
+using TableBody = std::vector<std::vector<std::string>>;
 
 /// The cells are markup.
 inline std::string table(std::string_view id, const std::vector<std::string>& heads,
-                         const Rows& rows) {
+                         const TableBody& rows) {
   std::string text = join("<table id='", id, "'><thead><tr>");
   for (const std::string& head : heads) text += join("<th>", head, "</th>");
   text += "</tr></thead>\n";

@@ -48,7 +48,7 @@ std::string place_on_earth(Point point, const io::Georeference& georeference) {
 
 /// With the site's own coordinates, if those are of a grid.
 std::string place_of(Point point, const io::Georeference& georeference) {
-  const std::string place = place_on_earth(point, georeference);
+  std::string place = place_on_earth(point, georeference);
   if (!georeference.own || georeference.own->is_geographic) return place;
   const Point own = georeference.to_own(point);
   return join(place, " (", fixed(own.x, 2), ", ", fixed(own.y, 2), ")");
@@ -151,8 +151,8 @@ std::vector<std::string> cells_of(const io::FlightRecord& flight,
 }
 
 std::string flights_section(const io::Proof& proof) {
-  Rows flights;
-  Rows files;
+  TableBody flights;
+  TableBody files;
   for (const io::Evidence& one : proof.evidence) {
     for (const io::FlightRecord& flight : one.flights)
       flights.push_back(cells_of(flight, one.file));
