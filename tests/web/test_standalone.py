@@ -23,7 +23,7 @@ def test_the_sample_is_planned_and_the_program_passes_its_mission(page, host):
 
 def test_it_keeps_the_work_and_opens_again_with_no_network(page, host, tmp_path):
     page.open(host).take(geojson(tmp_path / "field.geojson", box(0, 0, 40, 20)))
-    page.take(log_along(tmp_path / "flown.csv", (2, 2), (38, 2), (38, 5), (2, 5)))
+    page.take(log_along(tmp_path / "flown.csv", (2, 2), (38, 2), (38, 5), (2, 5)), answers=["A flight that was flown"])
     page.settled()
     figures = page.text("#figures")
     assert "Left by the flights" in figures
