@@ -50,6 +50,8 @@ requirements:
     - libmd
     - numpy
     - python
+    # PROJ takes any, but an old one overwrites the library that GDAL needs.
+    - sqlite >=3.45
 
 tests:
   - files:
