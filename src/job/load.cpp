@@ -283,6 +283,11 @@ io::Flights Job::read_flights(const std::filesystem::path& file, const io::ReadO
                             !(options_.wing && settings_.terrain)},
                            name, flights);
   settle_datums(request_.altitude, name, settings_.headroom_m.has_value(), flights);
+  // A log that is checked may be among a project's earlier flights too.
+  std::erase_if(evidence_, [&](const io::Evidence& earlier) {
+    std::error_code ignored;
+    return std::filesystem::equivalent(earlier.file, file, ignored);
+  });
   evidence_.push_back(
       evidence_of(file, as_read, flights, request_.altitude.value_or(Altitude{}).terrain));
   std::vector<Box> boxes;

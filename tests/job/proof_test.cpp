@@ -53,6 +53,11 @@ TEST_F(Proof, HasTheChecksumOfEachLogWhoseNameStaysText) {
                     HasSubstr("on a day that the logs do not state")));
 }
 
+TEST_F(Proof, ListsALogOnceHoweverOftenItIsGiven) {
+  report_on("a.bin", dataflash_of(lane()), "--flown=a.bin");
+  EXPECT_EQ(verdict.basis->write.proof.value().evidence.size(), 1U);
+}
+
 TEST_F(Proof, APlanProvesNothing) {
   plan("--sweep-distance=4.2 -o=plan.json");
   verify("--sweep-distance=4.2 --path=plan.json -o=b.html");
