@@ -1,7 +1,7 @@
 // Follows Emscripten's planner.js in one script. It does one task, and says null at its end.
 /* global startPlanner */
 
-const OUTPUTS = "/work/.outputs";
+const OUTPUTS = "/job/.outputs";
 
 /** @param {MessageEvent<Errand>} event */
 async function doTask({data: {module, task, uploads}}) {
@@ -13,13 +13,13 @@ async function doTask({data: {module, task, uploads}}) {
       postMessage({line, files: Object.fromEntries(names.map((name) => [name, FS.readFile(`${OUTPUTS}/${name}`)]))});
     },
   });
-  ["/work", "/uploads"].forEach((folder) => FS.mkdir(folder));
+  ["/job", "/uploads"].forEach((folder) => FS.mkdir(folder));
   for (const [id, files] of uploads) {
     FS.mkdir(`/uploads/${id}`);
     for (const [name, bytes] of Object.entries(files)) FS.writeFile(`/uploads/${id}/${name}`, new Uint8Array(bytes));
   }
   FS.writeFile("/task.json", task);
-  FS.chdir("/work");
+  FS.chdir("/job");
   callMain([]);
 }
 
