@@ -30,6 +30,8 @@ if(NOT TARGET boustro_program OR NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
   boustro_leave_out("every test beyond the core's" "Linux and the program")
 endif()
 boustro_executable(soak_jobs SOURCES soak_jobs.cpp LINK test_cases boustro::job)
+target_link_libraries(soak_jobs PRIVATE $<TARGET_NAME_IF_EXISTS:boustro::gdal>)
+target_compile_definitions(soak_jobs PRIVATE BOUSTRO_HAS_GDAL=$<TARGET_EXISTS:boustro::gdal>)
 boustro_run_once(soak_jobs)
 add_test(NAME Soak.ASliceOfTheFeaturesInCombination COMMAND soak_jobs 20)
 

@@ -4,6 +4,7 @@
 #include <fstream>
 #include <iostream>
 
+#include "boustro/gdal/extension.hpp"
 #include "boustro/job/job.hpp"
 #include "boustro/support/detail/parallel.hpp"
 #include "boustro/support/detail/random.hpp"
@@ -23,6 +24,10 @@ struct Case {
   std::string both{};
   std::string own{};
   std::string suffix{};
+  /// Of the site, over a multicopter's.
+  double scale = 1;
+  bool has_terrain = false;
+  bool has_canopy = false;
 };
 
 class Dice {
@@ -66,6 +71,7 @@ Case wing_case(Dice& dice) {
     one.both += dice.sometimes(feature);
   one.both += dice.one_of({"", "--autopilot=ardupilot", "--autopilot=px4"});
   one.suffix = one.both.ends_with(' ') ? ".json" : ".plan";
+  one.scale = 20;
   return one;
 }
 
@@ -93,6 +99,37 @@ Case copter_case(Dice& dice) {
   return one;
 }
 
+/// Rasters need GDAL.
+void add_heights(Dice& dice, Case& one) {
+  one.has_terrain = BOUSTRO_HAS_GDAL && dice.chance(0.4);
+  one.has_canopy = BOUSTRO_HAS_GDAL && one.scale == 1 && dice.chance(0.2);
+  if (one.has_canopy && one.both.find("--headroom") == std::string::npos)
+    one.both += " --headroom=2";
+}
+
+double hills_m(Point at) { return 400 + 0.03 * at.x + 1.5 * std::sin(at.x / 14 + at.y / 20); }
+
+/// A tree that is in the way, and a hedge that is not.
+double canopy_m(Point at) {
+  return distance(at, {30, 10}) < 2.5 ? 11 : std::abs(at.x - 12) < 1 ? 3 : 0;
+}
+
+/// An ESRI grid round the site, in its own metres.
+std::filesystem::path put_raster(const std::filesystem::path& file, double scale,
+                                 double (*height_m)(Point)) {
+  constexpr int kCells = 160;
+  constexpr double kCorner = -50;
+  std::ofstream out{file};
+  out << join("ncols ", kCells, "\nnrows ", kCells, "\nxllcorner ", kCorner * scale, "\nyllcorner ",
+              kCorner * scale, "\ncellsize ", scale, "\n");
+  for (int row = kCells - 1; row >= 0; --row) {
+    for (int column = 0; column < kCells; ++column)
+      out << height_m({kCorner + column + 0.5, kCorner + row + 0.5}) << ' ';
+    out << '\n';
+  }
+  return file;
+}
+
 job::Result run(job::Settings settings, const std::string& words) {
   for (const std::string_view word : detail::words_of(words)) {
     const std::string name{word.substr(0, word.find('='))};
@@ -106,6 +143,12 @@ std::string fault_of(const Case& one) {
   const detail::TemporaryFolder folder;
   job::Settings settings{.files = {{folder.path() / "site.wkt"}}, .origin = "8,47"};
   std::ofstream{settings.files.areas[0]} << one.site;
+#if BOUSTRO_HAS_GDAL
+  settings.read.extension = gdal::extension();
+#endif
+  if (one.has_terrain)
+    settings.terrain = put_raster(folder.path() / "hills.asc", one.scale, hills_m);
+  if (one.has_canopy) settings.canopy = {put_raster(folder.path() / "canopy.asc", 1, canopy_m)};
   job::Settings planning = settings;
   planning.outputs = {folder.path() / ("a" + one.suffix)};
   const job::Result planned = run(planning, join(one.both, one.own, " --effort=fast --threads=1"));
@@ -140,7 +183,8 @@ int main(int argc, char** argv) {
   std::atomic<std::size_t> refusals{0};
   detail::parallel_for(count, 0, [&](std::size_t index) {
     Dice dice{first + index};
-    const Case one = dice.chance(0.1) ? wing_case(dice) : copter_case(dice);
+    Case one = dice.chance(0.1) ? wing_case(dice) : copter_case(dice);
+    add_heights(dice, one);
     std::string outcome;
     try {
       outcome = fault_of(one);
@@ -151,7 +195,8 @@ int main(int argc, char** argv) {
       ++(outcome.find("withheld") == std::string::npos ? refusals : faults);
     }
     std::cerr << join("seed ", first + index, ": ", outcome, "\n  ", one.site, " ", one.both,
-                      one.own, " -o a", one.suffix, "\n");
+                      one.own, one.has_terrain ? " --terrain=hills.asc" : "",
+                      one.has_canopy ? " --canopy=canopy.asc" : "", " -o a", one.suffix, "\n");
   });
   std::cout << count << " jobs, " << refusals << " refused, " << faults << " faults\n";
   return faults == 0 && 4 * refusals <= std::max<std::size_t>(count, 20) ? 0 : 1;
