@@ -6,12 +6,6 @@
 namespace boustro::detail {
 namespace {
 
-Box extent_of(const Region& region, const Frame& frame) {
-  Box box;
-  for (const Polygon& polygon : region) box.add(extent_in(frame, polygon.outline));
-  return box;
-}
-
 /// Lines count from the south, or from the west if they run nearer to north than to east.
 Frame frame_along(const Region& region, Point direction) {
   const bool counts_up =
@@ -34,7 +28,7 @@ Grid lines_in(const Frame& frame, const Box& box, double spacing_m, double steps
 Grid grid_over(const Region& target, Point direction, double spacing_m,
                std::optional<Point> anchor) {
   const Frame frame = frame_along(target, direction);
-  const Box box = extent_of(target, frame);
+  const Box box = extent_in(frame, target);
   const double steps = std::ceil((box.size().y - kPromiseM / 10) / spacing_m) - 1;
   return lines_in(frame, box, spacing_m, steps, anchor, box.low.y - spacing_m / 2 + kPromiseM);
 }
@@ -42,7 +36,7 @@ Grid grid_over(const Region& target, Point direction, double spacing_m,
 Grid tie_lines_over(const Region& areas, Point direction, double spacing_m, double swath_m,
                     std::optional<Point> anchor) {
   const Frame frame = frame_along(areas, direction);
-  const Box box = extent_of(areas, frame);
+  const Box box = extent_in(frame, areas);
   const double steps = std::round(box.size().y / spacing_m) - 1;
   Grid grid = lines_in(frame, box, spacing_m, steps, anchor, box.low.y - kPromiseM);
   // Narrow enough for a flight that strays, and for a line that ends at a slanting wall.
@@ -53,7 +47,7 @@ Grid tie_lines_over(const Region& areas, Point direction, double spacing_m, doub
 Region asked_of(const std::optional<Grid>& grid, const Region& target) {
   if (!grid || !grid->is_tie() || target.empty()) return target;
   const Frame& frame = grid->frame;
-  const Box box = extent_of(target, frame).grown(grid->tie_m);
+  const Box box = extent_in(frame, target).grown(grid->tie_m);
   Region ribbons;
   for (int line = 1; grid->y_of(line) < box.high.y; ++line) {
     const double low = grid->y_of(line) - grid->tie_m;

@@ -3,12 +3,6 @@
 namespace boustro::detail {
 namespace {
 
-Box extent_across(const Region& ground, const Frame& frame) {
-  Box box;
-  for (const Polygon& polygon : ground) box.add(extent_in(frame, polygon.outline));
-  return box;
-}
-
 /// Where the edges run within the band, and where its middle line lies between them.
 Intervals spans_within(std::span<const Segment> edges, Interval band) {
   Intervals spans;
@@ -60,7 +54,7 @@ std::vector<Swathe> swathes_on(const Grid& grid, double width_m, const Region& g
 
 std::vector<Swathe> swathes_across(const Region& ground, Point axis, double width_m, double share) {
   const Frame frame{ground[0].outline[0], axis};
-  const Box box = extent_across(ground, frame);
+  const Box box = extent_in(frame, ground);
   const double count = std::max(1.0, std::ceil((box.size().y - kPromiseM / 10) / width_m));
   const double slack_m = count * width_m - box.size().y;
   // Strips that just touch trip up the unions of a GIS.

@@ -9,14 +9,6 @@ namespace {
 
 using namespace detail;
 
-MissionItem speed_item(double speed_m_s) {
-  return {.frame = mav::kFrameNoPosition,
-          .command = mav::kChangeSpeed,
-          .param1 = 1,
-          .param2 = static_cast<float>(speed_m_s),
-          .param3 = -1};
-}
-
 /// ArduCopter takes the nose back at every waypoint, so each leg needs one. It holds up the
 /// commands after it, so it comes last.
 MissionItem heading_item(double heading_deg) {

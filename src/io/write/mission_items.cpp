@@ -50,6 +50,14 @@ MissionItem landing_item(const Fix& fix, const Survey& survey, const MissionOpti
   return item;
 }
 
+MissionItem speed_item(double speed_m_s, SpeedOver over) {
+  return {.frame = mav::kFrameNoPosition,
+          .command = mav::kChangeSpeed,
+          .param1 = static_cast<float>(over),
+          .param2 = static_cast<float>(speed_m_s),
+          .param3 = -1};
+}
+
 MissionItem switch_item(const PayloadSwitch& payload, bool is_on, Autopilot autopilot) {
   MissionItem item{.frame = mav::kFrameNoPosition, .param1 = static_cast<float>(payload.number)};
   const auto pulse_us = static_cast<float>(is_on ? payload.on_us : payload.off_us);

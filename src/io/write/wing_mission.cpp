@@ -6,14 +6,6 @@ namespace {
 
 using namespace detail;
 
-/// With the type of a multicopter's, ArduPlane would take it for a least ground speed.
-MissionItem airspeed_item(double airspeed_m_s) {
-  return {.frame = mav::kFrameNoPosition,
-          .command = mav::kChangeSpeed,
-          .param2 = static_cast<float>(airspeed_m_s),
-          .param3 = -1};
-}
-
 /// It circles there until it has the height, and leaves once it faces the next waypoint.
 MissionItem spiral_item(LonLat place, double height_m, const PlannerOptions& options) {
   MissionItem item = item_at(mav::kLoiterToHeight, mav::kFrameAboveHome, place, height_m);
@@ -93,7 +85,7 @@ std::vector<MissionItem> wing_items(const Survey& survey, const FlightLine& line
     throw InputError(
         "a wing with a runway needs the items of its landing; give them with the options");
   std::vector<MissionItem> items = departure_items(survey, line.front(), options, runway);
-  items.push_back(airspeed_item(planned.speed));
+  items.push_back(speed_item(planned.speed, SpeedOver::air));
   add_payload_set_up(options, items);
   for (std::size_t i = 0; i + 1 < line.size(); ++i) {
     if (i > 0) {
@@ -106,7 +98,7 @@ std::vector<MissionItem> wing_items(const Survey& survey, const FlightLine& line
     const bool sees = sees_on(planned, line, i + 1);
     if (sees == sees_on(planned, line, i)) continue;
     // Each lane sets all that it needs, so that a mission can be resumed at any of them.
-    if (sees) items.push_back(airspeed_item(planned.speed));
+    if (sees) items.push_back(speed_item(planned.speed, SpeedOver::air));
     add_switches(options, sees, items);
   }
   add_arrival(survey, line, options, runway, items);

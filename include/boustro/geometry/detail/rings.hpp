@@ -69,6 +69,12 @@ inline Box extent_in(const Frame& frame, std::span<const Point> points) {
   return extent;
 }
 
+inline Box extent_in(const Frame& frame, const Region& region) {
+  Box extent;
+  for (const Polygon& polygon : region) extent.add(extent_in(frame, polygon.outline));
+  return extent;
+}
+
 inline Box box_of(std::span<const Segment> segments) {
   Box box;
   for (const Segment& segment : segments) box.add(box_of(segment));
