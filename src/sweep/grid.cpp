@@ -1,5 +1,6 @@
 #include "boustro/sweep/detail/grid.hpp"
 
+#include "boustro/geometry/detail/boundary.hpp"
 #include "boustro/geometry/detail/overlay.hpp"
 #include "boustro/geometry/detail/rings.hpp"
 
@@ -48,12 +49,19 @@ Region asked_of(const std::optional<Grid>& grid, const Region& target) {
   if (!grid || !grid->is_tie() || target.empty()) return target;
   const Frame& frame = grid->frame;
   const Box box = extent_in(frame, target).grown(grid->tie_m);
+  const Boundary ground{target};
   Region ribbons;
   for (int line = 1; grid->y_of(line) < box.high.y; ++line) {
-    const double low = grid->y_of(line) - grid->tie_m;
-    const double high = grid->y_of(line) + grid->tie_m;
-    ribbons.push_back({{frame.to_world({box.low.x, low}), frame.to_world({box.high.x, low}),
-                        frame.to_world({box.high.x, high}), frame.to_world({box.low.x, high})}});
+    const double y = grid->y_of(line);
+    const Segment whole{frame.to_world({box.low.x, y}), frame.to_world({box.high.x, y})};
+    const Point aside = left_of(frame.direction) * grid->tie_m;
+    // A ribbon ends where its line does. Past a slanting wall its side would reach far beyond that.
+    for (const auto& [from, to] : cut_by(whole, ground.edges())) {
+      const Point middle = lerp(from, to, 0.5);
+      if (distance(from, to) > kPromiseM &&
+          distance(ground.nearest_inside(middle), middle) < kPromiseM)
+        ribbons.push_back({{from - aside, to - aside, to + aside, from + aside}});
+    }
   }
   return ribbons.empty() ? ribbons : intersection(target, ribbons);
 }

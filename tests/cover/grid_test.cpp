@@ -170,6 +170,21 @@ TEST(Grid, TieLinesCrossTheWholeAreaAfterTheLinesAndAreMissedIfLeftOut) {
   }
 }
 
+TEST(Grid, ATieLineThatGrazesAWallPassesWithAWiderSwathToo) {
+  // The third runs into the wall at 60,20, at under three degrees.
+  const PlainSite site{{{{{0, 0}, {61, 0}, {59, 40}, {0, 40}}}}};
+  PlannerOptions options = grid_options();
+  options.angle_deg = 90;
+  options.anchor = Point{20, 2};
+  options.crosshatch_m = 20;
+  options.tie_lines = true;
+  const Plan plan = plan_with(site, options);
+  for (const double swath_m : {4.02, 5.0}) {
+    options.sweep_distance = swath_m;
+    EXPECT_TRUE(review(FreeSpace{site, 0, 4}, plan.sorties, options).passes) << swath_m;
+  }
+}
+
 TEST(Grid, TieLinesOfTheAutomaticPatternStillPassWithAWarning) {
   const PlainSite site = with_overshoot(pentagon(), 12);
   PlannerOptions options{.sweep_distance = 4, .effort = Effort::fast, .crosshatch_m = 17};
