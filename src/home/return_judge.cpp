@@ -109,7 +109,9 @@ std::vector<double> ReturnJudge::times_home_s(std::span<const HomewardPoint> poi
     for (Waypoint& waypoint : way) waypoint.speed_m_s.reset();
     slow_on_slopes(way, vehicle.speed_m_s, rates_of(skyline_->altitude));
     slow_into_wind(way, vehicle);
-    times_s.push_back(way[0].hold_s + vehicle.motion.track(way, vehicle.speed_m_s).duration_s() +
+    // A track has the holds between its ends.
+    const double end_holds_s = way[0].hold_s + (way.size() > 1 ? way.back().hold_s : 0);
+    times_s.push_back(end_holds_s + vehicle.motion.track(way, vehicle.speed_m_s).duration_s() +
                       landing_s(way.back().z.value_or(0) - way.back().ground_m.value_or(0)));
   }
   return times_s;
@@ -193,11 +195,10 @@ Load ReturnJudge::room_for(double overrun_s) const {
           .energy_wh = beyond_reserve(load.energy_wh, limits.battery_wh)};
 }
 
-bool ReturnJudge::gets_home(const Sortie& sortie) const {
-  constexpr double kSlackS = 0.5;
+bool ReturnJudge::gets_home(const Sortie& sortie, double slack_s) const {
   const SortieLimits& limits = problem_.vehicle.limits;
-  if (sortie.returns.value().overrun_s < kSlackS) return true;
-  const Load more = load_of(sortie.returns->overrun_s - kSlackS);
+  if (sortie.returns.value().overrun_s < slack_s) return true;
+  const Load more = load_of(sortie.returns->overrun_s - slack_s);
   return sortie.flight_time_s + more.time_s <= limits.max_flight_time_s.value_or(kInfinity) &&
          sortie.energy_wh.value_or(0) + more.energy_wh <= limits.battery_wh.value_or(kInfinity);
 }

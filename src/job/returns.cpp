@@ -158,6 +158,7 @@ std::vector<std::string> return_faults(const AutopilotParameters& parameters, co
 std::vector<std::string> judge_returns(const PlainSite& site, const FreeSpace& free_space,
                                        const PlannerOptions& options, PlanRequest request,
                                        Plan& plan) {
+  constexpr double kSlackS = 0.5;
   if (options.wing) return {};  // It returns on no straight line.
   std::vector<double> heights_m;
   for (const Sortie& sortie : plan.sorties) {
@@ -181,7 +182,7 @@ std::vector<std::string> judge_returns(const PlainSite& site, const FreeSpace& f
     const bool is_too_long =
         sortie.flight_time_s > request.limits.max_flight_time_s.value_or(kInfinity) ||
         sortie.energy_wh > request.limits.battery_wh.value_or(kInfinity);
-    if (sortie.waypoints[0].time_s || is_too_long || judge->gets_home(sortie)) continue;
+    if (sortie.waypoints[0].time_s || is_too_long || judge->gets_home(sortie, kSlackS)) continue;
     const bool comes_home =
         distance(sortie.home(), sortie.waypoints.back().position()) < 2 * io::kMissionRoundingM;
     (site.skyline && comes_home ? broken : plan.warnings)

@@ -51,13 +51,15 @@ void Homing::add_sequences(Sortie& sortie) const {
 bool Homing::add_returns(Plan& plan) {
   constexpr int kMostTries = 4;
   constexpr double kMarginS = 3;
+  // Less than a verdict's, as a file's rounding shifts the times.
+  constexpr double kSlackS = 0.25;
   if (!judge_) return true;
   double needed_s = 0;
   for (std::size_t i = 0; i < plan.sorties.size(); ++i) {
     Sortie& sortie = plan.sorties[i];
     sortie.returns = judge_->judged(sortie);
     add_sequences(sortie);
-    if (!problem_.altitude || judge_->gets_home(sortie)) continue;
+    if (!problem_.altitude || judge_->gets_home(sortie, kSlackS)) continue;
     // A flight from one place to another is meant to land there.
     if (distance(sortie.home(), sortie.waypoints.back().position()) > kPromiseM) {
       plan.warnings.push_back(

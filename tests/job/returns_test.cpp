@@ -113,6 +113,10 @@ TEST_F(FailsafeReturn, VerifyJudgesTheSequencesOfAMission) {
     const job::Result verdict = verify(copter + path);
     EXPECT_TRUE(verdict.passes) << path;
     EXPECT_NEAR(verdict.plan.summary.path_time_s, made.summary.path_time_s, 0.5);
+    // A battery that the plan finds enough for its returns must do for the file's.
+    const double overrun_s = made.sorties.at(0).returns->overrun_s;
+    EXPECT_GT(overrun_s, 1);
+    EXPECT_LT(verdict.plan.sorties.at(0).returns->overrun_s, overrun_s + 0.25);
   }
   // Only the marker at the pad is left.
   json mission = json::parse(get("a.plan"));

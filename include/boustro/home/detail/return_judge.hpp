@@ -29,7 +29,7 @@ class ReturnJudge {
   /// What a sortie must keep free for a return that overruns it so. That may use the reserve.
   [[nodiscard]] Load room_for(double overrun_s) const;
   /// Whether its battery, with the reserve, lasts for each return. It needs its times and returns.
-  [[nodiscard]] bool gets_home(const Sortie& sortie) const;
+  [[nodiscard]] bool gets_home(const Sortie& sortie, double slack_s) const;
 
  private:
   ReturnJudge(std::shared_ptr<const Skyline> skyline, const Region& walls,
