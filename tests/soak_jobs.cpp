@@ -24,8 +24,7 @@ struct Case {
   std::string both{};
   std::string own{};
   std::string suffix{};
-  /// Of the site, over a multicopter's.
-  double scale = 1;
+  bool is_wing = false;
   bool has_terrain = false;
   bool has_canopy = false;
 };
@@ -71,7 +70,7 @@ Case wing_case(Dice& dice) {
     one.both += dice.sometimes(feature);
   one.both += dice.one_of({"", "--autopilot=ardupilot", "--autopilot=px4"});
   one.suffix = one.both.ends_with(' ') ? ".json" : ".plan";
-  one.scale = 20;
+  one.is_wing = true;
   return one;
 }
 
@@ -102,7 +101,7 @@ Case copter_case(Dice& dice) {
 /// Rasters need GDAL.
 void add_heights(Dice& dice, Case& one) {
   one.has_terrain = BOUSTRO_HAS_GDAL && dice.chance(0.4);
-  one.has_canopy = BOUSTRO_HAS_GDAL && one.scale == 1 && dice.chance(0.2);
+  one.has_canopy = BOUSTRO_HAS_GDAL && !one.is_wing && dice.chance(0.2);
   if (one.has_canopy && one.both.find("--headroom") == std::string::npos)
     one.both += " --headroom=2";
 }
@@ -114,7 +113,7 @@ double canopy_m(Point at) {
   return distance(at, {30, 10}) < 2.5 ? 11 : std::abs(at.x - 12) < 1 ? 3 : 0;
 }
 
-/// An ESRI grid round the site, in its own metres.
+/// An ESRI grid round the site, in its own metres. `scale` stretches the landscape.
 std::filesystem::path put_raster(const std::filesystem::path& file, double scale,
                                  double (*height_m)(Point)) {
   constexpr int kCells = 160;
@@ -147,7 +146,7 @@ std::string fault_of(const Case& one) {
   settings.read.extension = gdal::extension();
 #endif
   if (one.has_terrain)
-    settings.terrain = put_raster(folder.path() / "hills.asc", one.scale, hills_m);
+    settings.terrain = put_raster(folder.path() / "hills.asc", one.is_wing ? 20 : 1, hills_m);
   if (one.has_canopy) settings.canopy = {put_raster(folder.path() / "canopy.asc", 1, canopy_m)};
   job::Settings planning = settings;
   planning.outputs = {folder.path() / ("a" + one.suffix)};
