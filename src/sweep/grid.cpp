@@ -40,7 +40,7 @@ Grid tie_lines_over(const Region& areas, Point direction, double spacing_m, doub
   const Box box = extent_in(frame, areas);
   const double steps = std::round(box.size().y / spacing_m) - 1;
   Grid grid = lines_in(frame, box, spacing_m, steps, anchor, box.low.y - kPromiseM);
-  // Narrow enough for a flight that strays, and for a line that ends at a slanting wall.
+  // Narrow enough for a flight that strays.
   grid.tie_m = swath_m / 10;
   return grid;
 }
